@@ -1,0 +1,50 @@
+"""A random stream that compiles into the kernels: SFC64, with unbiased bounded draws."""
+
+import numpy as np
+
+from .checks import whole_number
+from .compiled import Array, inline
+
+Seed = int | np.random.Generator | np.random.SeedSequence | None
+
+
+def generator(seed: Seed) -> np.random.Generator:
+    """A NumPy generator from any accepted seed. No global generator is read or changed."""
+    if seed is None or isinstance(seed, np.random.Generator | np.random.SeedSequence):
+        return np.random.default_rng(seed)
+    return np.random.default_rng(whole_number("seed", seed, 0))
+
+
+def stream(seed: Seed) -> Array:
+    """The state that kernels pass to `below` and `uniform`, which advance it in place."""
+    return generator(seed).integers(0, 2**64, size=4, dtype=np.uint64)
+
+
+@inline
+def bits(state: Array) -> np.uint64:
+    """64 random bits."""
+    a, b, c, counter = state[0], state[1], state[2], state[3]
+    result = a + b + counter
+    state[0] = b ^ (b >> np.uint64(11))
+    state[1] = c + (c << np.uint64(3))
+    state[2] = ((c << np.uint64(24)) | (c >> np.uint64(40))) + result
+    state[3] = counter + np.uint64(1)
+    return result
+
+
+@inline
+def below(state: Array, bound: int) -> int:
+    """A uniform integer in [0, bound), for bound < 2³², by Lemire's multiply and reject."""
+    size, low_half = np.uint64(bound), np.uint64(0xFFFFFFFF)
+    product = (bits(state) >> np.uint64(32)) * size
+    if (product & low_half) < size:
+        threshold = (np.uint64(1 << 32) - size) % size
+        while (product & low_half) < threshold:
+            product = (bits(state) >> np.uint64(32)) * size
+    return np.int64(product >> np.uint64(32))  # type: ignore[return-value]
+
+
+@inline
+def uniform(state: Array) -> float:
+    """A uniform float in (0, 1], so that its logarithm is finite."""
+    return (np.int64(bits(state) >> np.uint64(11)) + 1) * 2.0**-53
