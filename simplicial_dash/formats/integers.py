@@ -1,0 +1,74 @@
+"""Whole numbers in free text, with any of the usual separators between them."""
+
+import re
+from decimal import Decimal
+
+import numpy as np
+
+from ..compiled import Array
+from .limits import MAX_DEGREES
+from .messages import shown
+
+NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
+LINE_END = re.compile(r"\r\n?|\n")
+
+_DIGITS = 18
+_SEPARATORS = str.maketrans(dict.fromkeys(",;|[](){}\"'\t，；、\ufeff", " "))
+_COMMENT = re.compile(r"(?:#(?![A-Z/0]{3,}[!?]|N/A)|//|^ *%|^ *```).*")
+_TIMES = re.compile(r"(?<=[0-9]) {0,9}[x×X] {0,9}(?=[0-9])")
+
+
+def whole_value(text: str) -> int | None:
+    """The value of "3", "3.0" or "3e0", or None if `text` is no whole number that fits 64 bits."""
+    if len(text) > 50 or not NUMBER.fullmatch(text):
+        return None
+    value = Decimal(text)
+    return int(value) if abs(value) < 10**_DIGITS and value == int(value) else None
+
+
+def words_of(line: str) -> list[str]:
+    """The entries of one line, without its separators, brackets and comment."""
+    return _TIMES.sub("×", _COMMENT.sub("", line.translate(_SEPARATORS))).split()
+
+
+def parse_integers(text: str, most: int, first_line: int = 1) -> Array:
+    """Every number in `text`, each from 0 to `most`. "3×8" stands for eight times 3."""
+    plain = _plain_integers(text.translate(_SEPARATORS))
+    if plain is not None and plain.max() <= most:
+        return plain
+    lines = LINE_END.split(text.rstrip())
+    values, repeats, repeated = [], [], 0
+    for line_number, line in enumerate(lines, first_line):
+        for word in words_of(line):
+            try:
+                value, times = _entry(word, most)
+                repeated += times if times > 1 else 0
+                if repeated > MAX_DEGREES:
+                    raise ValueError(f"makes more than {MAX_DEGREES:,} entries")
+            except ValueError as error:
+                place = f"line {line_number}: " if len(lines) + first_line > 2 else ""
+                raise ValueError(f"{place}{shown(word)} {error}") from None
+            values.append(value)
+            repeats.append(times)
+    return np.repeat(np.array(values, np.int64), np.array(repeats, np.int64))
+
+
+def _entry(word: str, most: int) -> tuple[int, int]:
+    number, cross, count = word.partition("×")
+    value, times = whole_value(number), whole_value(count) if cross else 1
+    if value is None or times is None or times < 0 or not 0 <= value <= most:
+        raise ValueError(f"is not a whole number from 0 to {most:,}")
+    if re.fullmatch(r"0[0-9]{2}", number):
+        raise ValueError("looks like the end of a number such as 1,000; write that as 1000")
+    return value, times
+
+
+def _plain_integers(text: str) -> Array | None:
+    """The numbers at C speed, or None unless the text is bare digits and white space."""
+    data = text.encode(errors="replace")
+    if data.translate(None, b"0123456789 \r\n") or not data.strip():
+        return None
+    values = np.fromstring(data, np.int64, sep=" ")
+    # Leading zeros and overflow both leave more digits in the text than the values need.
+    needed = np.searchsorted(10 ** np.arange(1, _DIGITS), values, side="right").sum() + len(values)
+    return values if needed == len(data.translate(None, b" \r\n")) else None
