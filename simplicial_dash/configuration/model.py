@@ -1,0 +1,124 @@
+"""The choice between stub matching, listing and swaps."""
+
+import sys
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+
+from ..checks import dimension, one_of, whole_degrees, whole_number
+from ..compiled import Array
+from ..complex import SimplicialComplex
+from ..errors import GaveUpError
+from ..graphical import is_decidable, require_plausible
+from ..provenance import Provenance
+from ..randomness import Seed, below, stream
+from .stubs import FORBIDDEN, RESTARTS, match, new_counters
+from .swaps import find_start, mix
+from .table import Table, new_table, take_rows
+
+METHODS = ("auto", "stubs", "swaps")
+
+# Budgets in stubs drawn, so that a seed gives the same result on any machine.
+_QUICK_DRAWS, _QUICK_PASSES = 100_000, 4
+_PATIENT_DRAWS, _PATIENT_PASSES = 200_000_000, 20
+_MAX_LISTED, _MAX_LISTED_NODES = 200, 12
+
+
+class ConfigurationModel:
+    """Complexes in which node r lies in exactly k[r] simplices of dimension d.
+
+    Parameters
+    ----------
+    k
+        The generalized degree of each node.
+    d
+        The dimension: a simplex has d+1 nodes.
+    method
+        "stubs" is the paper's stub matching. "swaps" repairs a random matching and mixes it by
+        swaps. "auto" matches stubs while that is quick; then it picks from the list of all
+        complexes if they are few, and swaps otherwise.
+    n_f
+        How many forbidden moves stub matching tolerates before it starts over.
+
+    Raises
+    ------
+    NotGraphicalError
+        If no complex has these degrees. For d ≥ 2 this may show only in `sample`.
+
+    Notes
+    -----
+    Stub matching with n_f=0 and listing are exactly uniform. Stub matching with n_f > 0 is
+    biased. Swaps are uniform up to mixing, on the complexes that they can reach; at d=1 that
+    is all of them. Each sample's `provenance` says which case holds.
+
+    Examples
+    --------
+    >>> g = ConfigurationModel([3, 2, 2, 2, 2, 1], d=2).sample(seed=1)
+    >>> g.generalized_degrees().tolist(), g.provenance.exactly_uniform
+    ([3, 2, 2, 2, 2, 1], True)
+    """
+
+    def __init__(self, k: Iterable[float], d: int, method: str = "auto", n_f: int = 0) -> None:
+        self._k = whole_degrees(k)
+        self._width = dimension(d) + 1
+        self._method = one_of("method", method, METHODS)
+        self._n_f = min(whole_number("n_f", n_f, 0), sys.maxsize)
+        self._stubs = require_plausible(self._k, self._width - 1)
+
+    def sample(self, seed: Seed = None) -> SimplicialComplex:
+        """One complex. Raises GaveUpError if the method runs out of its budget."""
+        state, table, counters = stream(seed), self._new_table(), new_counters()
+        if self._method != "swaps":
+            quick = _QUICK_DRAWS + _QUICK_PASSES * self._stubs
+            if match(table, self._width, self._n_f, state, counters, quick, sys.maxsize):
+                return self._matched(table, counters)
+        if self._method == "stubs":
+            return self._keep_matching(table, state, counters)
+        if self._method == "auto" and self._listed:
+            rows = self._listed[below(state, len(self._listed))].simplices
+            return self._complex(rows, "listing", "uniform", counters)
+        if self._stubs:
+            find_start(table, self._k, self._width, state)
+            mix(table, self._width, state)
+        return self._complex(take_rows(table, self._width), "swaps", "mixing", counters)
+
+    def _one_pass(self, state: Array) -> tuple[SimplicialComplex | None, int]:
+        """Stub matching without restarts: the complex if any, and the forbidden moves."""
+        table, counters = self._new_table(), new_counters()
+        done = match(table, self._width, self._n_f, state, counters, sys.maxsize, passes=1)
+        return self._matched(table, counters) if done else None, int(counters[FORBIDDEN])
+
+    def _require_graphical(self, state: Array) -> None:
+        """Raise unless a complex with these degrees is found."""
+        find_start(self._new_table(), self._k, self._width, state)
+
+    def _keep_matching(self, table: Table, state: Array, counters: Array) -> SimplicialComplex:
+        if self._width > 2 and is_decidable(self._k, self._width - 1):
+            self._require_graphical(state)
+        patient = _PATIENT_DRAWS + _PATIENT_PASSES * self._stubs
+        if match(table, self._width, self._n_f, state, counters, patient, sys.maxsize):
+            return self._matched(table, counters)
+        raise GaveUpError(
+            f"stub matching with n_f={self._n_f} found no complex in {counters[RESTARTS]:,} "
+            'restarts; try method="auto", which falls back on swaps'
+        )
+
+    @cached_property
+    def _listed(self) -> list[SimplicialComplex] | None:
+        from ..entropy import few_complexes  # The entropy package builds on this one.
+
+        if np.count_nonzero(self._k) > _MAX_LISTED_NODES:
+            return None
+        return few_complexes(self._k, self._width - 1, _MAX_LISTED)
+
+    def _new_table(self) -> Table:
+        return new_table(self._k, self._stubs, self._width)
+
+    def _matched(self, table: Table, counters: Array) -> SimplicialComplex:
+        law = "biased_n_f" if self._n_f else "uniform"
+        return self._complex(take_rows(table, self._width), "stubs", law, counters)
+
+    def _complex(self, rows: Array, method: str, law: str, counters: Array) -> SimplicialComplex:
+        record = Provenance(method, law, int(counters[RESTARTS]), int(counters[FORBIDDEN]))
+        return SimplicialComplex._trusted(rows, len(self._k), record)

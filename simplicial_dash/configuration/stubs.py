@@ -1,0 +1,79 @@
+"""The paper's stub matching, with its tolerance n_F for forbidden moves."""
+
+import numpy as np
+
+from ..compiled import Array, inline, kernel
+from ..progress import checkpoint
+from .table import Table, draw_row, enter, leave, repeated_nodes
+
+MATCHED, REPEATED_NODE, REPEATED_SIMPLEX = 0, 1, 2
+# The counters of a matching under way. MISTAKES is the paper's n_x.
+ROW, MISTAKES, RESTARTS, FORBIDDEN = 0, 1, 2, 3
+
+_SLICE = 4_000_000
+
+
+def new_counters() -> Array:
+    """The counters before the first move."""
+    return np.zeros(4, np.int64)
+
+
+def match(
+    table: Table, width: int, n_f: int, state: Array, counters: Array, budget: int, passes: int
+) -> bool:
+    """Match until done, or `budget` stubs were drawn, or `passes` passes have failed."""
+    for spent in range(0, budget, _SLICE):
+        if _match_slice(table, width, n_f, state, counters, min(_SLICE, budget - spent), passes):
+            return True
+        if counters[RESTARTS] >= passes:
+            break
+        checkpoint(f"matching stubs, {counters[RESTARTS]:,} restarts")
+    return False
+
+
+@inline
+def move(table: Table, width: int, n_f: int, counters: Array) -> int:
+    """Judge the stubs in the next row: steps (iii)-a and (iii)-b of the paper."""
+    row = counters[ROW]
+    if enter(table, width, row) == 0:
+        counters[ROW] = row + 1
+        return MATCHED
+    leave(table, width, row)
+    counters[FORBIDDEN] += 1
+    counters[MISTAKES] += 1
+    if counters[MISTAKES] > n_f:
+        counters[ROW] = counters[MISTAKES] = 0
+        counters[RESTARTS] += 1
+        for bucket in range(len(table.heads)):
+            table.heads[bucket] = 0
+    return REPEATED_NODE if repeated_nodes(table.cells, width, row) else REPEATED_SIMPLEX
+
+
+@inline
+def _moves(
+    table: Table, width: int, n_f: int, state: Array, counters: Array, budget: int, passes: int
+) -> bool:
+    while counters[ROW] < len(table.links):
+        if budget <= 0:
+            return False
+        budget -= width
+        draw_row(table.cells, width, counters[ROW], state)
+        if move(table, width, n_f, counters) != MATCHED and counters[MISTAKES] == 0:
+            if counters[RESTARTS] >= passes:
+                return False
+            budget -= len(table.heads) // 32  # The restart cleared the hash table.
+    return True
+
+
+@kernel
+def _match_slice(
+    table: Table, width: int, n_f: int, state: Array, counters: Array, budget: int, passes: int
+) -> bool:
+    # The same code each time: a constant width lets the compiler unroll its loops.
+    if width == 2:
+        return _moves(table, np.int64(2), n_f, state, counters, budget, passes)
+    if width == 3:
+        return _moves(table, np.int64(3), n_f, state, counters, budget, passes)
+    if width == 4:
+        return _moves(table, np.int64(4), n_f, state, counters, budget, passes)
+    return _moves(table, width, n_f, state, counters, budget, passes)

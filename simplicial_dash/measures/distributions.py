@@ -1,0 +1,19 @@
+"""The distributions of the generalized degrees of faces."""
+
+import numpy as np
+
+from ..compiled import Array
+from ..complex import SimplicialComplex
+from ..faces import degree_histograms
+from .binning import bin_histogram, density
+
+
+def face_counts(g: SimplicialComplex) -> Array:
+    """One row per δ < d: the number of δ-faces of degree 0, then the number in each bin."""
+    histograms = degree_histograms(g.simplices, g.n)
+    return np.array([np.concatenate((each[:1], bin_histogram(each))) for each in histograms])
+
+
+def distribution(counts: Array) -> Array:
+    """P(k) per bin, from one row of `face_counts` or a sum of such rows."""
+    return density(counts[1:], counts.sum())
