@@ -1,0 +1,144 @@
+"""The canonical ensemble: independent simplices with given expected degrees."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from math import comb, exp, fsum
+
+import numpy as np
+
+from ..checks import dimension, one_of, real_degrees, whole_number
+from ..compiled import Array
+from ..complex import SimplicialComplex
+from ..errors import NotGraphicalError
+from ..provenance import Provenance
+from ..randomness import Seed, generator
+from .blocks import list_blocks
+from .classes import DegreeClasses
+from .exact import fit
+from .factorized import factorized_entropy, factorized_stubs, factorized_theta
+from .sampling import Sampler
+
+# Fractional degrees that meet a bound may miss it by a rounding error.
+_SLACK = 1 + 1e-12
+
+
+class CanonicalEnsemble:
+    """Complexes in which each d-simplex is present independently of the others.
+
+    Parameters
+    ----------
+    k
+        The expected generalized degree of each node. It may be fractional.
+    d
+        The dimension of the simplices.
+    method
+        "exact" fits p = y/(1+y), with y = ∏ x_r over the simplex's nodes, so that the expected
+        degrees are `k` to a relative 1e-9. "factorized" takes p = d!·∏k_r/T^d and cuts it off at
+        1, which comes close to `k` only for K_max ≪ K_d.
+
+    Raises
+    ------
+    NotGraphicalError
+        If no ensemble has these expected degrees. "factorized" runs only the quick tests.
+    GaveUpError
+        If the fit runs out of its budget.
+
+    Notes
+    -----
+    Where the degrees force a simplex in or out, the ensemble is the limit of infinite x, and
+    p is 1 or 0 to the accuracy of the fit. Time and memory grow like M, not like C(N, d+1).
+    One ensemble may be sampled from several threads.
+
+    References
+    ----------
+    Courtney and Bianconi, Phys. Rev. E 93, 062311 (2016).
+
+    Examples
+    --------
+    >>> ensemble = CanonicalEnsemble([3, 3, 3, 3, 3], d=2)
+    >>> round(ensemble.probability((0, 1, 4)), 6)
+    0.5
+    >>> ensemble.sample(seed=1).n
+    5
+    """
+
+    def __init__(self, k: Iterable[float], d: int, method: str = "exact") -> None:
+        self._k, d = real_degrees(k), dimension(d)
+        self._method = one_of("method", method, ("exact", "factorized"))
+        self._classes = DegreeClasses.of(self._k, d)
+        _require_room(self._k, self._classes)
+        self._fit = fit(self._classes) if method == "exact" else None
+        if self._fit is None:
+            self._theta = factorized_theta(self._classes)
+            self._blocks = list_blocks(self._classes, self._theta)
+        else:
+            self._theta, self._blocks = self._fit.theta, self._fit.blocks
+
+    def probability(self, simplex: Iterable[int]) -> float:
+        """The probability that the simplex of these d+1 nodes, in any order, is present."""
+        nodes = [whole_number("a node", node, 0, len(self._k) - 1) for node in simplex]
+        if not len(nodes) == len(set(nodes)) == self._classes.width:
+            raise ValueError(f"a simplex has {self._classes.width} distinct nodes, not {nodes}")
+        degrees = self._k[nodes]
+        if not degrees.all():
+            return 0.0
+        log_y = fsum(self._theta[self._classes.class_of(degrees)])
+        numerator = exp(min(log_y, 0))
+        return numerator if self._fit is None else numerator / (1 + exp(-abs(log_y)))
+
+    @cached_property
+    def expected_degrees(self) -> Array:
+        """The mean generalized degree of each node in the samples, as a read-only array."""
+        classes = self._classes
+        if self._fit is None:
+            stubs = factorized_stubs(classes, self._theta, self._blocks)
+        else:
+            stubs = self._fit.stubs
+        degrees = np.append(stubs / classes.sizes, 0)[classes.class_of(self._k)]
+        degrees.flags.writeable = False
+        return degrees
+
+    @cached_property
+    def entropy(self) -> float:
+        """The Shannon entropy S of the samples, in nats."""
+        if self._fit is None:
+            return factorized_entropy(self._classes, self._theta, self._blocks)
+        return self._fit.entropy
+
+    def sample(self, seed: Seed = None) -> SimplicialComplex:
+        """One complex, in which each simplex is present with exactly its `probability`."""
+        rows = self._sampler.draw(generator(seed))
+        return SimplicialComplex._trusted(rows, len(self._k), self._provenance)
+
+    def __repr__(self) -> str:
+        d = self._classes.width - 1
+        return f"CanonicalEnsemble(d={d}, n={len(self._k)}, method={self._method!r})"
+
+    @cached_property
+    def _sampler(self) -> Sampler:
+        return Sampler(self._k, self._classes, self._theta, self._blocks, self._fit is None)
+
+    @cached_property
+    def _provenance(self) -> Provenance:
+        if self._fit is not None:
+            return Provenance(self._method, "canonical")
+        clipped = ((self._blocks.missing == 0) & (self._blocks.log_y > 1e-12)).any()
+        return Provenance(self._method, "factorized", clipped=bool(clipped))
+
+
+def _require_room(k: Array, classes: DegreeClasses) -> None:
+    """Refuse a degree that exceeds the simplices there are, or could be."""
+    if not len(classes):
+        return
+    d, active, largest = classes.width - 1, int(classes.sizes.sum()), float(classes.degrees[0])
+    simplices, most = classes.stubs.sum() / (d + 1), comb(active - 1, d)
+    if largest / _SLACK > most:
+        raise NotGraphicalError(
+            f"degree k[{k.argmax()}] is {largest:.15g}, but among {active} nodes with k > 0 a "
+            f"node lies in at most C({active - 1}, {d}) = {most} distinct simplices"
+        )
+    if largest / _SLACK > simplices:
+        raise NotGraphicalError(
+            f"degree k[{k.argmax()}] is {largest:.15g}, but the degrees make only "
+            f"M = {simplices:.15g} simplices on average"
+        )

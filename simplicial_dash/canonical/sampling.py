@@ -1,0 +1,163 @@
+"""Exact sampling, in time and memory that grow like M.
+
+A simplex is present with probability p if it is hit by a Poisson process of rate −ln(1−p).
+Where y is small, hits are proposed at a rate in proportion to y, thinned, and merged when they
+repeat. Each of the other simplices gets a coin flip.
+"""
+
+from math import exp, log, log1p
+from typing import NamedTuple
+
+import numpy as np
+
+from ..checks import MAX_STUBS
+from ..compiled import Array, inline, kernel
+from ..configuration.table import Table, enter, leave, take_rows
+from ..errors import GaveUpError
+from ..progress import checkpoint
+from ..randomness import below, stream, uniform
+from .blocks import LIGHT, Blocks, fill_chain, first_members, new_chain, next_members
+from .classes import DegreeClasses
+
+_SLICE = 200_000
+
+
+class _Nodes(NamedTuple):
+    """Class c has the weight `theta[c]` and the nodes `nodes[offsets[c] : offsets[c+1]]`."""
+
+    theta: Array
+    offsets: Array
+    nodes: Array
+
+
+class Sampler:
+    """Draws simplices with p = min(y, 1) if `factorized`, and else with p = y/(1+y)."""
+
+    def __init__(
+        self, k: Array, classes: DegreeClasses, theta: Array, blocks: Blocks, factorized: bool
+    ) -> None:
+        self._width, self._blocks, self._factorized = classes.width, blocks, factorized
+        self._nodes = _Nodes(theta, classes.offsets, classes.nodes_in_order(k))
+        self._chain = new_chain(classes)
+        _fill(theta, classes.log_ways, *self._chain)
+        self._flipped = (blocks.missing == 0) & (blocks.log_y > log(LIGHT))
+        self._flips = np.rint(np.exp(blocks.log_count[self._flipped]))
+        self._ceiling = -log1p(-LIGHT) / LIGHT if factorized else 1.0
+        log_weight = blocks.log_count + blocks.log_y + self._chain[0][blocks.missing, blocks.starts]
+        self._rates = self._ceiling * np.exp(np.where(self._flipped, -np.inf, log_weight))
+        # The table of rows indexes its cells with 31 bits.
+        if (self._rates.sum() + self._flips.sum()) * self._width > MAX_STUBS:
+            raise GaveUpError(f"a sample may hold at most {MAX_STUBS:,} stubs; lower the degrees")
+
+    def draw(self, rng: np.random.Generator) -> Array:
+        """The ascending rows of one sample."""
+        trials = rng.poisson(self._rates)
+        trials[self._flipped] = self._flips
+        ends, total, blocks = trials.cumsum(), int(trials.sum()), self._blocks
+        table = Table(
+            np.empty(total * self._width, np.int32),
+            np.zeros(2 << total.bit_length(), np.int32),
+            np.empty(total, np.int32),
+        )
+        state, places, rows = stream(rng), np.empty(self._width, np.int64), 0
+        for done in range(0, total, _SLICE):
+            checkpoint("drawing simplices", done / total)
+            rows = _run_trials(
+                done, min(done + _SLICE, total), ends, self._flipped,
+                blocks.prefixes, blocks.missing, blocks.starts, blocks.log_y,
+                *self._nodes, *self._chain, self._factorized, self._ceiling,
+                *table, rows, places, state,
+            )  # fmt: skip
+        return take_rows(table, self._width)[:rows]
+
+
+@kernel
+def _fill(theta: Array, log_ways: Array, log_total: Array, take: Array) -> None:
+    fill_chain(theta, log_ways, np.int64(1), log_total, take)
+
+
+@inline
+def _rate_over_y(y: float, factorized: bool) -> float:
+    signed = -y if factorized else y
+    return log1p(signed) / signed if y > 0 else 1.0
+
+
+@inline
+def _draw_member(offsets: Array, c: int, places: Array, column: int, state: Array) -> None:
+    """Put a uniform member of class c, other than those before it, in a column."""
+    repeats = True
+    while repeats:
+        place, repeats = offsets[c] + below(state, offsets[c + 1] - offsets[c]), False
+        for before in range(column):
+            repeats |= places[before] == place
+    places[column] = place
+
+
+@inline
+def _next_class(log_total: Array, m: int, start: int, state: Array) -> int:
+    """The first class that holds one of m free nodes: the last that the weight reaches."""
+    level = log_total[m, start] + log(uniform(state))
+    c, span = np.uint64(start), np.uint64(log_total.shape[1] - 1 - start)
+    while span > 1:
+        half = span >> np.uint64(1)
+        c += half * np.uint64(log_total[np.uint64(m), c + half] >= level)
+        span -= half
+    return np.int64(c)  # type: ignore[return-value]
+
+
+@inline
+def _how_many(take: Array, c: int, m: int, state: Array) -> int:
+    """How many of m free nodes lie in class c, given that one does."""
+    chosen, options = 1, min(m + 1, take.shape[2])
+    if options > 2:
+        total = 0.0
+        for a in range(1, options):
+            total += take[c, m, a]
+        level, reached = total * uniform(state), 0.0
+        for a in range(1, options - 1):
+            reached += take[c, m, a]
+            chosen += reached < level
+    return chosen
+
+
+@kernel
+def _run_trials(
+    first: int, end: int, ends: Array, flipped: Array,
+    prefixes: Array, missing: Array, starts: Array, log_y: Array,
+    theta: Array, offsets: Array, nodes: Array, log_total: Array, take: Array,
+    factorized: bool, ceiling: float,
+    cells: Array, heads: Array, links: Array, rows: int, places: Array, state: Array,
+) -> int:  # fmt: skip
+    """Run the trials from `first` to `end`, of which each block has those up to its `ends`."""
+    table, width, block = Table(cells, heads, links), len(places), 0
+    for trial in range(first, end):
+        while ends[block] <= trial:
+            block += 1
+        weight = log_y[block]
+        if flipped[block]:
+            if trial == (ends[block - 1] if block else 0):
+                first_members(prefixes, block, offsets, places, np.int64(0))
+            else:
+                next_members(prefixes, block, offsets, places)
+            chance = exp(weight) if factorized else 1 / (1 + exp(-weight))
+        else:
+            column, c = width - missing[block], np.int64(starts[block])
+            for fixed in range(column):
+                _draw_member(offsets, np.int64(prefixes[block, fixed]), places, fixed, state)
+            while column < width:
+                c = _next_class(log_total, width - column, c, state)
+                for _ in range(_how_many(take, c, width - column, state)):
+                    _draw_member(offsets, c, places, column, state)
+                    weight += theta[c]
+                    column += 1
+                c += 1
+            chance = _rate_over_y(exp(weight), factorized) / ceiling
+        if uniform(state) <= chance:
+            # A flipped simplex cannot repeat, and the lowest bit tells the table so.
+            for column in range(width):
+                cells[rows * width + column] = 2 * nodes[places[column]] + flipped[block]
+            if enter(table, width, rows):
+                leave(table, width, rows)
+            else:
+                rows += 1
+    return rows

@@ -1,0 +1,139 @@
+"""The exact number of complexes, by taking away one node at a time.
+
+The simplices of a node form its link, a complex of one dimension less on the other nodes. So the
+count is a sum, over the degrees that the link may have, of the number of such links times the
+number of complexes on the degrees left over. Both factors depend only on a tally of degrees.
+"""
+
+from collections.abc import Generator, Iterator
+from math import comb, factorial
+
+from ..progress import checkpoint
+from .sequences import Tally, merged, simplified
+
+_Problem = tuple[Tally, int]
+_STEPS_PER_SLICE = 4096
+
+
+class OutOfStepsError(Exception):
+    """The budget is spent."""
+
+
+class Budget:
+    """A number of steps, so that the outcome does not depend on the machine's speed."""
+
+    def __init__(self, steps: int) -> None:
+        self._steps, self._spent, self._next_checkpoint = steps, 0, _STEPS_PER_SLICE
+
+    def spend(self, steps: int = 1) -> None:
+        self._spent += steps
+        if self._spent > self._steps:
+            raise OutOfStepsError
+        if self._spent >= self._next_checkpoint:
+            self._next_checkpoint = self._spent + _STEPS_PER_SLICE
+            checkpoint("counting complexes", self._spent / self._steps)
+
+
+def count_by_links(tally: Tally, width: int, steps: int) -> int | None:
+    """The number of complexes, or None if that takes more than `steps` steps."""
+    budget = Budget(steps)
+    known: dict[_Problem, int] = {}
+    # A stack of generators, since the recursion is as deep as there are nodes.
+    stack = [((tally, width), _count(tally, width, known, budget))]
+    answer: int | None = None
+    try:
+        while stack:
+            problem, counting = stack[-1]
+            try:
+                part = counting.send(answer)  # type: ignore[arg-type]
+            except StopIteration as finished:
+                answer = known[problem] = finished.value
+                stack.pop()
+            else:
+                stack.append((part, _count(*part, known, budget)))
+                answer = None
+    except OutOfStepsError:
+        return None
+    return answer
+
+
+def _count(
+    tally: Tally, width: int, known: dict[_Problem, int], budget: Budget
+) -> Generator[_Problem, int, int]:
+    """Yield the unknown smaller problems, receive their counts, and return the count."""
+    budget.spend(2)
+    simple = simplified(tally, width)
+    if simple is None:
+        return 0
+    if simple != (tally, width):
+        return known[simple] if simple in known else (yield simple)
+    if not tally:
+        return 1
+    nodes, simplices = sum(n for _, n in tally), sum(k * n for k, n in tally) // width
+    if tally[0][0] == 1:
+        budget.spend(nodes * nodes // 100_000)
+        return factorial(nodes) // (factorial(width) ** simplices * factorial(simplices))
+
+    degree, size = tally[-1]
+    others = (*tally[:-1], (degree, size - 1)) if size > 1 else tally[:-1]
+    most_shared = min(degree, comb(nodes - 2, width - 2))
+    most_left = min(simplices - degree, comb(nodes - 2, width - 1))
+    total = 0
+    for link, rest, ways in splits(others, degree * (width - 1), most_shared, most_left, budget):
+        part = link, width - 1
+        links = known[part] if part in known else (yield part)
+        if links:
+            part = rest, width
+            total += ways * links * (known[part] if part in known else (yield part))
+    return total
+
+
+def splits(
+    tally: Tally, stubs: int, most_taken: int, most_left: int, budget: Budget
+) -> Iterator[tuple[Tally, Tally, int]]:
+    """Each way to take `stubs` from the nodes, up to swapping nodes of equal degree.
+
+    Yields the degrees taken, the degrees left, and the number of such ways. No node gives
+    more than `most_taken` or keeps more than `most_left`.
+    """
+    bounds = [(max(k - most_left, 0), min(k, most_taken)) for k, _ in tally]
+    if any(low > high for low, high in bounds):
+        return
+    least_after, most_after = [0] * len(tally), [0] * len(tally)
+    for c in range(len(tally) - 1, 0, -1):
+        least_after[c - 1] = least_after[c] + bounds[c][0] * tally[c][1]
+        most_after[c - 1] = most_after[c] + bounds[c][1] * tally[c][1]
+    budget.spend(len(tally) // 4)
+
+    # An entry decides how many of the `free` nodes of class c give exactly `amount` stubs.
+    stack: list[tuple[int, int, int, int, int, Tally, Tally]] = []
+    if tally:
+        stack.append((0, bounds[0][1], tally[0][1], stubs, 1, (), ()))
+    while stack:
+        c, amount, free, needed, ways, taken, left = stack.pop()
+        degree, low = tally[c][0], bounds[c][0]
+        if needed == 0 and low == 0 and least_after[c] == 0:
+            budget.spend(2 + len(tally) // 4)
+            yield merged(taken), merged((*left, (degree, free), *tally[c + 1 :])), ways
+            continue
+        spare = needed - least_after[c] - free * low
+        fewest = max(needed - most_after[c] - free * (amount - 1), 0)
+        if amount == low:
+            choices = range(free, free + (spare >= 0 and fewest <= free))
+        else:
+            choices = range(fewest, min(free, spare // (amount - low)) + 1)
+        budget.spend(len(choices))
+        for givers in choices:
+            state = (
+                needed - givers * amount,
+                ways * comb(free, givers),
+                (*taken, (amount, givers)) if givers else taken,
+                (*left, (degree - amount, givers)) if givers else left,
+            )
+            if givers < free:
+                stack.append((c, amount - 1, free - givers, *state))
+            elif c + 1 < len(tally):
+                stack.append((c + 1, bounds[c + 1][1], tally[c + 1][1], *state))
+            else:
+                budget.spend(2 + len(tally) // 4)
+                yield merged(state[2]), merged(state[3]), state[1]
