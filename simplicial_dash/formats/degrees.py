@@ -2,10 +2,17 @@
 
 import re
 
+import numpy as np
+
 from ..checks import MAX_STUBS
 from ..compiled import Array
-from .integers import parse_integers
+from .cells import Cells, read_cells
+from .headers import possible_headers, role_of
+from .integers import file_integers, parse_integers, whole_value
 from .limits import MAX_DEGREES
+from .messages import shown
+from .rows import first_rows
+from .source import PathLike, Source, open_source, warn_of
 
 _PASTED_PREFIX = re.compile(r"\A *(?:\w+ *(?:=|<-) *)?(?:(?:np\.)?array|c)?(?=[\[( 0-9])")
 
@@ -21,12 +28,85 @@ def parse_degrees(text: str) -> Array:
     >>> parse_degrees("[4, 3; 1×3]").tolist()
     [4, 3, 1, 1, 1]
     """
-    return _checked(parse_integers(_PASTED_PREFIX.sub("", text), MAX_STUBS))
-
-
-def _checked(degrees: Array) -> Array:
-    if not len(degrees):
-        raise ValueError("there are no degrees; give whole numbers, such as 3, 2, 2, 1×5")
-    if len(degrees) > MAX_DEGREES:
-        raise ValueError(f"there are {len(degrees):,} degrees, and the limit is {MAX_DEGREES:,}")
+    degrees = parse_integers(_PASTED_PREFIX.sub("", text), MAX_STUBS)
+    if fault := _count_fault(len(degrees)):
+        raise ValueError(fault)
     return degrees
+
+
+def read_degrees(path: PathLike) -> Array:
+    """Read a sequence of generalized degrees.
+
+    Parameters
+    ----------
+    path
+        Whole numbers with any of the usual separators, or a table with a column headed
+        "degree" or "k". A column headed "count" beside it says how many nodes have each degree.
+        The file may be gzipped.
+
+    Returns
+    -------
+    numpy.ndarray
+        The degrees as ints, in the order of the file.
+
+    Raises
+    ------
+    ValueError
+        If an entry is no degree. The message names its line.
+    """
+    source = open_source(path)
+    degrees = _from_table(source)
+    if degrees is None:
+        degrees = file_integers(source, MAX_STUBS)
+    if fault := _count_fault(len(degrees)):
+        raise source.error(fault)
+    warn_of(source.report, source.path.name)
+    return degrees
+
+
+def _count_fault(count: int) -> str | None:
+    if count > MAX_DEGREES:
+        return f"there are {count:,} degrees, and the limit is {MAX_DEGREES:,}"
+    return None if count else "there are no degrees; give whole numbers, such as 3, 2, 2, 1×5"
+
+
+def _from_table(source: Source) -> Array | None:
+    """The degree column, or None if the file is no table."""
+    rows = first_rows(source, 20)
+    for line, headings in possible_headers(source):
+        roles = list(map(role_of, headings))
+        width = next((len(cells) for later, cells in rows if later > line), 0)
+        if roles.count("degree") == 1 and width == len(headings) > 1:
+            cells = read_cells(source).below(line)
+            degrees = _column(source, cells, roles.index("degree"))
+            if "count" not in roles:
+                return degrees
+            counts = _column(source, cells, roles.index("count"))
+            if fault := _count_fault(int(counts.sum())):
+                raise source.error(fault)
+            return np.repeat(degrees, counts)
+    if len(rows) > 2 and all(len(list(filter(None, cells))) == 2 for _, cells in rows[1:]):
+        raise source.error(
+            "two columns may be nodes and their degrees, or degrees and their counts; "
+            "add the header node,degree or degree,count",
+            rows[1][0],
+        )
+    return None
+
+
+def _column(source: Source, cells: Cells, column: int) -> Array:
+    entries = cells.where(cells.columns == column)
+    if len(lacking := np.setdiff1d(cells.rows, entries.rows)):
+        raise source.error(f"column {column + 1} is empty", int(cells.lines[lacking[0]]))
+    for code in cells.codes[cells.columns == 0][-1:]:
+        if cells.texts[code].lower() == "total":
+            raise source.error("remove this row of totals", int(cells.lines[cells.rows[-1]]))
+    values = np.zeros(len(cells.texts), np.int64)
+    for code in entries.used():
+        text = cells.texts[code]
+        value = whole_value(text)
+        if value is None or not 0 <= value <= MAX_STUBS:
+            cause = f"{shown(text)} is not a whole number from 0 to {MAX_STUBS:,}"
+            raise source.error(cause, entries.line_of(text))
+        values[code] = value
+    return values[entries.codes]

@@ -8,13 +8,15 @@ import numpy as np
 from ..compiled import Array
 from .limits import MAX_DEGREES
 from .messages import shown
+from .source import Source
 
 NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
-LINE_END = re.compile(r"\r\n?|\n")
+MISSING = frozenset({"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "<NA>", "-"})
 
+_LINE_END = re.compile(r"\r\n?|\n")
 _DIGITS = 18
 _SEPARATORS = str.maketrans(dict.fromkeys(",;|[](){}\"'\t，；、\ufeff", " "))
-_COMMENT = re.compile(r"(?:#(?![A-Z/0]{3,}[!?]|N/A)|//|^ *%|^ *```).*")
+_COMMENT = re.compile(r"(?:#(?![A-Z/0]{3,}[!?]|N/A)|//|^ *%|^ *```|^sep=).*")
 _TIMES = re.compile(r"(?<=[0-9]) {0,9}[x×X] {0,9}(?=[0-9])")
 
 
@@ -26,31 +28,54 @@ def whole_value(text: str) -> int | None:
     return int(value) if abs(value) < 10**_DIGITS and value == int(value) else None
 
 
-def words_of(line: str) -> list[str]:
+def _words_of(line: str) -> list[str]:
     """The entries of one line, without its separators, brackets and comment."""
     return _TIMES.sub("×", _COMMENT.sub("", line.translate(_SEPARATORS))).split()
 
 
-def parse_integers(text: str, most: int, first_line: int = 1) -> Array:
+def parse_integers(text: str, most: int, first_line: int | None = None) -> Array:
     """Every number in `text`, each from 0 to `most`. "3×8" stands for eight times 3."""
     plain = _plain_integers(text.translate(_SEPARATORS))
     if plain is not None and plain.max() <= most:
         return plain
-    lines = LINE_END.split(text.rstrip())
+    lines = _LINE_END.split(text.rstrip())
     values, repeats, repeated = [], [], 0
-    for line_number, line in enumerate(lines, first_line):
-        for word in words_of(line):
+    for line_number, line in enumerate(lines, first_line or 1):
+        for word in _words_of(line):
             try:
                 value, times = _entry(word, most)
                 repeated += times if times > 1 else 0
                 if repeated > MAX_DEGREES:
                     raise ValueError(f"makes more than {MAX_DEGREES:,} entries")
             except ValueError as error:
-                place = f"line {line_number}: " if len(lines) + first_line > 2 else ""
+                place = f"line {line_number}: " if first_line or len(lines) > 1 else ""
                 raise ValueError(f"{place}{shown(word)} {error}") from None
             values.append(value)
             repeats.append(times)
     return np.repeat(np.array(values, np.int64), np.array(repeats, np.int64))
+
+
+def file_integers(source: Source, most: int) -> Array:
+    """Every number in a file, below its title and header if it has them."""
+    *top, rest = _LINE_END.split(source.data.decode(), maxsplit=10)
+    first_line = 1
+    while top and _is_heading(top[0]):
+        first_line += 1
+        if _words_of(heading := top.pop(0)):
+            source.report.caution(f"Skipped {shown(heading)} as a title or a header.")
+    try:
+        return parse_integers("\n".join([*top, rest]), most, first_line)
+    except ValueError as error:
+        raise ValueError(f"{source.path.name}, {error}") from None
+
+
+def _is_heading(line: str) -> bool:
+    """Whether a line is empty, or starts with a word and has more words than numbers."""
+    words = _words_of(line)
+    numbers = sum(word[0].isdigit() for word in words)
+    return not words or (
+        words[0][0].isalpha() and 2 * numbers < len(words) and words[0] not in MISSING
+    )
 
 
 def _entry(word: str, most: int) -> tuple[int, int]:

@@ -1,6 +1,38 @@
-"""Pieces of the sentences that readers report."""
+"""What readers tell the user, and the pieces of their sentences."""
 
 from collections.abc import Hashable
+from dataclasses import dataclass
+
+
+@dataclass
+class Report:
+    """Plain sentences on what was kept, merged, left out or assumed.
+
+    Attributes
+    ----------
+    sentences
+        All of them, in reading order. They quote the user's text, so show them as text.
+    cautions
+        Those that tell of a merge or a guess, which deserve a warning.
+    """
+
+    sentences: tuple[str, ...] = ()
+    cautions: tuple[str, ...] = ()
+
+    def note(self, sentence: str) -> None:
+        """Record a fact."""
+        self.sentences += (sentence,)
+
+    def caution(self, sentence: str) -> None:
+        """Record a merge or a guess."""
+        self.note(sentence)
+        self.cautions += (sentence,)
+
+    def __add__(self, other: "Report") -> "Report":
+        return Report(self.sentences + other.sentences, self.cautions + other.cautions)
+
+    def __str__(self) -> str:
+        return " ".join(self.sentences)
 
 
 def shown(value: Hashable) -> str:
@@ -9,6 +41,6 @@ def shown(value: Hashable) -> str:
     return text if len(text) <= 60 else f"{text[:56]}…{text[-1]}"
 
 
-def counted(count: int, noun: str) -> str:
+def counted(count: int, noun: str, plural: str | None = None) -> str:
     """A count with its noun: "1 group", "2,000 groups"."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

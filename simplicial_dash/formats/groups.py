@@ -1,0 +1,184 @@
+"""Groups of nodes of any sizes, as a file holds them, and the pure complex chosen from them."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import chain, combinations
+from math import comb
+
+import numpy as np
+
+from ..checks import dimension
+from ..compiled import Array
+from ..complex import SimplicialComplex
+from ..progress import checkpoint
+from .limits import MAX_FACE_NODES
+from .messages import Report, counted
+
+
+@dataclass(eq=False)
+class Groups:
+    """The groups of one file.
+
+    Attributes
+    ----------
+    name
+        The file's name, without its folder.
+    labels
+        Each node's identifier. They are distinct, and become the labels of the complex.
+    by_size
+        For each size, one ascending row of node numbers per group. Groups may repeat.
+    report
+        What reading the file merged, skipped or assumed.
+    readable_names
+        What the file calls each node, if it has names beside the identifiers.
+    faces_implied
+        Whether the file says that every subset of a group is a group too.
+    stated_d
+        The dimension that the file states, which an empty complex cannot show.
+    """
+
+    name: str
+    labels: Sequence[Hashable]
+    by_size: dict[int, Array]
+    report: Report
+    readable_names: Sequence[str] | None = None
+    faces_implied: bool = False
+    stated_d: int | None = None
+
+    @classmethod
+    def from_incidences(
+        cls, name: str, labels: Sequence[Hashable], groups: Array, nodes: Array, report: Report
+    ) -> "Groups":
+        """The groups in which the node numbered `nodes[i]` belongs to the group `groups[i]`."""
+        checkpoint("sorting groups")
+        pairs = np.sort(groups.astype(np.int64) << 32 | nodes)
+        fresh = np.diff(pairs, prepend=-1) != 0
+        if not fresh.all():
+            repeating = counted(len(np.unique(pairs[~fresh] >> 32)), "group")
+            report.caution(f"Merged a node that was repeated within its group, in {repeating}.")
+            pairs = pairs[fresh]
+        members, sizes = pairs.astype(np.int32), np.bincount(pairs >> 32)
+        starts = np.cumsum(sizes) - sizes
+        by_size = {
+            size: members[starts[sizes == size, None] + np.arange(size)]
+            for size in np.flatnonzero(np.bincount(sizes)).tolist()
+            if size
+        }
+        return cls(name, tuple(labels), by_size, report)
+
+    @property
+    def sizes(self) -> dict[int, int]:
+        """The number of groups of each size, by ascending size."""
+        return {size: len(rows) for size, rows in self.by_size.items()}
+
+    @property
+    def names(self) -> Sequence[str]:
+        """The text to show for each node. Unlike labels, names may repeat."""
+        return self.readable_names or [str(label) for label in self.labels]
+
+    def select(self, d: int | None = None, faces: bool = False) -> tuple[SimplicialComplex, Report]:
+        """The complex of the groups of d+1 nodes, on all the file's nodes, and a report.
+
+        With `faces`, every subset of d+1 nodes of a larger group counts too. Without `d`, the
+        groups must have one size, single nodes aside.
+        """
+        size = self._only_size() if d is None else dimension(d) + 1
+        larger = [other for other in self.by_size if other > size]
+        expanded = larger if faces or self.faces_implied else []
+        whole = self.by_size.get(size, np.empty((0, size), np.int32))
+        if not len(whole) and not expanded and (self.by_size or size - 1 != self.stated_d):
+            hint = "; the faces of the larger ones can be used" if larger else ""
+            raise ValueError(
+                f"{self.name}: no group has {size} nodes, which d={size - 1} needs. "
+                f"{self._sizes_found()}{hint}."
+            )
+        rows = distinct = _distinct(whole, len(self.labels))
+        if expanded:
+            rows = _distinct(self._with_faces(distinct, expanded), len(self.labels))
+        g = SimplicialComplex._trusted(rows, len(self.labels), labels=self.labels)
+        return g, self._account(g, len(distinct), expanded) + self.report
+
+    def _account(self, g: SimplicialComplex, distinct: int, expanded: list[int]) -> Report:
+        size, report = g.d + 1, Report()
+        isolated = int((g.generalized_degrees() == 0).sum())
+        report.note(
+            f"Kept {counted(len(g.simplices), 'simplex', 'simplices')} of {size} nodes, "
+            f"on {counted(g.n - isolated, 'node')}."
+        )
+        if expanded:
+            reason = ", since the file says that faces are implied" if self.faces_implied else ""
+            report.note(
+                f"The faces of {counted(self._count(expanded), 'larger group')} gave "
+                f"{len(g.simplices) - distinct:,} of them{reason}."
+            )
+        if repeats := self._count([size]) - distinct:
+            report.caution(f"Merged {counted(repeats, 'repeated group')} of {size} nodes.")
+        unused = [other for other in self.by_size if other != size and other not in expanded]
+        for side, sizes in (
+            ("fewer", [other for other in unused if other < size]),
+            ("more", [other for other in unused if other > size]),
+        ):
+            if sizes:
+                left_out = counted(self._count(sizes), "group")
+                report.note(f"Left out {left_out} of {side} than {size} nodes.")
+        if isolated:
+            report.note(f"Kept {counted(isolated, 'isolated node')}, in no simplex.")
+        return report
+
+    def _count(self, sizes: Iterable[int]) -> int:
+        return sum(len(self.by_size.get(size, ())) for size in sizes)
+
+    def _only_size(self) -> int:
+        sizes = [size for size in self.by_size if size > 1]
+        if not sizes and self.stated_d:
+            return self.stated_d + 1
+        if not sizes:
+            raise ValueError(f"{self.name}: no group has two or more nodes, so there is no simplex")
+        if all(self.faces_implied and self._are_faces(size, sizes[-1]) for size in sizes[:-1]):
+            return sizes[-1]
+        raise ValueError(
+            f"{self.name}: choose d, to keep the groups of d+1 nodes. {self._sizes_found()}."
+        )
+
+    def _are_faces(self, size: int, top: int) -> bool:
+        n = len(self.labels)
+        faces = _distinct(self._with_faces(self.by_size[size][:0], [top]), n)
+        return len(_distinct(np.concatenate((faces, self.by_size[size])), n)) == len(faces)
+
+    def _sizes_found(self) -> str:
+        if not self.by_size:
+            return "The file has no groups"
+        found = [f"{size} ({counted(count, 'group')})" for size, count in self.sizes.items()]
+        if len(found) > 12:
+            found[10:-1] = ["…"]
+        return f"The sizes are {', '.join(found)}"
+
+    def _with_faces(self, rows: Array, larger: list[int]) -> Array:
+        """`rows`, followed by the subsets of their size of the groups of the `larger` sizes."""
+        size, total = rows.shape[1], 0
+        for other in larger:
+            # C(n, k) rises up to k = n/2, and at 40 is far past the limit yet quick to compute.
+            total += comb(other, min(size, other - size, 40)) * len(self.by_size[other])
+        if total * size > MAX_FACE_NODES:
+            raise ValueError(
+                f"{self.name}: the groups have {f'{total:,}' if total < 10**15 else 'over 10¹⁵'} "
+                f"faces of {size} nodes, and the limit is {MAX_FACE_NODES // size:,}. The largest "
+                f"group has {larger[-1]:,} nodes; remove the large groups, or lower d."
+            )
+        parts = [rows]
+        for done, other in enumerate(larger):
+            checkpoint("listing faces", done / len(larger))
+            subsets = np.fromiter(chain.from_iterable(combinations(range(other), size)), np.int32)
+            parts.append(self.by_size[other].take(subsets, axis=1).reshape(-1, size))
+        return np.concatenate(parts)
+
+
+def _distinct(rows: Array, n: int) -> Array:
+    """The first occurrence of each row, in the given order."""
+    key, span = np.zeros(len(rows), np.int64), 1
+    for column in rows.T:
+        checkpoint("merging repeated groups")
+        if span * n >= 2**63:
+            key, span = np.unique(key, return_inverse=True)[1], len(rows)
+        key, span = key * n + column, span * n
+    return rows[np.sort(np.unique(key, return_index=True)[1])]

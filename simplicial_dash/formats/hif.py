@@ -1,0 +1,136 @@
+"""HIF, the JSON exchange format for higher-order networks."""
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from ..compiled import Array
+from ..complex import SimplicialComplex
+from ..progress import checkpoint
+from .groups import Groups
+from .hif_schema import Document, Envelope, Id, Node, decode
+from .labels import storable_labels
+from .messages import shown
+from .slices import row_slices
+from .source import Source, plain_suffix
+
+FORMAT_VERSION = 1
+
+_OUR_KEY = "simplicial-dash"
+_NAME_ATTRIBUTES = ("label", "name", "fullname", "full_name", "title")
+_JSON_OBJECT = re.compile(rb'\s*\{\s*"[^"]*"\s*:')
+_NESTED_LIST = re.compile(rb"\s*\[\s*\[")
+
+
+def recognizes(source: Source) -> bool:
+    """Whether the text or the name says JSON. A JSON list of lists is a list of groups."""
+    named = plain_suffix(source.path) in (".json", ".hif")
+    return bool(_JSON_OBJECT.match(source.data)) or (named and not _NESTED_LIST.match(source.data))
+
+
+def read(source: Source) -> Groups:
+    """The edges of a HIF file as groups. Weights and directions play no part."""
+    checkpoint("reading JSON")
+    try:
+        document: Document = decode(source, Document)
+    except ValueError:
+        # A later version may well break the schema, and its number is the better message.
+        _our_metadata(source, decode(source, Envelope).metadata)
+        raise
+    stated_d = _our_metadata(source, document.metadata).get("d")
+    if document.network_type == "directed":
+        source.report.caution("Ignored the directions of the edges.")
+    checkpoint("numbering nodes")
+    listed = [record.node for record in document.nodes]
+    labels, nodes = _number(source, "node", listed + [item.node for item in document.incidences])
+    _, edges = _number(source, "edge", [item.edge for item in document.incidences])
+    _number(source, "edge", [record.edge for record in document.edges])
+    # The records take far more memory than the arrays that follow.
+    document.incidences.clear()
+    groups = Groups.from_incidences(
+        source.path.name, labels, edges, nodes[len(listed) :], source.report
+    )
+    groups.readable_names = _readable_names(document.nodes, labels)
+    groups.faces_implied = document.network_type == "asc"
+    groups.stated_d = stated_d if type(stated_d) is int and 0 < stated_d < 2**20 else None
+    return groups
+
+
+def write(g: SimplicialComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
+    """Every node and every simplex. The network type "asc" implies their faces."""
+    record: dict[str, Any] = {"format_version": FORMAT_VERSION, "d": g.d}
+    if g.provenance is not None:
+        record["provenance"] = vars(g.provenance)
+    try:
+        header = json.dumps({**metadata, _OUR_KEY: record}, allow_nan=False, default=_plain)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"the metadata cannot be written as JSON: {error}") from None
+    ids = np.array([_json_id(label) for label in storable_labels(g.labels)], object)
+    yield f'{{"network-type":"asc",\n"metadata":{header},\n"nodes":['
+    yield from _items((f'{{"node":{node}}}' for node in part) for _, part in row_slices(ids))
+    yield '\n],\n"incidences":['
+    yield from _items(
+        (
+            ",".join([f'{{"edge":{edge},"node":{node}}}' for node in simplex])
+            for edge, simplex in enumerate(ids[part].tolist(), start)
+        )
+        for start, part in row_slices(g.simplices)
+    )
+    yield "\n]}\n"
+
+
+def _json_id(label: int | str) -> str:
+    return str(label) if isinstance(label, int) else json.dumps(label)
+
+
+def _items(slices: Iterable[Iterable[str]]) -> Iterator[str]:
+    for index, lines in enumerate(slices):
+        yield (",\n" if index else "\n") + ",\n".join(lines)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    raise TypeError(f"it holds a {type(value).__name__}")
+
+
+def _our_metadata(source: Source, metadata: Any) -> dict[str, Any]:
+    ours = metadata.get(_OUR_KEY) if isinstance(metadata, dict) else None
+    if not isinstance(ours, dict):
+        return {}
+    version = ours.get("format_version", FORMAT_VERSION)
+    if version not in range(1, FORMAT_VERSION + 1):
+        raise source.error(
+            f"the file has format version {shown(version)}, and this simplicial-dash reads "
+            f"up to version {FORMAT_VERSION}; upgrade simplicial-dash"
+        ) from None
+    return ours
+
+
+def _number(source: Source, field: str, ids: list[Id]) -> tuple[list[Any], Array]:
+    """The distinct identifiers by first appearance, and the place of each entry among them."""
+    place_of: defaultdict[Id, int] = defaultdict(count().__next__)
+    places = np.fromiter(map(place_of.__getitem__, ids), np.int32, len(ids))
+    distinct = list(place_of)
+    for place, value in enumerate(distinct):
+        if isinstance(value, float):
+            if not value.is_integer():
+                cause = f"this is not valid HIF: `{field}` is {value}, not a string or an integer"
+                raise source.error(cause)
+            distinct[place] = int(value)
+    return distinct, places
+
+
+def _readable_names(records: list[Node], labels: list[Any]) -> list[str] | None:
+    name_of = {}
+    for record in records:
+        if isinstance(record.attrs, dict):
+            attrs = {key.lower(): value for key, value in record.attrs.items()}
+            names = (attrs.get(key) for key in _NAME_ATTRIBUTES)
+            name_of[record.node] = next((n for n in names if isinstance(n, str) and n), None)
+    return [name_of.get(label) or str(label) for label in labels] if any(name_of.values()) else None

@@ -1,0 +1,97 @@
+"""The Hypergraph Interchange Format's schema, and decoding JSON against it."""
+
+import json
+import re
+from typing import Any, Literal
+
+import msgspec
+import numpy as np
+
+from ..compiled import Array, kernel
+from .limits import MAX_JSON_DEPTH
+from .source import Source
+
+# JSON Schema counts 2.0 as an integer; the reader refuses other floats.
+Id = int | str | float
+
+
+class _Record(msgspec.Struct, forbid_unknown_fields=True, gc=False):
+    pass
+
+
+class Incidence(_Record):
+    edge: Id
+    node: Id
+    weight: float | msgspec.UnsetType = msgspec.UNSET
+    direction: Literal["head", "tail"] | msgspec.UnsetType = msgspec.UNSET
+    attrs: dict[str, Any] | msgspec.UnsetType = msgspec.UNSET
+
+
+class Node(_Record):
+    node: Id
+    weight: float | msgspec.UnsetType = msgspec.UNSET
+    attrs: dict[str, Any] | msgspec.UnsetType = msgspec.UNSET
+
+
+class Edge(_Record):
+    edge: Id
+    weight: float | msgspec.UnsetType = msgspec.UNSET
+    attrs: dict[str, Any] | msgspec.UnsetType = msgspec.UNSET
+
+
+class Document(_Record, rename={"network_type": "network-type"}):
+    incidences: list[Incidence]
+    network_type: Literal["undirected", "directed", "asc"] = "undirected"
+    metadata: dict[str, Any] = msgspec.field(default_factory=dict)
+    nodes: list[Node] = msgspec.field(default_factory=list)
+    edges: list[Edge] = msgspec.field(default_factory=list)
+
+
+class Envelope(msgspec.Struct):
+    """The metadata alone, which any later version of the format still has."""
+
+    metadata: Any = None
+
+
+def decode(source: Source, kind: Any) -> Any:
+    """The file as a `Document` or an `Envelope`. An error names the line or the field."""
+    too_deep = _offset_beyond_depth(np.frombuffer(source.data, np.uint8), MAX_JSON_DEPTH)
+    if too_deep >= 0:
+        cause = f"the JSON is nested deeper than the limit of {MAX_JSON_DEPTH} levels"
+        raise source.error(cause, source.line_at(too_deep))
+    try:
+        try:
+            return msgspec.json.decode(source.data, type=kind)
+        except msgspec.DecodeError as error:
+            if isinstance(error, msgspec.ValidationError):
+                raise
+        # Python's own parser takes the NaN that Python's writers leave, and counts lines.
+        return msgspec.convert(json.loads(source.data), kind)
+    except msgspec.ValidationError as error:
+        cause = re.sub(r"\s", " ", str(error).replace("$.", "").replace(" | float", ""))
+        cause = cause if len(cause) < 200 else f"{cause[:120]}…{cause[-60:]}"
+        raise source.error(f"this is not valid HIF: {cause}") from None
+    except json.JSONDecodeError as error:
+        cause = f"this is not valid JSON: {error.msg} (column {error.colno})"
+        raise source.error(cause, error.lineno) from None
+    except ValueError:
+        raise source.error("a number is too long, or a text is not valid Unicode") from None
+
+
+@kernel
+def _offset_beyond_depth(data: Array, limit: int) -> int:
+    depth, in_string, escaped = 0, False, False
+    for offset in range(len(data)):
+        byte = data[offset]
+        if in_string:
+            in_string = escaped or byte != ord('"')
+            escaped = not escaped and byte == ord("\\")
+        elif byte == ord('"'):
+            in_string = True
+        elif byte == ord("[") or byte == ord("{"):
+            depth += 1
+            if depth > limit:
+                return offset
+        elif byte == ord("]") or byte == ord("}"):
+            depth -= 1
+    return -1

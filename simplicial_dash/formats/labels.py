@@ -1,0 +1,113 @@
+"""From cells to numbered nodes and their labels, and from labels to what a file can store."""
+
+import re
+import unicodedata
+from collections.abc import Hashable, Sequence
+from numbers import Integral
+
+import numpy as np
+
+from ..compiled import Array
+from .cells import Cells
+from .integers import MISSING, NUMBER, whole_value
+from .messages import shown
+from .source import Source
+from .spreadsheet import ERROR_VALUE, label_of
+
+Label = int | str
+
+_INTEGER_LINES = re.compile(r"(?:(?:[1-9][0-9]{0,17}+|0)\n)*+")
+_UNSPLIT_NUMBERS = re.compile(r"[0-9]+(?:[\s,;|]+[0-9]+)+")
+
+
+def number_cells(
+    source: Source, cells: Cells, fractions: bool = False
+) -> tuple[Sequence[Label], Array]:
+    """The distinct labels, and each cell's place among them, or −1 for a missing value.
+
+    Labels that are all ints are sorted. Others keep the order of the file. Among numbers, a
+    fraction is taken for a stray weight and refused, unless `fractions` makes it a name.
+    """
+    used = cells.used()
+    texts = [cells.texts[code] for code in used]
+    places = np.full(len(cells.texts), -1, np.int32)
+    joined = "\n".join(texts) + "\n"
+    if _INTEGER_LINES.fullmatch(joined) and joined.count("\n") == len(texts):
+        values, places[used] = np.unique(np.fromstring(joined, np.int64, sep=" "), False, True)
+        return values.tolist(), places[cells.codes]
+    labels = _labels(source, cells, texts, fractions)
+    distinct = [label for label in dict.fromkeys(labels) if label is not None]
+    if all(isinstance(label, int) for label in distinct):
+        distinct.sort()
+    _caution_lookalikes(source, distinct)
+    place_of: dict[Label | None, int] = {label: place for place, label in enumerate(distinct)}
+    places[used] = [place_of.get(label, -1) for label in labels]
+    return distinct, places[cells.codes]
+
+
+def storable_labels(labels: Sequence[Hashable]) -> list[Label]:
+    """Each label as an int or a str, which is all that files can tell apart."""
+    if isinstance(labels, range):
+        return list(labels)
+    stored: list[Label] = [
+        int(label) if isinstance(label, Integral) and not isinstance(label, bool) else str(label)
+        for label in labels
+    ]
+    if len(set(stored)) < len(stored):
+        raise ValueError("two labels read the same as text; use ints or strings as labels")
+    return stored
+
+
+def _labels(source: Source, cells: Cells, texts: list[str], fractions: bool) -> list[Label | None]:
+    words = [text for text in texts if not NUMBER.fullmatch(text) and text not in MISSING]
+    for word in words:
+        if word[0] == "#" and ERROR_VALUE.fullmatch(word):
+            raise source.error(f"{word} is a spreadsheet's error value", cells.line_of(word))
+    if not words:
+        return _numeric_labels(source, cells, texts, fractions)
+    if len(words) < len(texts) and all(map(_UNSPLIT_NUMBERS.fullmatch, words)):
+        cause = f"{shown(words[0])} uses another separator than the rest of the file"
+        raise source.error(cause, cells.line_of(words[0]))
+    doubts = {
+        "though most nodes are numbers": words if len(words) * 4 <= len(texts) else [],
+        "though it may mark a missing value": [text for text in texts if text in MISSING],
+        "though it runs over several lines": [word for word in words if "\n" in word],
+    }
+    for doubt, suspects in doubts.items():
+        if name := next((suspect for suspect in suspects if suspect[0] != "'"), None):
+            line = cells.line_of(name)
+            source.report.caution(f"Read {shown(name)} on line {line} as a name, {doubt}.")
+    return list(map(label_of, texts))
+
+
+def _numeric_labels(
+    source: Source, cells: Cells, texts: list[str], fractions: bool
+) -> list[Label | None]:
+    """Labels where every cell is a number, so that 3.0 is 3 and NA is padding."""
+    labels: list[Label | None] = []
+    for text in texts:
+        if text in MISSING:
+            source.report.caution(f"Read {shown(text)} as an empty cell.")
+            labels.append(None)
+        elif text.lstrip("-").isdigit():
+            labels.append(label_of(text))
+        elif (value := whole_value(text)) is not None:
+            labels.append(value)
+        elif fractions:
+            labels.append(text)
+        else:
+            raise source.error(
+                f"{shown(text)} is not a whole number. If its column holds weights or times, "
+                "remove it or head it 'weight'; if it is a name, put an apostrophe before it",
+                cells.line_of(text),
+            )
+    return labels
+
+
+def _caution_lookalikes(source: Source, labels: list[Label]) -> None:
+    seen: dict[str, Label] = {}
+    for label in labels:
+        outline = unicodedata.normalize("NFKC", str(label)).casefold().rstrip(".").lstrip("0")
+        if (other := seen.setdefault(outline, label)) != label:
+            source.report.caution(f"Kept {shown(other)} and {shown(label)} apart, though alike.")
+            return

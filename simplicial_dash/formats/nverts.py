@@ -1,0 +1,53 @@
+"""The pair NAME-nverts.txt and NAME-simplices.txt: each group's size, and all members in a row."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from .groups import Groups
+from .integers import file_integers
+from .source import Source, open_source
+
+_NAME = re.compile(r"(.*[-_.]|)(nverts|simplices)(\.txt)(?:\.gz)?", re.IGNORECASE)
+
+
+def recognizes(source: Source) -> bool:
+    """Whether the name is that of half a pair. A lone "simplices" file may be a list of groups."""
+    name = _NAME.fullmatch(source.path.name)
+    if name is None:
+        return False
+    several_per_line = re.search(rb"[^\s,;][ \t,;]+[^\s,;]", source.data[:4096])
+    return name[2].lower() == "nverts" or not several_per_line or bool(_partner(source)[1])
+
+
+def read(source: Source) -> Groups:
+    """The groups of a pair, given either of its files."""
+    wanted, path = _partner(source)
+    if path is None:
+        raise source.error(f"this is half of a pair, and {wanted} must come with it")
+    partner = open_source(path)
+    partner_has_sizes = wanted.lower().endswith("nverts.txt")
+    size_file, member_file = (partner, source) if partner_has_sizes else (source, partner)
+    members = file_integers(member_file, 10**18 - 1)
+    sizes = file_integers(size_file, 2**31 - 1)
+    if sizes.sum() != len(members):
+        raise size_file.error(
+            f"the sizes add up to {sizes.sum():,}, "
+            f"but {member_file.path.name} has {len(members):,} entries"
+        )
+    labels, nodes = np.unique(members, return_inverse=True)
+    groups = np.repeat(np.arange(len(sizes)), sizes)
+    report = source.report + partner.report
+    return Groups.from_incidences(source.path.name, labels.tolist(), groups, nodes, report)
+
+
+def _partner(source: Source) -> tuple[str, Path | None]:
+    """The other file's name, and its path if it lies in the same folder, gzipped or not."""
+    name = _NAME.fullmatch(source.path.name)
+    if name is None:
+        raise source.error("the name must end in -nverts.txt or -simplices.txt")
+    wanted = name[1] + ("simplices" if name[2].lower() == "nverts" else "nverts") + ".txt"
+    beside = sorted(source.path.parent.iterdir(), key=lambda path: (path.name != wanted, path))
+    found = (path for path in beside if path.name.lower().removesuffix(".gz") == wanted.lower())
+    return wanted, next(found, None)

@@ -1,0 +1,99 @@
+"""Delimited text as rows of cells: separators, quotes, brackets and comments."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from .source import Source
+
+SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
+
+Row = tuple[int, list[str]]
+_Lines = Iterator[tuple[int, str]]
+
+_UNUSUAL = re.compile(r"[\"#%/`=\[\](){}\ufeff]")
+# A line of hashtags is data.
+_COMMENT = re.compile(r"\s*(?:(?!#\w+(?:[\s,;]+#\w+)+[\s,;]*$)#|%|//|```|sep=.\s*$)")
+_TRAILING_COMMENT = re.compile(r"\s(?:#|//)\s.*")
+_STATED_SEPARATOR = re.compile(rb"sep=([\t;,| ])[\r\n]")
+_QUOTED = re.compile(r'"[^"]*"?')
+_QUOTED_OR_TAB = re.compile(rf"({_QUOTED.pattern})|\t")
+_BRACKETED = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
+_NUMBERS_AND_BLANKS = re.compile(r"[0-9][0-9.eE+\-]*(?:\s+[0-9][0-9.eE+\-]*)+")
+
+
+def find_separator(source: Source) -> str:
+    """The separator that a `sep=` line states, or else the one that most early lines use."""
+    if stated := _STATED_SEPARATOR.match(source.data):
+        return stated[1].decode()
+    lines = _early_lines(source)
+    votes = {mark: sum(mark in line for line in lines) for mark in "\t;,|"}
+    best = max(votes, key=votes.__getitem__)
+    spaced = [line for line in lines if " " in line and best not in line]
+    numeric = sum(bool(_NUMBERS_AND_BLANKS.fullmatch(line)) for line in spaced)
+    only_in_title = votes[best] == 1 and best in lines[0] and len(spaced) >= 3
+    # Between bare numbers a space cannot be part of a name, so tabs and spaces may mix.
+    mixed = best == "\t" and any(
+        " " in line and _NUMBERS_AND_BLANKS.fullmatch(line) for line in lines
+    )
+    return " " if votes[best] <= numeric or only_in_title or mixed else best
+
+
+def split_rows(source: Source, separator: str) -> Iterator[Row]:
+    """The line number and the unstripped cells of every row that is no comment."""
+    lines, mark = _numbered_lines(source), None if separator == " " else separator
+    for number, line in lines:
+        if not _UNUSUAL.search(line):
+            yield number, line.rstrip().split(mark)
+        elif not _COMMENT.match(line := line.lstrip("\ufeff")):
+            for part in _groups_in(line if '"' in line else _TRAILING_COMMENT.sub("", line)):
+                if '"' in part:
+                    yield number, _split_quoted(source, number, part, lines, separator)
+                else:
+                    yield number, part.rstrip().split(mark)
+
+
+def first_rows(source: Source, count: int) -> list[Row]:
+    """The first rows that are not empty, with stripped cells."""
+    rows = split_rows(source, find_separator(source))
+    stripped = ((number, [cell.strip() for cell in cells]) for number, cells in rows)
+    return list(islice((row for row in stripped if any(row[1])), count))
+
+
+def _numbered_lines(source: Source) -> _Lines:
+    return enumerate(io.TextIOWrapper(io.BytesIO(source.data), "utf-8", newline=""), 1)
+
+
+def _early_lines(source: Source) -> list[str]:
+    """The first lines without their quoted text, comments and padding."""
+    text = "".join(islice((line for _, line in _numbered_lines(source) if _has_data(line)), 5000))
+    text = re.sub(r'(?<![^\s,;|\[({])"(?:[^"]|"")*+"', "x", text[: 2**20])
+    lines = (_TRAILING_COMMENT.sub("", line).strip("\t;,| ") for line in text.splitlines())
+    return [re.sub(r"([,;|])\t+|\t(?=[,;|])", r"\1", line) for line in lines if line]
+
+
+def _has_data(line: str) -> bool:
+    return not line.isspace() and not _COMMENT.match(line)
+
+
+def _groups_in(line: str) -> list[str]:
+    """The insides of "[1, 2], [2, 3]", as Python and JSON print groups; else the line itself."""
+    if line.lstrip()[:1] in "[](){}" and not _BRACKETED.sub("", line).strip("[](){},; \t\r\n"):
+        return _BRACKETED.findall(line)
+    return [line]
+
+
+def _split_quoted(source: Source, number: int, line: str, rest: _Lines, mark: str) -> list[str]:
+    def pieces() -> Iterator[str]:
+        yield _QUOTED_OR_TAB.sub(lambda found: found[1] or " ", line) if mark != "\t" else line
+        # The reader asks for more only while a quote is open.
+        for _, following in islice(rest, 20):
+            yield following
+        raise source.error("a quotation mark is opened and not closed", number)
+
+    try:
+        return next(csv.reader(pieces(), delimiter=mark, skipinitialspace=True))
+    except csv.Error as error:
+        raise source.error(f"a quoted name cannot be read ({error})", number) from None
