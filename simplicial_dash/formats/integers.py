@@ -11,7 +11,9 @@ from .messages import shown
 from .source import Source
 
 NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
-MISSING = frozenset({"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "<NA>", "-"})
+MISSING = frozenset(
+    {"NA", "N/A", "n/a", "NaN", "nan", "inf", "Inf", "NULL", "null", "None", "<NA>", "-"}
+)
 
 _LINE_END = re.compile(r"\r\n?|\n")
 _DIGITS = 18

@@ -58,17 +58,17 @@ def csv_text(columns: Mapping[str, Iterable[Any]]) -> str:
     '=1+1,-3
     b,
     """
-    cells = [[name, *column] for name, column in columns.items()]
+    cells = [list(map(_inert, (name, *column))) for name, column in columns.items()]
     height = max(map(len, cells), default=0)
     padded = [column + [None] * (height - len(column)) for column in cells]
     return "".join(map(csv_line, zip(*padded, strict=True)))
 
 
 def csv_line(values: Iterable[Any]) -> str:
-    """One row of `csv_text`."""
+    """One row of CSV, for values that are safe already."""
     buffer = io.StringIO()
     # With the default line end, the writer quotes cells that hold either \r or \n.
-    csv.writer(buffer).writerow(map(_inert, values))
+    csv.writer(buffer).writerow(values)
     return buffer.getvalue().removesuffix("\r\n") + "\n"
 
 

@@ -1,0 +1,5 @@
+"""One module per command. Modules whose names start with an underscore are their helpers.
+
+A command has `add_parser(subparsers)`, which sets `handler` to a function of the parsed options.
+The handler may return an exit code, and raises ValueError on bad input.
+"""

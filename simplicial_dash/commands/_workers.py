@@ -1,0 +1,96 @@
+"""Where a command's jobs run, and the bar that shows their progress."""
+
+import argparse
+import os
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import Any
+
+from tqdm import tqdm
+
+from ..checks import whole_number
+from ..progress import Watcher, watching
+
+_CONNECT_SECONDS = 10
+
+
+def add_threads_flag(parser: Any) -> None:
+    """Add --threads to a parser or to a group of its flags."""
+    parser.add_argument(
+        "--threads",
+        type=int,
+        metavar="COUNT",
+        help="local threads; the result is the same for any number (default: one per core)",
+    )
+
+
+@contextmanager
+def progress_bar(total: int, unit: str, done: int = 0) -> Iterator[tqdm]:
+    """A bar on standard error, if that is a terminal. It names the stage that the work is in."""
+    bar = tqdm(total=total, initial=done, unit=unit, disable=None, leave=False, miniters=0)
+    with bar, watching(_stage_display(bar)):
+        yield bar
+
+
+@contextmanager
+def local_threads(options: argparse.Namespace, bar: tqdm) -> Iterator[Executor]:
+    """Threads that give up their work at the next checkpoint once the block is left."""
+    threads = os.cpu_count() or 1 if options.threads is None else options.threads
+    leaving, show = threading.Event(), _stage_display(bar)
+
+    def watcher(stage: str, fraction: float | None) -> None:
+        if leaving.is_set():
+            raise CancelledError
+        show(stage, fraction)
+
+    executor = _WatchedThreads(whole_number("threads", threads, 1, 4096), watcher)
+    try:
+        yield executor
+    finally:
+        leaving.set()
+        executor.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def dask_cluster(address: str) -> Iterator[Executor]:
+    """The workers of a running Dask scheduler."""
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise ValueError('--scheduler needs Dask: pip install "dask[distributed]"') from None
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise ValueError(f"no Dask scheduler answers at {address}: {error}") from None
+    with client:
+        if not client.nthreads():
+            print(f"Waiting for a worker: dask worker {address}", file=sys.stderr)
+        try:
+            yield client.get_executor(pure=False)
+        except (KilledWorker, CancelledError) as error:
+            raise ValueError(f"the cluster dropped a job ({error}); run again to resume") from None
+
+
+class _WatchedThreads(ThreadPoolExecutor):
+    def __init__(self, threads: int, watcher: Watcher) -> None:
+        super().__init__(threads)
+        self._watcher = watcher
+
+    def submit(self, job: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+        def watched() -> Any:
+            with watching(self._watcher):
+                return job(*args, **kwargs)
+
+        return super().submit(watched)
+
+
+def _stage_display(bar: tqdm) -> Watcher:
+    def show(stage: str, fraction: float | None) -> None:
+        if not bar.disable:
+            bar.set_postfix_str(stage + (f" {fraction:.0%}" if fraction else ""), refresh=False)
+            bar.update(0)
+
+    return show

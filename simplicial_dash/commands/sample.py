@@ -1,0 +1,73 @@
+"""`simplicial-dash sample`: write random complexes to files."""
+
+import argparse
+import sys
+from dataclasses import asdict
+from typing import Any
+
+from ..complex import SimplicialComplex
+from ..formats import WRITERS
+from ..formats.atomic import write_atomically
+from ..formats.writing import writer_for
+from ..provenance import LAWS
+from ..running import _sample
+from ._experiment_flags import add_experiment_flags, experiment_of
+from ._workers import progress_bar
+
+_NUMBER_MARK = "{i}"
+_EXAMPLES = """\
+examples:
+  simplicial-dash sample --d 2 --n 1000 --gamma 2.3 --seed 1 --output complex.json
+  simplicial-dash sample --degrees 3,2x4,1 --n-f 0
+  simplicial-dash sample --ensemble canonical --realizations 3 --output "run-{i}.edges"
+"""
+
+
+def add_parser(subparsers: Any) -> None:
+    """Register the command."""
+    parser = subparsers.add_parser(
+        "sample",
+        help="write a random complex",
+        description="Write a random complex. The same settings give the same one on the page.",
+        epilog=_EXAMPLES,
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help=f"its suffix picks the format, and {_NUMBER_MARK} stands for the realization's "
+        "number (default: a list of simplices on standard output)",
+    )
+    parser.add_argument("--format", choices=WRITERS, help="overrule the suffix")
+    add_experiment_flags(parser, several=False)
+    parser.set_defaults(handler=_write_samples)
+
+
+def _write_samples(options: argparse.Namespace) -> None:
+    experiment, output = experiment_of(options), options.output
+    writer = writer_for(output, options.format) if output else WRITERS[options.format or "groups"]
+    if experiment.realizations > 1 and _NUMBER_MARK not in (output or ""):
+        raise ValueError(
+            f'several realizations need a name such as --output "run-{_NUMBER_MARK}.json"'
+        )
+    parameters = asdict(experiment)
+    with progress_bar(experiment.realizations, "complex") as bar:
+        for number in range(experiment.realizations):
+            g = _sample(experiment, number)[1]
+            text = writer.write(g, {"parameters": parameters, "realization": number})
+            if output:
+                write_atomically(output.replace(_NUMBER_MARK, str(number)), text)
+            else:
+                bar.close()
+                sys.stdout.writelines(text)
+            bar.write(_described(g), sys.stderr)
+            bar.update()
+
+
+def _described(g: SimplicialComplex) -> str:
+    assert g.provenance is not None
+    clipped = "; probabilities above 1 were clipped" if g.provenance.clipped else ""
+    return (
+        f"M = {len(g.simplices)}, K_max = {g.generalized_degrees().max()}; "
+        f"{g.provenance.method}, {LAWS[g.provenance.law]}{clipped}"
+    )

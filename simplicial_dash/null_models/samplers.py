@@ -1,0 +1,97 @@
+"""The null models of one observed complex. A new one takes a function and a line in `MODELS`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..canonical import CanonicalEnsemble
+from ..compiled import Array
+from ..complex import SimplicialComplex
+from ..configuration import ConfigurationModel
+from ..configuration.swaps import SWEEPS, run_chain
+from ..configuration.table import enter_all, load, new_table, shuffle, take_rows
+from ..progress import checkpoint
+from ..provenance import LAWS
+from ..randomness import stream
+
+# Strict stub matching is used if it succeeds this often in a trial of this many stubs.
+_TRIAL_SUCCESSES, _TRIAL_STUBS, _MIN_PASSES, _MAX_PASSES = 3, 100_000, 30, 500
+_MIN_SWEEP, _MIN_ACCEPTANCE = 500, 0.02
+
+
+@dataclass(frozen=True)
+class Sampler:
+    """A picklable way to draw from a null model, and a description of its law."""
+
+    sample: Callable[[np.random.Generator], SimplicialComplex]
+    law: str
+
+
+def configuration(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
+    """Strict stub matching where it is quick, and else swaps that make the test exact."""
+    k, state = g.generalized_degrees(), stream(rng)
+    model = ConfigurationModel(k, g.d, "stubs", n_f=0)
+    successes = 0
+    for _ in range(min(max(_TRIAL_STUBS // g.simplices.size, _MIN_PASSES), _MAX_PASSES)):
+        checkpoint("trying stub matching")
+        successes += model._one_pass(state)[0] is not None
+        if successes == _TRIAL_SUCCESSES:
+            return Sampler(model.sample, f"stub matching with n_F=0, {LAWS['uniform']}")
+    return swaps(g, rng)
+
+
+def swaps(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
+    """Besag and Clifford's parallel method: walk from `g` to a hub, and from there to each sample.
+
+    The chain is reversible, so under the null model `g` is just one more walk from the hub.
+    That makes p-values valid for any length of walk that does not depend on `g`.
+    """
+    k, state = g.generalized_degrees(), stream(rng)
+    sweep = max(g.simplices.size // 2, _MIN_SWEEP)
+    steps = int(SWEEPS * sweep / max(_acceptance(k, g.d + 1, sweep, state), _MIN_ACCEPTANCE))
+    hub, accepted = _Walk(g.simplices, k, steps).run(state)
+    law = f"{steps:,} proposed swaps per sample, {LAWS['mixing']}; p-values are exact regardless"
+    if 2 * accepted < SWEEPS * g.simplices.size // 2:
+        law += f", but only {accepted:,} swaps succeeded, so bands may be too narrow"
+    return Sampler(_Walk(hub, k, steps).sample, law)
+
+
+def canonical(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
+    """The exact canonical ensemble whose expected degrees are those of `g`."""
+    law = f"independent simplices, {LAWS['canonical']}; the fit makes p-values conservative"
+    return Sampler(CanonicalEnsemble(g.generalized_degrees(), g.d).sample, law)
+
+
+MODELS = {"configuration": configuration, "canonical": canonical}
+
+
+@dataclass(frozen=True, eq=False)
+class _Walk:
+    start: Array
+    k: Array
+    steps: int
+
+    def run(self, state: Array) -> tuple[Array, int]:
+        """The rows at the end of the walk, and the number of accepted swaps."""
+        width = self.start.shape[1]
+        table = new_table(self.k, self.start.size, width)
+        load(table, self.k, self.start)
+        enter_all(table, width)
+        accepted = run_chain(table, width, state, self.steps)
+        return take_rows(table, width), accepted
+
+    def sample(self, rng: np.random.Generator) -> SimplicialComplex:
+        return SimplicialComplex._trusted(self.run(stream(rng))[0], len(self.k))
+
+
+def _acceptance(k: Array, width: int, sweep: int, state: Array) -> float:
+    """The share of swaps that succeed, from the degrees alone.
+
+    No swap adds a forbidden row, so a few sweeps bring a shuffle close to a complex.
+    """
+    table = new_table(k, int(k.sum()), width)
+    shuffle(table, width, state)
+    enter_all(table, width)
+    run_chain(table, width, state, SWEEPS * sweep)
+    return run_chain(table, width, state, sweep) / sweep
