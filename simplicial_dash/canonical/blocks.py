@@ -44,12 +44,21 @@ class Blocks:
 
 
 def list_blocks(
-    classes: DegreeClasses, theta: Array, log_light: float = log(LIGHT), most: int = MAX_BLOCKS
+    classes: DegreeClasses,
+    theta: Array,
+    log_light: float = log(LIGHT),
+    most: int = MAX_BLOCKS,
+    log_load: Array | None = None,
 ) -> Blocks:
-    """Split the simplices until every one with ln y > `log_light` is in a whole block."""
-    width, room = classes.width, 512
+    """Split the simplices until every one with ln y > `log_light` is in a whole block.
+
+    With `log_load`, the `log_total` of `fill_chain` less ln L, also split until no other block
+    has Σ y > L.
+    """
+    width, room = classes.width, 1024
+    log_load = np.empty((0, 0)) if log_load is None else log_load
     while True:
-        table, logs, order = _split(theta, classes.log_ways, width, log_light, room)
+        table, logs, order = _split(theta, classes.log_ways, width, log_light, log_load, room)
         if len(order) < room:
             table, logs = table[order], logs[order].T.copy()
             missing, starts = table[:, width:].T.copy()
@@ -120,7 +129,7 @@ def next_members(prefixes: Array, block: int, offsets: Array, places: Array) -> 
 
 @kernel
 def _split(
-    theta: Array, log_ways: Array, width: int, log_light: float, room: int
+    theta: Array, log_ways: Array, width: int, log_light: float, log_load: Array, room: int
 ) -> tuple[Array, Array, Array]:
     """The blocks as rows (prefix, missing, start) and (log_y, log_count), and their order.
 
@@ -149,7 +158,8 @@ def _split(
             m = table[row, width]
             if heaviest[c, m] == -inf:
                 continue
-            if m == 0 or logs[row, 0] + heaviest[c, m] <= log_light:
+            loaded = len(log_load) > 0 and logs[row, 0] + logs[row, 1] + log_load[m, c] > 0
+            if m == 0 or (logs[row, 0] + heaviest[c, m] <= log_light and not loaded):
                 table[row, width + 1], order[closed] = c, row
                 closed += 1
                 continue

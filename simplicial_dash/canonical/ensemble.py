@@ -116,7 +116,7 @@ class CanonicalEnsemble:
 
     @cached_property
     def _sampler(self) -> Sampler:
-        return Sampler(self._k, self._classes, self._theta, self._blocks, self._fit is None)
+        return Sampler(self._k, self._classes, self._theta, self._fit is None)
 
     @cached_property
     def _provenance(self) -> Provenance:

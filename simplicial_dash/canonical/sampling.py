@@ -5,7 +5,7 @@ Where y is small, hits are proposed at a rate in proportion to y, thinned, and m
 repeat. Each of the other simplices gets a coin flip.
 """
 
-from math import exp, log, log1p
+from math import exp, inf, log, log1p
 from typing import NamedTuple
 
 import numpy as np
@@ -16,10 +16,12 @@ from ..configuration.table import Table, enter, leave, take_rows
 from ..errors import GaveUpError
 from ..progress import checkpoint
 from ..randomness import below, stream, uniform
-from .blocks import LIGHT, Blocks, fill_chain, first_members, new_chain, next_members
+from .blocks import LIGHT, fill_chain, first_members, list_blocks, new_chain, next_members
 from .classes import DegreeClasses
 
 _SLICE = 200_000
+# A fixed class is much quicker to draw from than a free one, so busy blocks are split further.
+_MAX_SHARE, _MIN_LOAD = 1 / 300, 8
 
 
 class _Nodes(NamedTuple):
@@ -33,13 +35,13 @@ class _Nodes(NamedTuple):
 class Sampler:
     """Draws simplices with p = min(y, 1) if `factorized`, and else with p = y/(1+y)."""
 
-    def __init__(
-        self, k: Array, classes: DegreeClasses, theta: Array, blocks: Blocks, factorized: bool
-    ) -> None:
-        self._width, self._blocks, self._factorized = classes.width, blocks, factorized
+    def __init__(self, k: Array, classes: DegreeClasses, theta: Array, factorized: bool) -> None:
+        self._width, self._factorized = classes.width, factorized
         self._nodes = _Nodes(theta, classes.offsets, classes.nodes_in_order(k))
         self._chain = new_chain(classes)
         _fill(theta, classes.log_ways, *self._chain)
+        load = max(_MAX_SHARE * classes.stubs.sum() / classes.width, _MIN_LOAD)
+        self._blocks = blocks = list_blocks(classes, theta, log_load=self._chain[0] - log(load))
         self._flipped = (blocks.missing == 0) & (blocks.log_y > log(LIGHT))
         self._flips = np.rint(np.exp(blocks.log_count[self._flipped]))
         self._ceiling = -log1p(-LIGHT) / LIGHT if factorized else 1.0
@@ -73,7 +75,7 @@ class Sampler:
 
 @kernel
 def _fill(theta: Array, log_ways: Array, log_total: Array, take: Array) -> None:
-    fill_chain(theta, log_ways, np.int64(1), log_total, take)
+    fill_chain(theta, log_ways, 1, log_total, take)
 
 
 @inline
@@ -130,20 +132,21 @@ def _run_trials(
 ) -> int:  # fmt: skip
     """Run the trials from `first` to `end`, of which each block has those up to its `ends`."""
     table, width, block = Table(cells, heads, links), len(places), 0
+    last_weight, kept = inf, 0.0
     for trial in range(first, end):
         while ends[block] <= trial:
             block += 1
         weight = log_y[block]
         if flipped[block]:
             if trial == (ends[block - 1] if block else 0):
-                first_members(prefixes, block, offsets, places, np.int64(0))
+                first_members(prefixes, block, offsets, places, 0)
             else:
                 next_members(prefixes, block, offsets, places)
             chance = exp(weight) if factorized else 1 / (1 + exp(-weight))
         else:
-            column, c = width - missing[block], np.int64(starts[block])
+            column, c = width - missing[block], starts[block]
             for fixed in range(column):
-                _draw_member(offsets, np.int64(prefixes[block, fixed]), places, fixed, state)
+                _draw_member(offsets, prefixes[block, fixed], places, fixed, state)
             while column < width:
                 c = _next_class(log_total, width - column, c, state)
                 for _ in range(_how_many(take, c, width - column, state)):
@@ -151,7 +154,9 @@ def _run_trials(
                     weight += theta[c]
                     column += 1
                 c += 1
-            chance = _rate_over_y(exp(weight), factorized) / ceiling
+            if weight != last_weight:
+                last_weight, kept = weight, _rate_over_y(exp(weight), factorized) / ceiling
+            chance = kept
         if uniform(state) <= chance:
             # A flipped simplex cannot repeat, and the lowest bit tells the table so.
             for column in range(width):

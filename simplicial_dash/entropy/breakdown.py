@@ -4,16 +4,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from math import log
 
-import numpy as np
-
 from ..canonical.classes import DegreeClasses
 from ..canonical.exact import fit
 from ..checks import dimension, whole_degrees
 from ..errors import NotGraphicalError
 from ..graphical import require_plausible
+from .counting import quick_count
 from .estimate import asymptotic_gibbs, covariance_omega, poisson_omega
-from .recursion import count_by_links
-from .sequences import simplified, tally_of
+from .sequences import classes_of, simplified, tally_of
+
+_NO_COMPLEX = "no complex has these degrees: every matching of the stubs has a forbidden simplex"
 
 
 @dataclass(frozen=True)
@@ -46,24 +46,62 @@ class EntropyBreakdown:
 
 
 def entropy_breakdown(k: Iterable[int], d: int) -> EntropyBreakdown:
-    """The entropies S, Ω and Σ of the generalized degrees `k`."""
+    """The entropies S, Ω and Σ of the generalized degrees `k`.
+
+    Σ is exact where a count takes about 20 ms, as it does for every N ≤ 6. Otherwise it is an
+    estimate that keeps the covariance of the degrees, and holds beyond the structural cutoff.
+
+    Raises
+    ------
+    NotGraphicalError
+        If a quick test, the fit or the count shows that no complex has these degrees. For d ≥ 2,
+        an estimate does not prove that there is one.
+
+    See Also
+    --------
+    measure_gibbs : Σ by Monte Carlo, for when `gibbs_error` is large.
+
+    Examples
+    --------
+    >>> small = entropy_breakdown([3] * 9, d=2)
+    >>> round(small.gibbs, 3), small.gibbs_method
+    (17.175, 'exact')
+    >>> large = entropy_breakdown([3] * 900, d=2)
+    >>> round(large.gibbs), large.gibbs_method, round(large.gibbs_error)
+    (10189, 'estimate', 1)
+    """
     degrees, d = whole_degrees(k), dimension(d)
     require_plausible(degrees, d)
     classes = DegreeClasses.of(degrees, d)
-    paper = poisson_omega(classes.degrees, classes.sizes), asymptotic_gibbs(classes)
-    simple = simplified(tally_of(classes), d + 1)
+    shannon, gibbs, error = _entropies(classes)
+    return EntropyBreakdown(
+        shannon=shannon,
+        omega=shannon - gibbs,
+        gibbs=gibbs,
+        gibbs_method="estimate" if error else "exact",
+        gibbs_error=error,
+        omega_poisson=poisson_omega(classes.degrees, classes.sizes),
+        gibbs_asymptotic=asymptotic_gibbs(classes),
+    )
+
+
+def _entropies(classes: DegreeClasses) -> tuple[float, float, float]:
+    """S, Σ and the error of Σ."""
+    simple = simplified(tally_of(classes), classes.width)
     if simple is None:
-        raise NotGraphicalError("no complex has these degrees")
-    tally, width = simple
-    if not tally:
-        return EntropyBreakdown(0.0, 0.0, 0.0, "exact", 0.0, *paper)
-    core = DegreeClasses.counted(*np.array(tally).T, width - 1)
-    fitted = fit(core)
-    shannon = fitted.entropy
-    count = count_by_links(tally, width, 20_000) if core.sizes.sum() < 100 else None
+        raise NotGraphicalError(_NO_COMPLEX)
+    if not simple[0]:
+        return 0.0, 0.0, 0.0
+    core = classes_of(*simple)
+    try:
+        fitted = fit(core)
+    except NotGraphicalError:
+        # The fit's own reason speaks of the simplified degrees.
+        raise NotGraphicalError(_NO_COMPLEX) from None
+    shannon, count = fitted.entropy, quick_count(core, fitted)
     if count == 0:
-        raise NotGraphicalError("no complex has these degrees")
+        raise NotGraphicalError(_NO_COMPLEX)
     if count is not None:
-        return EntropyBreakdown(shannon, shannon - log(count), log(count), "exact", 0.0, *paper)
+        return max(shannon, log(count)), log(count), 0.0
     omega, error = covariance_omega(core, fitted)
-    return EntropyBreakdown(shannon, omega, shannon - omega, "estimate", error, *paper)
+    return shannon, min(max(shannon - omega, 0.0), shannon), error

@@ -8,11 +8,14 @@ from ..canonical import cholesky
 from ..canonical.classes import DegreeClasses
 from ..canonical.exact import Fit, evaluate
 from ..compiled import Array
+from ..errors import GaveUpError
 
 # A simplex with |ln y| beyond this is forced in or out, as far as Ω can tell.
 _FORCED = 14.0
-# Below this variance a normal density would give a whole number a probability above 1.
-_LEAST_VARIANCE = 1 / (2 * pi)
+# A smaller variance is what the fit leaves of 0.
+_FROZEN = 1e-4
+# The covariance and its factor take 16 bytes per pair of classes.
+_MAX_CLASSES = 10_000
 
 
 def poisson_omega(degrees: Array, sizes: Array) -> float:
@@ -34,23 +37,37 @@ def asymptotic_gibbs(classes: DegreeClasses) -> float:
 
 def covariance_omega(classes: DegreeClasses, fit: Fit) -> tuple[float, float]:
     """Ω from a normal law of the degrees with Poisson corrections, and a bound on its error."""
+    if len(classes) > _MAX_CLASSES:
+        raise GaveUpError(
+            f"the estimate of Σ handles {_MAX_CLASSES:,} distinct degrees, and there are "
+            f"{len(classes):,}; round the degrees, so that more nodes share one"
+        )
     if not fit.covariance.size:
         fit = evaluate(classes, fit.theta, covariance=True)
-    sizes, k = classes.sizes, _free_degrees(classes, fit)
-    variances = fit.variances / sizes
-    # The degrees split into the sums of the classes and the differences within each class.
-    within = (variances - fit.covariance.diagonal() / sizes**2) * sizes / np.maximum(sizes - 1, 1)
-    between = cholesky.factor(fit.covariance, np.full(len(sizes), 1e-4)).diagonal() ** 2
+    sizes, variances = classes.sizes, fit.variances / classes.sizes
+    # The degrees split into the sum of each class, given the earlier sums, and the differences
+    # within each class. On the boundary, some of these cannot vary.
+    between = cholesky.factor(fit.covariance, np.full(len(sizes), _FROZEN)).diagonal() ** 2
+    within = (fit.variances - fit.covariance.diagonal() / sizes) / np.maximum(sizes - 1, 1)
+    differences = (sizes - 1) * _surprise(within) - 0.5 * np.log(sizes)
+    omega = _surprise(between).sum() + differences[within > _FROZEN].sum()
 
-    def surprise(variance: Array) -> Array:
-        return 0.5 * np.log(np.maximum(variance, _LEAST_VARIANCE) / _LEAST_VARIANCE)
+    k = _free_degrees(classes, fit)
+    n, v, k = sizes[k > 0], variances[k > 0], k[k > 0]
+    omega += poisson_omega(k, n) - 0.5 * (n * np.log(2 * pi * k)).sum()
+    error = 1 + (n * (1 - v / k) ** 2 / k).sum()
 
-    normal = surprise(between).sum() + ((sizes - 1) * surprise(within) - 0.5 * np.log(sizes)).sum()
-    free = k > 0
-    sizes_free, k = sizes[free], k[free]
-    stirling = poisson_omega(k, sizes_free) - 0.5 * (sizes_free * np.log(2 * pi * k)).sum()
-    epsilon = (sizes_free * (1 - variances[free] / k) ** 2 / k).sum()
-    return float(normal + stirling - log(classes.width)), float(1 + epsilon)
+    # The sum of all degrees is a multiple of d+1, which makes a hit that much likelier. On the
+    # boundary the lattice of possible degrees is not known, and the doubt goes into the error.
+    frozen = np.count_nonzero(between == 0) + (sizes - 1)[within <= _FROZEN].sum()
+    if frozen:
+        return float(omega), float(error + (1 + frozen / 2) * log(classes.width))
+    return float(omega - log(classes.width)), float(error)
+
+
+def _surprise(variance: Array) -> Array:
+    """Minus the log of a normal density at its mean, taken as a probability of at most 1."""
+    return 0.5 * np.log(np.maximum(2 * pi * variance, 1))
 
 
 def _free_degrees(classes: DegreeClasses, fit: Fit) -> Array:

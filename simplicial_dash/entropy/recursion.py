@@ -1,4 +1,4 @@
-"""The exact number of complexes, by taking away one node at a time.
+"""The exact number of complexes, by taking away the largest hub again and again.
 
 The simplices of a node form its link, a complex of one dimension less on the other nodes. So the
 count is a sum, over the degrees that the link may have, of the number of such links times the
@@ -8,35 +8,16 @@ number of complexes on the degrees left over. Both factors depend only on a tall
 from collections.abc import Generator, Iterator
 from math import comb, factorial
 
-from ..progress import checkpoint
+from .budget import Budget, OutOfStepsError
 from .sequences import Tally, merged, simplified
 
 _Problem = tuple[Tally, int]
-_STEPS_PER_SLICE = 4096
-
-
-class OutOfStepsError(Exception):
-    """The budget is spent."""
-
-
-class Budget:
-    """A number of steps, so that the outcome does not depend on the machine's speed."""
-
-    def __init__(self, steps: int) -> None:
-        self._steps, self._spent, self._next_checkpoint = steps, 0, _STEPS_PER_SLICE
-
-    def spend(self, steps: int = 1) -> None:
-        self._spent += steps
-        if self._spent > self._steps:
-            raise OutOfStepsError
-        if self._spent >= self._next_checkpoint:
-            self._next_checkpoint = self._spent + _STEPS_PER_SLICE
-            checkpoint("counting complexes", self._spent / self._steps)
 
 
 def count_by_links(tally: Tally, width: int, steps: int) -> int | None:
     """The number of complexes, or None if that takes more than `steps` steps."""
-    budget = Budget(steps)
+    # Many nodes mean long integers, and slower steps.
+    budget = Budget(steps // (1 + sum(n for _, n in tally) ** 2 // 1_000_000))
     known: dict[_Problem, int] = {}
     # A stack of generators, since the recursion is as deep as there are nodes.
     stack = [((tally, width), _count(tally, width, known, budget))]
@@ -71,11 +52,11 @@ def _count(
         return 1
     nodes, simplices = sum(n for _, n in tally), sum(k * n for k, n in tally) // width
     if tally[0][0] == 1:
-        budget.spend(nodes * nodes // 100_000)
+        budget.spend(nodes * nodes // 20_000)
         return factorial(nodes) // (factorial(width) ** simplices * factorial(simplices))
 
-    degree, size = tally[-1]
-    others = (*tally[:-1], (degree, size - 1)) if size > 1 else tally[:-1]
+    degree, size = tally[0]
+    others = ((degree, size - 1), *tally[1:]) if size > 1 else tally[1:]
     most_shared = min(degree, comb(nodes - 2, width - 2))
     most_left = min(simplices - degree, comb(nodes - 2, width - 1))
     total = 0

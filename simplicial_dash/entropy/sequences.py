@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from math import comb
 
+import numpy as np
+
 from ..canonical.classes import DegreeClasses
 
 # (degree, number of nodes) for each positive degree, from high to low.
@@ -12,6 +14,12 @@ Tally = tuple[tuple[int, int], ...]
 def tally_of(classes: DegreeClasses) -> Tally:
     """The tally of classes with whole degrees."""
     return tuple(zip(map(int, classes.degrees), classes.sizes.tolist(), strict=True))
+
+
+def classes_of(tally: Tally, width: int) -> DegreeClasses:
+    """The classes of a tally."""
+    degrees, sizes = np.array(tally, np.int64).reshape(-1, 2).T
+    return DegreeClasses.counted(degrees, sizes, width - 1)
 
 
 def merged(pairs: Iterable[tuple[int, int]]) -> Tally:

@@ -1,0 +1,117 @@
+"""Σ by thermodynamic integration, with no use of the canonical ensemble.
+
+Let H be the defects of an arrangement of the stubs, and weight arrangements by e^(−βH). At β=0
+they are easy to count, at β=∞ only the complexes remain, and the log of the total weight falls
+by ∫⟨H⟩dβ in between.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from math import lgamma, log
+
+import numpy as np
+
+from ..canonical.classes import DegreeClasses
+from ..checks import dimension, whole_degrees
+from ..compiled import Array, kernel
+from ..configuration.swaps import find_start
+from ..configuration.table import UNDONE, Table, enter_all, new_table, shuffle, try_swap
+from ..graphical import require_plausible
+from ..progress import checkpoint
+from ..randomness import Seed, below, stream, uniform
+
+_TEMPERATURES = 32
+# The quadrature runs in u = e^(−β/3), which reaches the cold where hubs shed their last defects.
+_STRETCH = 3
+_BATCHES = 4
+_STEPS_PER_STUB, _MIN_STEPS = 4, 30_000
+_SLICE = 250_000
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """A Monte Carlo value of Σ and its standard error, in nats."""
+
+    value: float
+    error: float
+
+
+def measure_gibbs(k: Iterable[int], d: int, seed: Seed = None) -> Measurement:
+    """Σ, the log of the number of complexes with the generalized degrees `k`, by Monte Carlo.
+
+    It is independent of `entropy_breakdown` and its formulas. It proposes about 1,300 swaps per
+    stub, which takes seconds at N=10⁴ and many minutes at N=10⁶.
+
+    Raises
+    ------
+    NotGraphicalError, GaveUpError
+        If there is no complex to start from, or none is found.
+
+    Notes
+    -----
+    One chain heats a complex and another cools a random matching. A chain that lags behind
+    its temperature errs upwards in the first case and downwards in the second, so the error
+    includes half the gap between the two, besides the noise.
+
+    Examples
+    --------
+    >>> measured = measure_gibbs([3] * 9, d=2, seed=1)
+    >>> abs(measured.value - 17.175) < 3 * measured.error < 0.1
+    True
+    """
+    degrees, d, state = whole_degrees(k), dimension(d), stream(seed)
+    stubs, width = require_plausible(degrees, d), d + 1
+    if stubs <= width:
+        return Measurement(0.0, 0.0)
+    roots, weights = np.polynomial.legendre.leggauss(_TEMPERATURES)
+    u = (roots + 1) / 2
+    betas, weights = -_STRETCH * np.log(u), _STRETCH * weights / (2 * u)
+
+    table = new_table(degrees, stubs, width)
+    find_start(table, degrees, width, state)
+    heating = _anneal(table, width, betas, state, progress_before=0.0)
+    shuffle(table, width, state)
+    cooling = _anneal(table, width, betas[::-1], state, progress_before=0.5)[::-1]
+
+    terms = weights[:, None] * np.array([heating, cooling])
+    integrals = terms.mean(axis=2).sum(axis=1)
+    noise = np.sqrt(terms.var(axis=2, ddof=1).sum() / _BATCHES) / 2
+    value = _log_arrangements(DegreeClasses.of(degrees, d)) - integrals.mean()
+    error = np.hypot(noise, np.ptp(integrals) / 2) + 1e-13 * lgamma(stubs + 1)
+    return Measurement(max(float(value), 0.0), float(error))
+
+
+def _log_arrangements(classes: DegreeClasses) -> float:
+    """The ways to arrange the stubs, over the number of them that make one complex."""
+    stubs = classes.stubs.sum()
+    rows = stubs / classes.width
+    orders = sum(n * lgamma(k + 1) for k, n in zip(classes.degrees, classes.sizes, strict=True))
+    return lgamma(stubs + 1) - lgamma(rows + 1) - rows * lgamma(classes.width + 1) - orders
+
+
+def _anneal(table: Table, width: int, betas: Array, state: Array, progress_before: float) -> Array:
+    """The mean of H in each batch at each β, after one batch to settle."""
+    steps = max(_STEPS_PER_STUB * len(table.cells), _MIN_STEPS)
+    defects = int(enter_all(table, width).sum())
+    totals = np.zeros((len(betas), 1 + _BATCHES))
+    for index, (point, batch) in enumerate(np.ndindex(totals.shape)):
+        for done in range(0, steps, _SLICE):
+            checkpoint("measuring Σ", progress_before + (index + done / steps) / totals.size / 2)
+            beta, length = float(betas[point]), min(_SLICE, steps - done)
+            defects, total = _metropolis(table, width, beta, defects, length, state)
+            totals[point, batch] += total
+    return totals[:, 1:] / steps
+
+
+@kernel
+def _metropolis(
+    table: Table, width: int, beta: float, defects: int, steps: int, state: Array
+) -> tuple[int, int]:
+    """Propose swaps. Return the defects at the end, and their sum over the steps."""
+    stubs, total = len(table.cells), 0
+    for _ in range(steps):
+        allowed = int(-log(uniform(state)) / beta)
+        change = try_swap(table, width, below(state, stubs), below(state, stubs), allowed)
+        defects += 0 if change == UNDONE else change
+        total += defects
+    return defects, total
