@@ -23,7 +23,7 @@ def match(
 ) -> bool:
     """Match until done, or `budget` stubs were drawn, or `passes` passes have failed."""
     for spent in range(0, budget, _SLICE):
-        if _match_slice(table, width, n_f, state, counters, min(_SLICE, budget - spent), passes):
+        if match_slice(table, width, n_f, state, counters, min(_SLICE, budget - spent), passes):
             return True
         if counters[RESTARTS] >= passes:
             break
@@ -66,9 +66,10 @@ def _moves(
 
 
 @kernel
-def _match_slice(
+def match_slice(
     table: Table, width: int, n_f: int, state: Array, counters: Array, budget: int, passes: int
 ) -> bool:
+    """Make moves until `budget` stubs were drawn. Return whether the matching is complete."""
     # The same code each time: a constant width lets the compiler unroll its loops.
     if width == 2:
         return _moves(table, np.int64(2), n_f, state, counters, budget, passes)

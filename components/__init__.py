@@ -1,0 +1,1 @@
+"""The dashboard. It imports the library, never the reverse."""

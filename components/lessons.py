@@ -1,0 +1,72 @@
+"""Lessons: Markdown files with a title, a claim and the settings that show it."""
+
+import os
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+import yaml
+from markdown_it import MarkdownIt
+from markupsafe import Markup
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from .markup import ASSETS, with_subscripts
+from .settings import quoted
+
+_MARKDOWN = MarkdownIt("commonmark", {"html": False}).use(dollarmath_plugin)
+_MARKDOWN.add_render_rule("text", lambda _, tokens, at, *__: str(with_subscripts(tokens[at].content)))
+_FRONT_MATTER = re.compile(r"\s*---[ \t]*\n(.*?)\n---[ \t]*(?:\n|\Z)(.*)", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """`sections` holds the HTML of each "##" heading with its text."""
+
+    key: str
+    title: str
+    claim: str
+    settings: tuple[tuple[str, str], ...]
+    sections: tuple[Markup, ...]
+
+
+def all_lessons() -> tuple[list[Lesson], list[str]]:
+    """The lessons in the order of their file names, and a message for each broken file."""
+    folders = [ASSETS / "lessons", *filter(None, [os.environ.get("SIMPLICIAL_DASH_LESSONS")])]
+    lessons, problems = {}, []
+    for path in sorted((p for f in folders for p in Path(f).glob("*.md")), key=lambda p: p.name):
+        try:
+            lesson = _read(path, path.stat().st_mtime)
+            lessons[lesson.key] = lesson
+        except (OSError, ValueError, yaml.YAMLError) as error:
+            problems.append(f"The lesson file {path.name} cannot be read: {error}")
+    return list(lessons.values()), problems
+
+
+def find_lesson(key: str) -> Lesson:
+    """The lesson whose file is named `key`, after its leading number."""
+    for lesson in all_lessons()[0]:
+        if lesson.key == key:
+            return lesson
+    raise ValueError(f"lesson {quoted(key)} does not exist")
+
+
+@lru_cache(maxsize=256)
+def _read(path: Path, _modified: float) -> Lesson:
+    raw = path.read_bytes()
+    encoding = "utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+    parts = _FRONT_MATTER.match("\n".join(raw.decode(encoding).splitlines()))
+    if parts is None:
+        raise ValueError("it must start with a block between two lines of ---")
+    head = yaml.load(parts[1], yaml.BaseLoader)  # Every value stays text, as in a link.
+    for field, kind in (("title", str), ("claim", str), ("settings", dict)):
+        if not isinstance(head, dict) or not isinstance(head.get(field), kind):
+            raise ValueError(f"its first block needs the field “{field}”")
+    sections = re.split(r"^(?=## )", parts[2].strip(), flags=re.MULTILINE)
+    return Lesson(
+        key=re.sub(r"^\d+-", "", path.stem),
+        title=head["title"],
+        claim=head["claim"],
+        settings=tuple((name, str(value)) for name, value in head["settings"].items()),
+        sections=tuple(Markup(_MARKDOWN.render(section)) for section in sections if section),
+    )

@@ -1,0 +1,213 @@
+"""A plot on one visitor's page: its figure, kept in step with the state."""
+
+import math
+from typing import Any
+
+import numpy as np
+import panel as pn
+from bokeh.events import SelectionGeometry, Tap
+from bokeh.models import Plot as Figure
+
+from simplicial_dash.measures.binning import EDGES, bin_of
+
+from ..markup import render, with_subscripts
+from ..theme import Look
+from ..visit import Visit
+from .axes import ticks
+from .chart import Axis, Chart, Dots, Drawing, Plot
+from .figures import new_figure
+from .layers import Layers, legend, table
+
+
+class Canvas:
+    """Makes its figure when it is first shown, and paints only while it is shown."""
+
+    def __init__(self, plot: Plot, visit: Visit) -> None:
+        self.plot, self._visit = plot, visit
+        self.pane = pn.Column(sizing_mode="stretch_both", margin=0)
+        self._figure: Figure | None = None
+        self._shown, self._stale = False, True
+        visit.state.on((*plot.watches, "theme", "projector", "prefers_dark"), self._invalidate)
+
+    def show(self, shown: bool) -> None:
+        """Say whether the card is on screen."""
+        self._shown = shown
+        if shown and self._figure is None:
+            self._figure = self._new_figure()
+            self.pane.objects = [pn.pane.Bokeh(self._figure, sizing_mode="stretch_both", margin=0)]
+        if self._stale:
+            self._invalidate()
+
+    def table(self) -> dict[str, list[Any]] | None:
+        """What the plot shows, as columns."""
+        raise NotImplementedError
+
+    def _new_figure(self) -> Figure:
+        raise NotImplementedError
+
+    def _paint(self, figure: Figure, look: Look) -> None:
+        raise NotImplementedError
+
+    def _invalidate(self) -> None:
+        self._stale = True
+        if self._shown:
+            self._visit.screen.repaint(self._repaint)
+
+    def _repaint(self) -> None:
+        self._stale = False
+        self._paint(self._figure, Look(self._visit.state.dark, self._visit.state.projector))
+
+    def _annotate(self, caption: str, entries: list[dict[str, Any]], empty: str) -> None:
+        screen, name = self._visit.screen, self.plot.name
+        screen.set(f"caption-{name}", html=with_subscripts(caption))
+        screen.set(f"legend-{name}", html=render("legend", entries=entries))
+        screen.set(f"empty-{name}", html=with_subscripts(empty), hidden=not empty)
+
+
+class ChartCanvas(Canvas):
+    """A chart. Dragging or clicking along a degree axis marks nodes."""
+
+    plot: Chart
+    _look: Look | None = None
+
+    def table(self) -> dict[str, list[Any]] | None:
+        picture = self.plot.draw(self._visit.state)
+        return table(picture.marks) if picture and picture.marks else None
+
+    def _new_figure(self) -> Figure:
+        x, y = self.plot.x, self.plot.y
+        drag = "width" if x.selects else "height" if y.selects else ""
+        figure = new_figure(self.plot.name, x.log, y.log, axes=True, drag=drag)
+        if drag:
+            figure.on_event(SelectionGeometry, self._dragged)
+            figure.on_event(Tap, self._clicked)
+        return figure
+
+    def _paint(self, figure: Figure, look: Look) -> None:
+        picture = self.plot.draw(self._visit.state)
+        if picture is None:
+            self._annotate("", [], "Nothing to show yet")
+            return
+        self._annotate(picture.caption, legend(picture.marks, look), picture.empty)
+        layers = Layers(self.plot, picture, look)
+        for renderer in figure.renderers:
+            columns, source = layers.columns[renderer.name], renderer.data_source
+            if any(columns.values()) or any(source.data.values()):
+                source.data = columns
+        x, y = self.plot.x, self.plot.y
+        _set_axis(figure.below[0], figure.x_range, x, layers.x_range, picture.x_label, picture.x_ticks)
+        _set_axis(figure.left[0], figure.y_range, y, layers.y_range, picture.y_label, None)
+        if look != self._look:
+            self._look = look
+            _restyle(figure, look)
+
+    def _dragged(self, event: SelectionGeometry) -> None:
+        if event.final and event.geometry.get("type") == "rect":
+            along = "x" if self.plot.x.selects else "y"
+            low, high = sorted(event.geometry[f"{along}{end}"] for end in "01")
+            self._select(math.ceil(low), math.floor(high))
+
+    def _clicked(self, event: Tap) -> None:
+        """Mark the bin of the nearest point."""
+        picture = self.plot.draw(self._visit.state)
+        along = "x" if self.plot.x.selects else "y"
+        marks = picture.marks if picture else ()
+        places = np.concatenate([[], *(getattr(m, along) for m in marks if isinstance(m, Dots))])
+        at, places = getattr(event, along), places[places >= 1]
+        if len(places) and at is not None and at > 0:
+            nearest = bin_of(np.round(places[np.abs(np.log(places / at)).argmin()]))
+            self._select(EDGES[nearest], EDGES[nearest + 1] - 1)
+
+    def _select(self, low: int, high: int) -> None:
+        kind, state = self.plot.x.selects or self.plot.y.selects, self._visit.state
+        text = "" if low > high else f"{kind} {low}" if low == high else f"{kind} {low}-{high}"
+        state.select = "" if text == state.select else text
+
+
+class DrawingCanvas(Canvas):
+    """A drawing. The page's script projects the scene into the figure, so turning it is smooth."""
+
+    plot: Drawing
+    _sent: object = None
+
+    def table(self) -> dict[str, list[Any]] | None:
+        staging = self.plot.stage(self._visit.state)
+        if staging is None:
+            return None
+        scene = staging.scene
+        x, y, z = scene.points.round(4).T.tolist()
+        return {"node": scene.labels, "k": scene.k.tolist(), "x": x, "y": y, "z": z}
+
+    def _new_figure(self) -> Figure:
+        return new_figure(self.plot.name, False, False, axes=False, drag="")
+
+    def _paint(self, figure: Figure, look: Look) -> None:
+        staging = self.plot.stage(self._visit.state)
+        if staging is None:
+            self._annotate("", [], "Nothing to show yet")
+            return
+        scene, cutoff = staging.scene, staging.cutoff
+        marked = [] if staging.marked is None else np.flatnonzero(staging.marked[scene.nodes]).tolist()
+        keys = [Dots("node, sized by k", [], [], "ink")]
+        if cutoff is not None and scene.k.max(initial=0) > cutoff:
+            keys.append(Dots("k > K_d", [], [], "limit"))
+        if marked:
+            keys.append(Dots("marked", [], [], "marked"))
+        turn = " Drag to turn it." if scene.simplices.shape[1] > 3 else ""
+        self._annotate(scene.caption + turn, legend(keys, look), "")
+        roles = {"fill": staging.role} | {role: role for role in ("ink", "paper", "limit", "marked")}
+        update: dict[str, Any] = {
+            "colors": {key: look.color(role) for key, role in roles.items()},
+            "scale": look.scale,
+            "marked": marked,
+            "cutoff": cutoff,
+            "labeled": staging.labeled,
+            "linked": self.plot.linked,
+        }
+        if scene is not self._sent:
+            self._sent = scene
+            update["geometry"] = {
+                "nodes": scene.nodes.tolist(),
+                "labels": scene.labels,
+                "k": scene.k.tolist(),
+                "points": scene.points.round(3).tolist(),
+                "simplices": scene.simplices.tolist(),
+                "d": scene.simplices.shape[1] - 1,
+                "shared": scene.shared,
+            }
+        self._visit.screen.set(f"stage-{self.plot.name}", scene=update)
+
+
+def canvas_for(plot: Plot, visit: Visit) -> Canvas:
+    """The canvas that can paint this plot."""
+    return (ChartCanvas if isinstance(plot, Chart) else DrawingCanvas)(plot, visit)
+
+
+def _set_axis(
+    model: Any, limits: Any, axis: Axis, span: tuple[float, float], label: str | None, fixed: Any
+) -> None:
+    labels, minor = (dict(fixed), []) if fixed is not None else ticks(*span, axis.log)
+    limits.update(start=span[0], end=span[1])
+    model.ticker.update(ticks=sorted(labels), minor_ticks=minor)
+    model.axis_label = label or axis.label
+    # Labels accumulate, because every change of them makes the browser lay the plot out anew.
+    if not labels.items() <= model.major_label_overrides.items():
+        model.major_label_overrides = {**model.major_label_overrides, **labels}
+
+
+def _restyle(figure: Figure, look: Look) -> None:
+    small, large = f"{11.5 * look.scale:.1f}px", f"{13 * look.scale:.1f}px"
+    faint = look.color("theory")
+    for axis in (*figure.below, *figure.left):
+        axis.update(
+            axis_label_text_color=look.color("ink"),
+            axis_label_text_font_size=large,
+            major_label_text_color=faint,
+            major_label_text_font_size=small,
+            axis_line_color=faint,
+            major_tick_line_color=faint,
+            minor_tick_line_color=faint,
+        )
+    for grid in figure.center:
+        grid.grid_line_color = look.color("grid")
+    figure.renderers[3].glyph.text_font_size = f"{12 * look.scale:.1f}px"

@@ -1,0 +1,27 @@
+"""The drawing of the first realization."""
+
+from ..state import State
+from .chart import Drawing, Staging
+
+
+def _stage(state: State) -> Staging | None:
+    if state.scene is None:
+        return None
+    result = state.result
+    return Staging(state.scene, result.experiment.ensemble, state.marked(), float(result.cutoff[0]))
+
+
+PLOT = Drawing(
+    name="complex",
+    title="Complex",
+    watches=("scene", "select"),
+    formula=(r"k_{d,\delta}(\alpha)=\sum_{\alpha'\supseteq\alpha}a_{\alpha'}", r"\sum_r k_r=(d+1)M"),
+    explanation=(
+        "The generalized degree of a face is the number of d-simplices that hold it. Point at a "
+        "node, link or face to see it, and click to mark it. Scroll to zoom, and double-click to "
+        "reset. By keyboard: N and P step through nodes, links and faces, Enter marks, the arrows "
+        "turn or move, + and − zoom."
+    ),
+    stage=_stage,
+    linked=True,
+)

@@ -1,0 +1,119 @@
+"""Compare: the paper's figure, a pinned run against the present one, and sweeps."""
+
+from dataclasses import replace
+from functools import partial
+
+from simplicial_dash import Experiment, Result
+from simplicial_dash.measures.correlations import mean_clustering, mean_knn
+from simplicial_dash.provenance import LAWS
+from simplicial_dash.result import Realization
+from simplicial_dash.running import realize
+
+from ..experiments import RUN_SETTINGS
+from ..limits import expected_stubs, require_affordable
+from ..links import pin_text, pinned_experiment
+from ..markup import render
+from ..plots import clustering, degrees, knn, paper_figure, sweep
+from ..sweeps import Sweep, planned_sweep, point_of
+from ..visit import Visit
+from ..wording import describe_experiment, number
+from ..workers import BULK, Job, queue_for
+
+PLOTS = {
+    "compare-figure": paper_figure.PLOTS,
+    "compare-pinned": tuple(
+        replace(module.PLOT, name=f"pinned-{module.PLOT.name}") for module in (degrees, knn, clustering)
+    ),
+    "compare-sweep": sweep.PLOTS,
+}
+CHECKS = {"pin": pinned_experiment}
+
+
+class Controller:
+    """Keeps the three comparisons in step with the settings."""
+
+    def __init__(self, visit: Visit) -> None:
+        self._visit, self._state = visit, visit.state
+        for places, names, routine in (
+            (["compare-figure"], ("figure", "figure_restart", "figure_law"), self._draw_figure),
+            (["explore", "compare-pinned"], ("pin",), self._run_pinned),
+            (["compare-sweep"], (*RUN_SETTINGS, "sweep", "hold_mean"), self._run_sweep),
+        ):
+            visit.keep_current(places, names, partial(visit.activity(*places).start, routine))
+        visit.view(("result", "pinned", "tab", "compare"), self._paint_pinned)
+        visit.actions["pin"] = self._pin
+
+    async def _draw_figure(self, job: Job) -> str | None:
+        state = self._state
+        if not state.figure:
+            state.figure_runs = {}
+            return "Press “Draw the paper’s figure”: 600 complexes of 10,000 nodes each."
+        experiments = paper_figure.experiments(state.figure_restart, state.figure_law)
+        require_affordable(*experiments)
+        runs: dict[Experiment, list[Realization]] = {each: [] for each in experiments}
+        # Round by round, so that all six curves appear at once and then sharpen.
+        order = [(each, i) for i in range(experiments[0].realizations) for each in experiments]
+        done = 0
+        async for part in job.each(BULK, (partial(realize, *piece) for piece in order)):
+            runs[order[done][0]].append(part)
+            done += 1
+            job.fraction = done / len(order)
+            if done in (len(runs), len(order)) or (done > len(runs) and job.repaint_due()):
+                results = {(e.gamma, e.d): Result(e, parts) for e, parts in runs.items()}
+                state.figure_runs = results
+                laws = sorted({LAWS[r.law] for each in results.values() for r in each.provenance})
+                job.summary = f"{done} of {len(order)} complexes. Law: {', or '.join(laws)}."
+        return None
+
+    def _pin(self, _: object) -> None:
+        result = self._state.result
+        if result is None:
+            raise ValueError("there is no run to pin yet")
+        shown = replace(result.experiment, realizations=len(result._realizations))
+        self._state.param.update(pinned=Result(shown, result._realizations), pin=pin_text(shown))
+
+    async def _run_pinned(self, job: Job) -> None:
+        """A link holds only the pinned run's settings, so the run is made again."""
+        experiment, pinned = pinned_experiment(self._state.pin), self._state.pinned
+        if experiment is None:
+            self._state.pinned = None
+        elif pinned is None or pinned.experiment != experiment:
+            job.summary = "The pinned run."
+            pieces = (partial(realize, experiment, i, True) for i in range(experiment.realizations))
+            parts = [part async for part in job.each(queue_for(expected_stubs(experiment)), pieces)]
+            self._state.pinned = Result(experiment, parts)
+
+    async def _run_sweep(self, job: Job) -> None:
+        name, experiments = planned_sweep(self._state.settings())
+        queue = queue_for(max(expected_stubs(each) for each in experiments))
+        progress = Sweep(name, experiments, ())
+        async for point in job.each(queue, (partial(point_of, each) for each in experiments)):
+            progress = replace(progress, points=(*progress.points, point))
+            job.fraction = len(progress.points) / len(experiments)
+            if job.repaint_due() or job.fraction == 1:
+                self._state.sweep_points = progress
+                job.summary = progress.describe()
+
+    def _paint_pinned(self) -> None:
+        state, screen = self._state, self._visit.screen
+        words = f"Pinned: {describe_experiment(state.pinned.experiment)}" if state.pinned else ""
+        screen.set("pinned-text", text=words)
+        screen.set("pinned", hidden=not words)
+        if state.place == "compare-pinned":
+            runs = {"Pinned": state.pinned, "Now": state.result}
+            rows = [(title, *_figures(run)) for title, run in runs.items() if run is not None]
+            both = state.pinned is not None and state.result is not None
+            same = both and state.pinned.degrees.tolist() == state.result.degrees.tolist()
+            screen.set("pinned-table", html=render("pinned", rows=rows, both=both, same=same))
+
+
+def _figures(result: Result) -> tuple[str, ...]:
+    parts = result._realizations
+    return (
+        describe_experiment(result.experiment),
+        f"{len(parts):,}",
+        number(sum(part.simplex_count for part in parts) / len(parts)),
+        number(result.k_max.mean()),
+        number(mean_knn(result.correlations)),
+        number(mean_clustering(result.correlations)),
+    )

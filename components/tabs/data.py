@@ -1,0 +1,115 @@
+"""Your data: a visitor's complex against both null models."""
+
+from collections.abc import Mapping
+from functools import partial
+from math import comb
+from pathlib import Path
+from typing import Any
+
+from simplicial_dash import null_models
+from simplicial_dash.examples import EXAMPLES
+from simplicial_dash.formats import Groups, Report, read_groups
+
+from ..experiments import degrees_text
+from ..limits import require_size, require_work
+from ..markup import render
+from ..plots import null_model, observed
+from ..scenes import scene_of
+from ..settings import quoted
+from ..uploads import Uploads
+from ..visit import Visit
+from ..workers import QUICK, Job, queue_for
+
+PLOTS = {"data": (observed.PLOT, *null_model.PLOTS)}
+
+
+def _check_example(key: str) -> None:
+    if key and key not in EXAMPLES:
+        raise ValueError(f"example must be one of {', '.join(EXAMPLES)}, not {quoted(key)}")
+
+
+CHECKS = {"example": _check_example}
+
+_SETUP = ("example", "upload", "data_format", "data_d", "faces", "null_samples", "null_seed")
+
+
+class Controller:
+    """Reads the file or the example, and streams the samples of its null models."""
+
+    def __init__(self, visit: Visit) -> None:
+        self._visit, self._state = visit, visit.state
+        self._uploads = Uploads()
+        self._read: tuple[object, Groups] | None = None
+        activity = visit.activity(*PLOTS)
+        visit.keep_current(PLOTS, _SETUP, lambda: activity.start(self._analyze))
+        visit.on_close.append(self._uploads.close)
+        visit.actions |= {"upload": self._receive, "use_degrees": self._explore_degrees}
+
+    def _receive(self, piece: Mapping[str, Any]) -> None:
+        path = self._uploads.add(piece)
+        if piece["last"]:
+            self._state.param.update(upload=(path, path.stat().st_mtime_ns), example="", tab="data")
+
+    def _explore_degrees(self, _: object) -> None:
+        if self._state.data_complex is None:
+            raise ValueError("choose a file or an example first")
+        g = self._state.data_complex
+        # Sorted, a long sequence still fits in a link.
+        text = degrees_text(tuple(sorted(g.generalized_degrees().tolist(), reverse=True)))
+        self._visit.apply({"law": "list", "degrees": text, "d": str(g.d), "tab": "explore"})
+
+    async def _groups(self, job: Job) -> Groups:
+        state = self._state
+        source = state.example or (state.upload, state.data_format)
+        if self._read is None or self._read[0] != source:
+            if state.example:
+                groups = await job.call(QUICK, EXAMPLES[state.example].groups)
+            else:
+                path: Path = state.upload[0]
+                chosen = None if state.data_format == "auto" else state.data_format
+                queue = queue_for(path.stat().st_size / 8, first=True)
+                groups = await job.call(queue, partial(read_groups, path, chosen))
+            self._read = source, groups
+            self._visit.screen.set("group-sizes", html=render("group_sizes", groups=groups))
+        return self._read[1]
+
+    async def _analyze(self, job: Job) -> str | None:
+        state = self._state
+        if not state.example and state.upload is None:
+            return "Drop a file on the page, or pick an example."
+        groups, size = await self._groups(job), state.data_d + 1
+        faces = state.faces or groups.faces_implied
+        stubs = size * sum(n * comb(s, size) for s, n in groups.sizes.items() if faces or s == size)
+        require_size(stubs)
+        queue = queue_for(stubs)
+        g, report = await job.call(queue, partial(groups.select, state.data_d, state.faces))
+        analysis = await job.call(queue, partial(null_models.Analysis, g))
+        scene = await job.call(QUICK, partial(scene_of, g, None, groups.names))
+        state.param.update(data_complex=g, data_scene=scene)
+        await self._show(job, analysis, report, groups.name)
+        require_work(g.simplices.size * state.null_samples * len(null_models.MODELS))
+
+        ready = []
+        for model in null_models.MODELS:
+            outcome = await job.call(queue, partial(null_models.prepare, model, g, state.null_seed))
+            analysis.add(outcome)
+            ready += [outcome] if isinstance(outcome, null_models.Prepared) else []
+        analysis.add(await job.call(queue, partial(null_models.find_entropy, g)))
+        pieces = [partial(null_models.draw, p, i) for i in range(state.null_samples) for p in ready]
+        done = 0
+        async for sample in job.each(queue, pieces):
+            analysis.add(sample)
+            done += 1
+            job.fraction = done / len(pieces)
+            if job.repaint_due():
+                await self._show(job, analysis, report, groups.name)
+        await self._show(job, analysis, report, groups.name)
+        return None
+
+    async def _show(self, job: Job, analysis: null_models.Analysis, report: Report, name: str) -> None:
+        comparison = await job.call(QUICK, partial(null_model.snapshot, analysis))
+        self._state.comparison = comparison
+        table = render("null_table", comparison=comparison, report=report, name=name)
+        self._visit.screen.set("null-table", html=table)
+        counts = " and ".join(f"{analysis.sample_count(m)} {m}" for m in null_models.MODELS)
+        job.summary = f"M = {len(analysis.complex.simplices)}, K_max = {analysis.k_max}. Null samples: {counts}."

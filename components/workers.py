@@ -1,0 +1,164 @@
+"""Work off the event loop: threads shared by all visitors, with progress and cancellation."""
+
+import asyncio
+import contextlib
+import logging
+import os
+import sys
+import threading
+import time
+from collections import deque
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+
+from simplicial_dash import GaveUpError
+from simplicial_dash.progress import watching
+
+from .warmup import is_compiling
+from .wording import sentence
+
+T = TypeVar("T")
+
+_CORES = os.cpu_count() or 2
+_HEAVY_STUBS = 150_000
+_TICK_SECONDS = 0.25
+_REPAINT_SECONDS = 0.4
+_LOG = logging.getLogger(__name__)
+
+
+def _lower_priority() -> None:
+    if sys.platform == "linux":  # Elsewhere, priority belongs to the whole process.
+        with contextlib.suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 10)
+
+
+# Three queues, so that a first picture never waits behind a long job. The kernels are serial.
+QUICK = ThreadPoolExecutor(2 * _CORES, "quick")
+BULK = ThreadPoolExecutor(_CORES, "bulk", _lower_priority)
+HEAVY = ThreadPoolExecutor(max(_CORES // 2, 1), "heavy", _lower_priority)
+
+
+def queue_for(stubs: float, first: bool = False) -> ThreadPoolExecutor:
+    """The queue for a piece of work on a complex of this size."""
+    return HEAVY if stubs > _HEAVY_STUBS else QUICK if first else BULK
+
+
+class _CancelledError(Exception):
+    """Raised in a worker thread at its next checkpoint."""
+
+
+class Job:
+    """One run of a routine. The routine sets `summary` and `fraction` as it goes."""
+
+    def __init__(self) -> None:
+        self.summary = ""
+        self.fraction: float | None = None
+        self.stage = ""
+        self.cancelled = False
+        self._last_repaint = time.monotonic()
+
+    def call(self, queue: ThreadPoolExecutor, work: Callable[[], T]) -> "asyncio.Future[T]":
+        """Start `work` in a thread."""
+
+        def watched() -> T:
+            with watching(self._checkpoint):
+                self._checkpoint("computing", None)
+                return work()
+
+        self.stage = self.stage or "waiting for a free core"
+        return asyncio.get_running_loop().run_in_executor(queue, watched)
+
+    async def each(
+        self, queue: ThreadPoolExecutor, pieces: Iterable[Callable[[], T]]
+    ) -> AsyncIterator[T]:
+        """Do the pieces in order. Few wait in the queue at once, so visitors take turns."""
+        pending: deque[asyncio.Future[T]] = deque()
+        try:
+            for piece in pieces:
+                pending.append(self.call(queue, piece))
+                if len(pending) > (0 if queue is HEAVY else _CORES):
+                    yield await pending.popleft()
+            while pending:
+                yield await pending.popleft()
+        finally:
+            for future in pending:
+                future.cancel()
+
+    def repaint_due(self) -> bool:
+        """True a few times a second: the moments to show partial results."""
+        if time.monotonic() - self._last_repaint < _REPAINT_SECONDS:
+            return False
+        self._last_repaint = time.monotonic()
+        return True
+
+    def _checkpoint(self, stage: str, fraction: float | None) -> None:
+        if self.cancelled:
+            raise _CancelledError
+        self.stage = stage if fraction is None else f"{stage}, {fraction:.0%}"
+
+
+# It may return the status to end on, in place of "Done" and its summary.
+Routine = Callable[[Job], Awaitable[str | None]]
+
+
+class Activity:
+    """Runs one job at a time: starting another cancels the one before."""
+
+    def __init__(self, changed: Callable[[], None], failed: Callable[[str], None]) -> None:
+        self._changed, self._failed = changed, failed
+        self._task: asyncio.Task[None] | None = None
+        self.job: Job | None = None
+        self._outcome = ""
+
+    @property
+    def status(self) -> str:
+        """What is going on, or how the last job ended."""
+        if self.job is None:
+            return self._outcome
+        if is_compiling():
+            return "Waiting for Numba to compile the generators. Only the first start needs this."
+        return f"Working: {self.job.stage or 'starting'}… {self.job.summary}"
+
+    def start(self, routine: Routine) -> None:
+        """Run a routine in place of the current one."""
+        self.finish("")
+        self.job = Job()
+        self._task = asyncio.create_task(self._supervise(routine, self.job))
+
+    def stop(self) -> None:
+        """Cancel the job, and keep what it has shown."""
+        if self.job is not None:
+            self.finish(f"Stopped. {self.job.summary}")
+
+    def finish(self, outcome: str) -> None:
+        """Cancel any job, and show this status."""
+        if self.job is not None and self._task is not None:
+            self.job.cancelled = True
+            self._task.cancel()
+        self.job, self._task, self._outcome = None, None, outcome
+        self._changed()
+
+    def refuse(self, error: Exception | str) -> None:
+        """Cancel any job, and say why there is no new result."""
+        self.finish(f"Not run: {sentence(error)}")
+        self._failed(sentence(error))
+
+    async def _supervise(self, routine: Routine, job: Job) -> None:
+        ticker = asyncio.create_task(self._tick())
+        try:
+            self.finish(await routine(job) or f"Done. {job.summary}")
+        except (ValueError, GaveUpError) as error:
+            self.refuse(error)
+        except MemoryError:
+            self.refuse("the server ran out of memory; try a smaller complex")
+        except Exception as error:
+            _LOG.exception("A job failed")
+            self.refuse(f"an internal error occurred ({type(error).__name__}: {error})")
+        finally:
+            ticker.cancel()
+
+    async def _tick(self) -> None:
+        while True:
+            await asyncio.sleep(_TICK_SECONDS)
+            self._changed()

@@ -1,0 +1,91 @@
+"""`serve`: the dashboard, and the limits that it puts on each visitor."""
+
+import argparse
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+from ..checks import whole_number
+
+# Each limit's default and meaning. The dashboard reads them from the environment, so that they
+# also hold under `panel serve app.py`.
+LIMITS = {
+    "max_n": (1_000_000, "nodes in a complex"),
+    "max_realizations": (1000, "realizations in a run"),
+    "max_stubs": (10_000_000, "stubs in a complex"),
+    "max_work": (300_000_000, "stubs in all the complexes of one request"),
+    "max_upload_mb": (100, "megabytes in an uploaded file"),
+}
+_LEAST_N = 60  # The page opens on a complex of this size.
+
+_EXAMPLES = """examples:
+  simplicial-dash serve
+  simplicial-dash serve --address 0.0.0.0 --allow-websocket-origin lab.example.org:5006"""
+
+
+def limit(name: str) -> int:
+    """One of the `LIMITS`, as the server's owner has set it."""
+    text = os.environ.get(_variable(name), str(LIMITS[name][0]))
+    try:
+        value: Any = float(text)
+    except ValueError:
+        value = text
+    return whole_number(_variable(name), value, _LEAST_N if name == "max_n" else 1)
+
+
+def add_parser(subparsers: Any) -> None:
+    """Declare the command."""
+    parser = subparsers.add_parser(
+        "serve", help="run the dashboard", description="Run the dashboard.", epilog=_EXAMPLES
+    )
+    parser.add_argument("--port", type=int, default=5006, help="default: 5006")
+    parser.add_argument(
+        "--address", default="localhost", help="where to listen; default: this machine only"
+    )
+    parser.add_argument(
+        "--allow-websocket-origin",
+        action="append",
+        default=[],
+        metavar="HOST:PORT",
+        help="a name that visitors type to reach this server; may be repeated",
+    )
+    parser.add_argument("--lessons", type=Path, metavar="FOLDER", help="more lessons, as .md files")
+    parser.add_argument("--show", action="store_true", help="open the page in a browser")
+    for name, (default, meaning) in LIMITS.items():
+        flag = "--" + name.replace("_", "-")
+        parser.add_argument(flag, metavar="COUNT", help=f"most {meaning}; default: {default:,}")
+    parser.set_defaults(handler=_serve)
+
+
+def _serve(options: argparse.Namespace) -> None:
+    port = whole_number("--port", options.port, 1, 65535)
+    for name in LIMITS:
+        if getattr(options, name) is not None:
+            os.environ[_variable(name)] = getattr(options, name)
+        limit(name)
+    if options.lessons is not None:
+        if not options.lessons.is_dir():
+            raise ValueError(f"--lessons: {options.lessons} is not a folder")
+        os.environ[_variable("lessons")] = str(options.lessons.resolve())
+    origins = [f"localhost:{port}", f"127.0.0.1:{port}", *options.allow_websocket_origin]
+    arguments = [str(_app()), "--warm", "--port", str(port), "--address", options.address]
+    arguments += [f"--allow-websocket-origin={origin}" for origin in origins]
+    # On a crowded network, a page may take longer to connect than the default of 15 s allows.
+    arguments += ["--unused-session-lifetime=30000", "--check-unused-sessions=5000"]
+
+    from panel.command import main as panel_main  # Slow to import, and no other command needs it.
+
+    sys.argv = ["panel", "serve", *arguments, *["--show"] * options.show]
+    panel_main()
+
+
+def _app() -> Path:
+    """A wheel holds the dashboard inside the package; a checkout holds it beside."""
+    package = Path(__file__).resolve().parent.parent
+    packed = package / "dashboard" / "app.py"
+    return packed if packed.exists() else package.parent / "app.py"
+
+
+def _variable(name: str) -> str:
+    return f"SIMPLICIAL_DASH_{name.upper()}"
