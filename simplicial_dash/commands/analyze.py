@@ -38,7 +38,7 @@ def add_parser(subparsers: Any) -> None:
     add("--d", type=int, help="keep the groups of d+1 nodes (default: the file's only size)")
     add("--faces", action="store_true", help="also take the subsets of larger groups")
     add("--format", choices=READERS, help="default: detected")
-    add("--samples", type=int, default=200, help="samples of each model (default: %(default)s)")
+    add("--samples", type=int, default=199, help="samples of each model (default: %(default)s)")
     add("--seed", type=int, default=0, help="seed of all randomness (default: %(default)s)")
     add("--json", action="store_true", help="print JSON, with unrounded figures")
     add_threads_flag(parser)

@@ -1,6 +1,6 @@
 """An observed complex against the null models that have its generalized degrees."""
 
-from .analysis import Analysis, Band, Comparison, Failure, Sample
+from .analysis import Analysis, Band, Comparison, Failure, Prepared, Sample
 from .jobs import advance, draw, find_entropy, prepare
 from .measuring import CURVES, STATISTICS
 from .samplers import MODELS
@@ -15,6 +15,7 @@ __all__ = [
     "Band",
     "Comparison",
     "Failure",
+    "Prepared",
     "Sample",
     "advance",
     "draw",
