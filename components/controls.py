@@ -22,7 +22,9 @@ def describe(state: State) -> dict[str, dict[str, Any]]:
             choices = parameter.get_range()
         else:
             few = bounds and bounds[1] <= 5
-            choices = {str(i): str(i) for i in range(int(bounds[0]), int(bounds[1]) + 1)} if few else {}
+            choices = (
+                {str(i): str(i) for i in range(int(bounds[0]), int(bounds[1]) + 1)} if few else {}
+            )
         widgets[name] = {
             "name": name,
             "label": parameter.label,
@@ -44,7 +46,9 @@ def connect_controls(visit: Visit) -> None:
         visit.screen.send(
             settings={
                 "values": {name: to_text(value) for name, value in values.items()},
-                "unused": {name: with_subscripts(why) for name, why in _unused(state, values).items()},
+                "unused": {
+                    name: with_subscripts(why) for name, why in _unused(state, values).items()
+                },
                 "place": state.place,
                 "dark": state.dark,
                 "link": link if len(link) <= MAX_QUERY else None,

@@ -58,7 +58,9 @@ def settings_of(experiment: Experiment) -> dict[str, Any]:
 def degrees_text(degrees: tuple[int, ...]) -> str:
     """Degrees as one would type them, with 3x8 for a long run."""
     runs = ((degree, len(list(run))) for degree, run in groupby(degrees))
-    return ", ".join(f"{k}x{count}" if count > 4 else ", ".join([str(k)] * count) for k, count in runs)
+    return ", ".join(
+        f"{k}x{count}" if count > 4 else ", ".join([str(k)] * count) for k, count in runs
+    )
 
 
 def _cap(text: str) -> int | str | None:

@@ -15,7 +15,9 @@ from .markup import ASSETS, with_subscripts
 from .settings import quoted
 
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).use(dollarmath_plugin)
-_MARKDOWN.add_render_rule("text", lambda _, tokens, at, *__: str(with_subscripts(tokens[at].content)))
+_MARKDOWN.add_render_rule(
+    "text", lambda _, tokens, at, *__: str(with_subscripts(tokens[at].content))
+)
 _FRONT_MATTER = re.compile(r"\s*---[ \t]*\n(.*?)\n---[ \t]*(?:\n|\Z)(.*)", re.DOTALL)
 
 

@@ -18,9 +18,7 @@ _ALWAYS_WRITTEN = ("d", "n", "gamma", "ensemble", "n_f", "seed")
 _NOT_OURS = ("bokeh-", "utm_", "fbclid", "gclid")
 
 
-def parse_all(
-    texts: Iterable[tuple[str, str]], checks: Checks
-) -> tuple[dict[str, Any], list[str]]:
+def parse_all(texts: Iterable[tuple[str, str]], checks: Checks) -> tuple[dict[str, Any], list[str]]:
     """The valid settings, and a message for each of the others."""
     values, problems = {}, []
     for name, text in texts:

@@ -27,7 +27,8 @@ from .warmup import warm_up_once
 
 PLOTS = {place: plots for tab in TABS for place, plots in tab.PLOTS.items()}
 _NAMES = [plot.name for plots in PLOTS.values() for plot in plots]
-_SCRIPTS = ("connection", "controls", "files", "pictures", "geometry", "drawing", "page")
+_STYLES = "base layout cards classroom narrow"
+_SCRIPTS = "connection controls files pictures formulas geometry painting drawing page"
 
 
 def _check_shown(text: str) -> None:
@@ -109,7 +110,9 @@ def _static_parts() -> dict[str, str]:
         return ASSETS.joinpath(*parts).read_text(encoding="utf-8")
 
     return {
-        "style": Markup(css_variables() + text("style.css")),
-        "script": Markup("\n".join(text("scripts", f"{name}.js") for name in _SCRIPTS)),
+        "style": Markup(
+            css_variables() + "".join(text("styles", f"{name}.css") for name in _STYLES.split())
+        ),
+        "script": Markup("\n".join(text("scripts", f"{name}.js") for name in _SCRIPTS.split())),
         "icon": "data:image/svg+xml," + quote(text("icon.svg")),
     }

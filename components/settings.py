@@ -65,7 +65,9 @@ class Settings(param.Parameterized):
     pin = param.String("", doc="The pinned run, as a query string.")
 
     # Build it.
-    build = param.Selector(objects={"One complex": "steps", "All complexes": "gallery"}, label="Show")
+    build = param.Selector(
+        objects={"One complex": "steps", "All complexes": "gallery"}, label="Show"
+    )
     build_degrees = param.String("3, 2, 2, 2, 2, 1", label="Degrees k")
     build_d = param.Integer(2, bounds=(1, 3), label="Dimension d")
     build_ensemble = param.Selector(
@@ -125,7 +127,9 @@ def parse(name: str, text: str) -> Any:
     if not low <= number <= high or (whole and not number.is_integer()):
         kind = "a whole number" if whole else "a number"
         limit = " on this server" if name in ("n", "realizations") else ""
-        raise ValueError(f"{name} must be {kind} from {low:,} to {high:,}{limit}, not {quoted(text)}")
+        raise ValueError(
+            f"{name} must be {kind} from {low:,} to {high:,}{limit}, not {quoted(text)}"
+        )
     return int(number) if whole else number
 
 

@@ -12,7 +12,9 @@ def connect_status(visit: Visit) -> None:
     def paint() -> None:
         activities = visit.activities_at(state.place)
         shown = next((each for each in activities if each.job), activities[0])
-        screen.set("status", html=with_subscripts(shown.status), aria_busy=str(bool(shown.job)).lower())
+        screen.set(
+            "status", html=with_subscripts(shown.status), aria_busy=str(bool(shown.job)).lower()
+        )
         screen.set("progress", value=shown.job.fraction if shown.job else None)
 
     def stop(_: object) -> None:
@@ -22,5 +24,7 @@ def connect_status(visit: Visit) -> None:
     visit.view(PLACE_SETTINGS, paint)
     for moments in (visit.on_activity, visit.on_message):
         moments.append(lambda: screen.repaint(paint))
-    visit.view(["notices"], lambda: screen.set("notices", html=render("notices", notices=state.notices)))
+    visit.view(
+        ["notices"], lambda: screen.set("notices", html=render("notices", notices=state.notices))
+    )
     visit.actions["stop"] = stop

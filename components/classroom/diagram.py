@@ -14,7 +14,12 @@ Rows = Sequence[tuple[int, ...]]
 
 
 def diagram(
-    k: Array, d: int, matched: Rows, released: Rows, refused: tuple[int, ...], picked: tuple[int, ...]
+    k: Array,
+    d: int,
+    matched: Rows,
+    released: Rows,
+    refused: tuple[int, ...],
+    picked: tuple[int, ...],
 ) -> dict[str, Any]:
     """Horizontal positions for the template. `released` is the pass that a restart just ended."""
     shares = np.maximum(k, 1) + 0.7

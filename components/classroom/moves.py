@@ -54,7 +54,9 @@ def parse_moves(text: str) -> Moves:
     for token in filter(None, text.split(".")):
         if not _TOKEN.fullmatch(token):
             raise ValueError(f"moves must be like r3.h0-4-7, not {quoted(text)}")
-        moves += [()] * int(token[1:]) if token[0] == "r" else [tuple(map(int, token[1:].split("-")))]
+        moves += (
+            [()] * int(token[1:]) if token[0] == "r" else [tuple(map(int, token[1:].split("-")))]
+        )
         if len(moves) > MAX_MOVES:
             raise ValueError(f"moves holds more than {MAX_MOVES:,} moves; press Reset")
     return Moves(tuple(moves))

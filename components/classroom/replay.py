@@ -43,7 +43,9 @@ def replay_matching(k: Array, d: int, n_f: int, seed: int, moves: Moves) -> Cons
             break
         free = [stub for stub in range(len(owners)) if not any(stub in row for row in matched)]
         if picked and len(set(picked) & set(free)) != d + 1:
-            raise ValueError(f"move {number} of moves does not pick {d + 1} free stubs; press Reset")
+            raise ValueError(
+                f"move {number} of moves does not pick {d + 1} free stubs; press Reset"
+            )
         move = matching.move([owners[stub] for stub in picked] or None)
         # A node's stubs are all alike, so a random move shows as the first free ones.
         stubs = picked or tuple(
@@ -96,5 +98,7 @@ def _told(move: Move, mistakes: int, n_f: int) -> str:
     else:
         fault = f"{name} is forbidden, a repeated simplex: it exists already."
     if move.restarted:
-        return f"{fault} n_x = {n_f + 1} exceeds n_F = {n_f}: restart, and all stubs are free again."
+        return (
+            f"{fault} n_x = {n_f + 1} exceeds n_F = {n_f}: restart, and all stubs are free again."
+        )
     return f"{fault} n_x = {mistakes} of n_F = {n_f}: these stubs go back."

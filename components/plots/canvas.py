@@ -95,7 +95,9 @@ class ChartCanvas(Canvas):
             if any(columns.values()) or any(source.data.values()):
                 source.data = columns
         x, y = self.plot.x, self.plot.y
-        _set_axis(figure.below[0], figure.x_range, x, layers.x_range, picture.x_label, picture.x_ticks)
+        _set_axis(
+            figure.below[0], figure.x_range, x, layers.x_range, picture.x_label, picture.x_ticks
+        )
         _set_axis(figure.left[0], figure.y_range, y, layers.y_range, picture.y_label, None)
         if look != self._look:
             self._look = look
@@ -147,7 +149,9 @@ class DrawingCanvas(Canvas):
             self._annotate("", [], "Nothing to show yet")
             return
         scene, cutoff = staging.scene, staging.cutoff
-        marked = [] if staging.marked is None else np.flatnonzero(staging.marked[scene.nodes]).tolist()
+        marked = (
+            [] if staging.marked is None else np.flatnonzero(staging.marked[scene.nodes]).tolist()
+        )
         keys = [Dots("node, sized by k", [], [], "ink")]
         if cutoff is not None and scene.k.max(initial=0) > cutoff:
             keys.append(Dots("k > K_d", [], [], "limit"))
@@ -155,13 +159,16 @@ class DrawingCanvas(Canvas):
             keys.append(Dots("marked", [], [], "marked"))
         turn = " Drag to turn it." if scene.simplices.shape[1] > 3 else ""
         self._annotate(scene.caption + turn, legend(keys, look), "")
-        roles = {"fill": staging.role} | {role: role for role in ("ink", "paper", "limit", "marked")}
+        roles = {"fill": staging.role} | {
+            role: role for role in ("ink", "paper", "limit", "marked")
+        }
         update: dict[str, Any] = {
             "colors": {key: look.color(role) for key, role in roles.items()},
             "scale": look.scale,
             "marked": marked,
             "cutoff": cutoff,
             "labeled": staging.labeled,
+            "face": staging.face,
             "linked": self.plot.linked,
         }
         if scene is not self._sent:

@@ -126,6 +126,8 @@ class Staging:
     marked: Array | None = None
     cutoff: float | None = None
     labeled: bool = False
+    # Whether the marked nodes are one face, whose simplices light up.
+    face: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

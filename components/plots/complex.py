@@ -1,5 +1,6 @@
 """The drawing of the first realization."""
 
+from ..selection import parse_selection
 from ..state import State
 from .chart import Drawing, Staging
 
@@ -7,15 +8,20 @@ from .chart import Drawing, Staging
 def _stage(state: State) -> Staging | None:
     if state.scene is None:
         return None
-    result = state.result
-    return Staging(state.scene, result.experiment.ensemble, state.marked(), float(result.cutoff[0]))
+    role, cutoff = state.result.experiment.ensemble, float(state.result.cutoff[0])
+    selection = parse_selection(state.select)
+    face = selection is not None and selection.kind == "node"
+    return Staging(state.scene, role, state.marked(), cutoff, face=face)
 
 
 PLOT = Drawing(
     name="complex",
     title="Complex",
     watches=("scene", "select"),
-    formula=(r"k_{d,\delta}(\alpha)=\sum_{\alpha'\supseteq\alpha}a_{\alpha'}", r"\sum_r k_r=(d+1)M"),
+    formula=(
+        r"k_{d,\delta}(\alpha)=\sum_{\alpha'\supseteq\alpha}a_{\alpha'}",
+        r"\sum_r k_r=(d+1)M",
+    ),
     explanation=(
         "The generalized degree of a face is the number of d-simplices that hold it. Point at a "
         "node, link or face to see it, and click to mark it. Scroll to zoom, and double-click to "

@@ -48,7 +48,9 @@ def _draw(state: State) -> Picture | None:
     shown = k_max[:_MAX_DOTS]
     marks += [
         Dots("K_max", np.full(len(shown), n), shown, experiment.ensemble, size=8),
-        Line("K_d at this ⟨k⟩", sizes, cutoff * (sizes / n) ** (d / (d + 1)), "limit", dash="solid"),
+        Line(
+            "K_d at this ⟨k⟩", sizes, cutoff * (sizes / n) ** (d / (d + 1)), "limit", dash="solid"
+        ),
     ]
     if experiment.law not in ("list", "fixed_mean"):
         marks.append(Line("natural cutoff", sizes, _natural_cutoff(experiment, sizes)))
@@ -58,7 +60,9 @@ def _draw(state: State) -> Picture | None:
     caption = f"{'Median ' * (len(k_max) > 1)}K_max/K_d = {number(ratio, 2)}: {regime} the cutoff."
     if experiment.law in ("power_law", "pareto") and experiment.k_max is None:
         gap = round(experiment.gamma - 2 - 1 / d, 9)
-        sign, verb = ("<", "outgrow") if gap < 0 else (">", "fall behind") if gap else ("=", "match")
+        sign, verb = (
+            ("<", "outgrow") if gap < 0 else (">", "fall behind") if gap else ("=", "match")
+        )
         caption += f" As N grows, hubs {verb} K_d, since γ {sign} 2 + 1/d."
     return Picture(marks, caption)
 

@@ -47,7 +47,9 @@ def _draw(state: State) -> Picture | None:
             marks += halos(state, "k", bins, x, y)
             if state.pinned is not None:
                 old = distribution(_counts(state.pinned)[0])
-                marks.append(Dots("pinned", CENTERS[old > 0], old[old > 0], "pinned", hollow=True, size=9))
+                marks.append(
+                    Dots("pinned", CENTERS[old > 0], old[old > 0], "pinned", hollow=True, size=9)
+                )
             target = _target(result, bins[-1])
         style = {"marker": MARKERS[delta], "shade": SHADES[delta], "hollow": delta % 2 == 1}
         marks.append(Dots(_FACES[delta], x, y, experiment.ensemble, **style))  # type: ignore[arg-type]
@@ -55,7 +57,14 @@ def _draw(state: State) -> Picture | None:
     marks += [
         target,
         Line("_K_d", [cutoff, cutoff], [-math.inf, math.inf], "limit", dash="solid"),
-        Label(cutoff_symbol(experiment.d), [cutoff], [math.inf], "limit", align="right", offset=(-4, -9)),
+        Label(
+            cutoff_symbol(experiment.d),
+            [cutoff],
+            [math.inf],
+            "limit",
+            align="right",
+            offset=(-4, -9),
+        ),
     ]
     simplices = np.mean([part.simplex_count for part in result._realizations])
     caption = f"⟨k⟩ = {number(simplices * (experiment.d + 1) / experiment.n)}"

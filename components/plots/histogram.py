@@ -23,7 +23,9 @@ def _draw(state: State) -> Picture | None:
         Bars("draws", np.arange(1, count + 1), census.tally, "configuration"),
         Line("uniform", edges, [level, level], "ink"),
     ]
-    caption = "n_F = 0 is exactly uniform. " if census.n_f == 0 else f"n_F = {census.n_f} is biased. "
+    caption = (
+        "n_F = 0 is exactly uniform. " if census.n_f == 0 else f"n_F = {census.n_f} is biased. "
+    )
     if (test := census.uniformity()) is None:
         caption += f"A χ² test needs {5 * count:,} draws." * (count > 1)
     else:

@@ -23,7 +23,9 @@ def _draw(state: State) -> Picture | None:
     r = f"assortativity r = {number(sum(defined) / len(defined), 2)}" if defined else "all κ equal"
     marks = against_kappa(state, "knn", curve_of(state.result, "knn"))
     marks.append(Line("uncorrelated, ⟨κ²⟩/⟨κ⟩", [-math.inf, math.inf], [level, level]))
-    return Picture(marks, f"Mean k_nn = {number(mean_knn(pooled))}; {r}. {error_bars(state.result)}")
+    return Picture(
+        marks, f"Mean k_nn = {number(mean_knn(pooled))}; {r}. {error_bars(state.result)}"
+    )
 
 
 PLOT = Chart(

@@ -47,7 +47,10 @@ class Layers:
         if errors.any():
             # One path for all the bars, with gaps between them.
             gaps, lows = np.full(len(x), np.nan), np.maximum(y - errors, self.y_range[0])
-            bars_x, bars_y = np.column_stack((x, x, gaps)), np.column_stack((lows, y + errors, gaps))
+            bars_x, bars_y = (
+                np.column_stack((x, x, gaps)),
+                np.column_stack((lows, y + errors, gaps)),
+            )
             self._stroke(mark, bars_x.ravel(), bars_y.ravel(), color, 1.3, 0.8)
         name, scale = mark.name.lstrip("_"), self._look.scale
         is_halo = mark.role == "marked"
@@ -118,7 +121,9 @@ def legend(marks: Sequence[Mark], look: Look) -> list[dict[str, Any]]:
 
 def table(marks: Sequence[Mark]) -> dict[str, list[Any]]:
     """Every plotted value, one row each. A band or a bar runs from `low` to `high`."""
-    columns: dict[str, list[Any]] = {name: [] for name in ("series", "x", "y", "error", "low", "high")}
+    columns: dict[str, list[Any]] = {
+        name: [] for name in ("series", "x", "y", "error", "low", "high")
+    }
     for mark in marks:
         if isinstance(mark, Label):
             continue
@@ -143,7 +148,9 @@ def _heights(mark: Mark) -> Iterator[Any]:
     elif isinstance(mark, Dots) and mark.error is not None:
         yield np.add(mark.y, mark.error)
         # On a log axis, a bar that nearly reaches 0 must not stretch the range.
-        yield np.where(np.less(mark.error, np.abs(mark.y) / 2), np.subtract(mark.y, mark.error), mark.y)
+        yield np.where(
+            np.less(mark.error, np.abs(mark.y) / 2), np.subtract(mark.y, mark.error), mark.y
+        )
 
 
 def _to_edges(values: Array, edges: tuple[float, float]) -> Array:

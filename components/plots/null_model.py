@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 from simplicial_dash import null_models
 
@@ -18,6 +19,8 @@ class Comparison:
     columns: tuple[str, ...]
     rows: list[tuple[str, ...]]
     notes: list[str]
+    # The table unrounded, by column.
+    figures: dict[str, list[Any]]
 
 
 def snapshot(analysis: null_models.Analysis) -> Comparison:
@@ -30,7 +33,11 @@ def snapshot(analysis: null_models.Analysis) -> Comparison:
             Dots("observed", *analysis.observed(curve), "ink"),
         ]
     rows, notes = null_models.table_cells(analysis), null_models.summary_sentences(analysis)
-    return Comparison(marks, null_models.COLUMNS, rows, notes)
+    exact = analysis.comparisons()
+    figures = {
+        name: [getattr(row, name) for row in exact] for name in null_models.Comparison._fields
+    }
+    return Comparison(marks, null_models.COLUMNS, rows, notes, figures)
 
 
 def _draw(curve: str, state: State) -> Picture | None:
@@ -44,7 +51,9 @@ def _draw(curve: str, state: State) -> Picture | None:
 
 _KAPPA = replace(knn.PLOT.x, selects="")
 PLOTS = (
-    replace(knn.PLOT, name="null-knn", watches=("comparison",), x=_KAPPA, draw=partial(_draw, "knn")),
+    replace(
+        knn.PLOT, name="null-knn", watches=("comparison",), x=_KAPPA, draw=partial(_draw, "knn")
+    ),
     replace(
         clustering.PLOT,
         name="null-clustering",

@@ -32,7 +32,9 @@ def _measure(name: str, sweep: Sweep, x: Array) -> tuple[list[Mark], str]:
     marks: list[Mark] = [Dots(f"_{name}", x, values, first.ensemble, error=errors, joined=True)]
     if name == "k_max_over_cutoff":
         marks.append(Line("K_max = K_d", [-math.inf, math.inf], [1, 1], "limit", dash="solid"))
-    caption = "Mean and s.e. over realizations." if first.realizations > 1 else "One realization each."
+    caption = (
+        "Mean and s.e. over realizations." if first.realizations > 1 else "One realization each."
+    )
     if name == "restarts":
         caption += " Stub matching stops at its budget, so high counts are a floor."
     return marks, caption

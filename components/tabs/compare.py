@@ -22,7 +22,8 @@ from ..workers import BULK, Job, queue_for
 PLOTS = {
     "compare-figure": paper_figure.PLOTS,
     "compare-pinned": tuple(
-        replace(module.PLOT, name=f"pinned-{module.PLOT.name}") for module in (degrees, knn, clustering)
+        replace(module.PLOT, name=f"pinned-{module.PLOT.name}")
+        for module in (degrees, knn, clustering)
     ),
     "compare-sweep": sweep.PLOTS,
 }

@@ -106,7 +106,9 @@ class Controller:
         await self._show(job, analysis, report, groups.name)
         return None
 
-    async def _show(self, job: Job, analysis: null_models.Analysis, report: Report, name: str) -> None:
+    async def _show(
+        self, job: Job, analysis: null_models.Analysis, report: Report, name: str
+    ) -> None:
         comparison = await job.call(QUICK, partial(null_model.snapshot, analysis))
         self._state.comparison = comparison
         table = render("null_table", comparison=comparison, report=report, name=name)

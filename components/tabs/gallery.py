@@ -25,7 +25,9 @@ class Controller:
         activity = visit.activity(*PLOTS)
         visit.reset_with("draws", _SETUP[:2])
         visit.keep_current(PLOTS, (*_SETUP, "draws"), lambda: activity.start(self._count))
-        visit.actions["draw"] = lambda more: visit.apply({"draws": str(visit.state.draws + int(more))})
+        visit.actions["draw"] = lambda more: visit.apply(
+            {"draws": str(visit.state.draws + int(more))}
+        )
 
     async def _count(self, job: Job) -> None:
         state, screen = self._state, self._visit.screen

@@ -1,0 +1,84 @@
+// Messages to and from Python. Each of ours has a number, and each frame names the last one
+// that Python has seen, so that an old frame never undoes what the visitor has just done.
+
+const byId = (id) => document.getElementById(id);
+const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+
+// What to do with each part of a frame, and with special properties of an element.
+const frameHandlers = {};
+const propertyHandlers = {
+  html(element, html) {
+    if (element.lastHtml === html) return;
+    const focused = element.contains(document.activeElement) && document.activeElement.id;
+    const scrolled = element.firstElementChild?.scrollTop;
+    element.innerHTML = element.lastHtml = html;
+    if (scrolled) element.firstElementChild?.scrollTo(0, scrolled);
+    if (focused) (byId(focused) ?? element.querySelector("button, [tabindex]"))?.focus();
+    element.querySelector(".current")?.scrollIntoView({ block: "nearest" });
+    if (element.querySelector(".math")) typeset(element);
+  },
+  text: (element, text) => (element.textContent = text),
+};
+
+const link = { model: null, waiting: [], sent: 0, received: 0, onReceipt: new Map() };
+
+// Resolves when Python has handled the message.
+function send(message) {
+  const number = ++link.sent;
+  const text = JSON.stringify({ number, ...message });
+  if (link.model) link.model.send_msg(text);
+  else link.waiting.push(text);
+  if (!message.hello) showStatus("Working…", true);
+  return new Promise((resolve) => link.onReceipt.set(number, resolve));
+}
+
+function showStatus(text, busy) {
+  if (link.lost) return;
+  const status = byId("status");
+  status.textContent = status.lastHtml = text;
+  status.ariaBusy = String(busy);
+}
+
+function showNotice(text) {
+  const notices = byId("notices");
+  notices.lastHtml = null;
+  notices.replaceChildren(Object.assign(document.createElement("p"), { textContent: text }));
+}
+
+function receive(text) {
+  const { elements, received, ...extras } = JSON.parse(text);
+  link.received = received ?? link.received;
+  const current = link.received === link.sent;
+  for (const [id, properties] of Object.entries(elements)) {
+    const element = byId(id);
+    if (!element || (id === "status" && !current)) continue;
+    for (const [name, value] of Object.entries(properties)) {
+      const attribute = name.replace("_", "-");
+      if (name in propertyHandlers) propertyHandlers[name](element, value);
+      else if (value === null || value === false) element.removeAttribute(attribute);
+      else element.setAttribute(attribute, value === true ? "" : value);
+    }
+  }
+  for (const [name, value] of Object.entries(extras)) frameHandlers[name](value, current);
+  for (const [number, resolve] of link.onReceipt) {
+    if (number <= link.received) link.onReceipt.delete(number) && resolve();
+  }
+}
+
+window.dash = {
+  connect(model) {
+    if (link.model) return;
+    link.model = model;
+    model.on("msg:custom", receive);
+    link.waiting.splice(0).forEach((text) => model.send_msg(text));
+    Bokeh.documents[0].on_event("connection_lost", () => {
+      showStatus("The server cannot be reached. Reload the page: its address holds your settings.", false);
+      link.lost = true;
+    });
+  },
+};
+
+function figureOf(name) {
+  return window.Bokeh?.documents[0]?.get_model_by_name(`figure-${name}`);
+}

@@ -1,0 +1,189 @@
+// A drawing on the page: turning, zooming and pointing, all without asking the server.
+
+const FIRST_VIEW = { yaw: 0, pitch: 0, zoom: 1, x: 0, y: 0 };
+const FACE_NAMES = ["Node", "Link", "Triangle"];
+
+class Drawing {
+  constructor(stage) {
+    this.stage = stage;
+    this.view = { ...FIRST_VIEW };
+    this.scene = this.pointed = this.kept = this.drag = null;
+    new ResizeObserver(() => this.repaint()).observe(stage);
+    stage.onpointerdown = (event) => {
+      this.drag = { at: this.placeOf(event), moved: false };
+      stage.setPointerCapture(event.pointerId);
+    };
+    stage.onpointermove = (event) => this.onMove(event);
+    stage.onpointerup = (event) => {
+      if (this.drag && !this.drag.moved) this.choose(this.faceAt(this.placeOf(event)));
+      this.drag = null;
+    };
+    stage.onpointercancel = () => (this.drag = null);
+    stage.onpointerleave = stage.onblur = () => this.point(null);
+    stage.ondblclick = () => this.look(FIRST_VIEW);
+    stage.onkeydown = (event) => this.onKey(event);
+    stage.addEventListener("wheel", (event) => this.onWheel(event), { passive: false });
+  }
+
+  update(change) {
+    this.scene = { ...this.scene, ...change };
+    if (change.geometry) {
+      const { geometry } = change;
+      Object.assign(this.scene, { surface: geometry.d > 1 ? surfaceOf(geometry) : [], links: linksOf(geometry) });
+      // A complex that grows on fixed nodes keeps its view.
+      if (String(geometry.points) !== this.layout) this.view = { ...FIRST_VIEW };
+      this.layout = String(geometry.points);
+      this.pointed = this.kept = null;
+    }
+    this.paint();
+  }
+
+  repaint() {
+    this.due ??= requestAnimationFrame(() => {
+      this.due = null;
+      this.paint();
+    });
+  }
+
+  paint() {
+    const { scene, stage } = this;
+    const { clientWidth: width, clientHeight: height } = stage;
+    if (!scene || !width) return;
+    const figure = figureOf(stage.closest(".card").dataset.plot);
+    if (!figure) return this.repaint();
+    this.projection = project(scene, this.view, width, height);
+    this.faces = facing(scene, this.projection.places);
+    const chosen = scene.linked ? (scene.face ? scene.marked : null) : this.kept;
+    const face = this.pointed ?? (chosen?.length ? chosen : null);
+    const marked = new Set([...scene.marked, ...(face ?? [])]);
+    const layers = layersOf(scene, this.projection, this.faces, new Set(this.holders(face)), marked, width, height);
+    const scaled = (range, size) => (pixels) => range.start + ((range.end - range.start) * pixels) / size;
+    const [toX, toY] = [scaled(figure.x_range, width), scaled(figure.y_range, height)];
+    const convert = { x: toX, y: toY, xs: (xs) => xs.map(toX), ys: (ys) => ys.map(toY) };
+    for (const { name, data_source: source } of figure.renderers) {
+      const column = (key) => layers[name].map((row) => (key in convert ? convert[key](row[key]) : row[key]));
+      const data = Object.fromEntries(source.columns().map((key) => [key, column(key)]));
+      source.setv({ data }, { sync: false, check_eq: false });
+    }
+    stage.querySelector(".tip").textContent = face ? this.describe(face) : "";
+  }
+
+  holders(face) {
+    const { simplices } = this.scene.geometry;
+    return face ? [...simplices.keys()].filter((at) => face.every((node) => simplices[at].includes(node))) : [];
+  }
+
+  describe(face) {
+    const { labels, k, d, shared } = this.scene.geometry;
+    const delta = face.length - 1;
+    const drawn = this.holders(face).length;
+    const name = face.map((node) => labels[node]).join("–");
+    if (delta > 2 || (delta > 0 && !drawn)) return "";
+    const degree = delta ? (shared[face] ?? 1) : k[face[0]];
+    const part = drawn < degree ? ` (${drawn} drawn)` : "";
+    return `${FACE_NAMES[delta]} ${name}: ${delta === d ? "a simplex" : `generalized degree ${degree}${part}`}`;
+  }
+
+  placeOf({ clientX, clientY }) {
+    const box = this.stage.getBoundingClientRect();
+    return [clientX - box.left, box.bottom - clientY];
+  }
+
+  // The nodes of the node, link or triangle at a place, in that order of precedence.
+  faceAt(at) {
+    if (!this.projection) return null;
+    const { places, radii, unit } = this.projection;
+    const nearest = (items, distance, reach) => {
+      const distances = items.map(distance);
+      const least = distances.reduce((a, b) => Math.min(a, b), reach);
+      return items[distances.indexOf(least)];
+    };
+    const toNode = ([node]) => Math.hypot(places[node][0] - at[0], places[node][1] - at[1]) - radii[node];
+    const toLink = ([a, b]) => distanceToSegment(at, places[a], places[b]);
+    const face =
+      nearest(places.map((_, node) => [node]), toNode, Math.min(unit / 6, 5)) ??
+      nearest(this.scene.links, toLink, this.scene.geometry.d === 1 ? 5 : Math.min(unit / 14, 4)) ??
+      this.faces.findLast(({ corners }) => insideTriangle(at, corners))?.nodes;
+    return face ? ascending(face) : null;
+  }
+
+  point(face) {
+    if (String(face) === String(this.pointed)) return;
+    this.pointed = face;
+    this.repaint();
+  }
+
+  choose(face) {
+    if (!this.scene) return;
+    this.kept = face;
+    const select = face ? `node ${face.map((node) => this.scene.geometry.nodes[node])}` : "";
+    if (this.scene.linked && (select || settings.select)) send({ set: { select: select === settings.select ? "" : select } });
+    this.repaint();
+  }
+
+  look(change) {
+    Object.assign(this.view, change);
+    this.repaint();
+  }
+
+  shift(right, up, flat) {
+    const { yaw, pitch, x, y } = this.view;
+    if (this.scene.geometry.d > 2 && !flat) this.look({ yaw: yaw + right / 120, pitch: pitch - up / 120 });
+    else this.look({ x: x + right, y: y + up });
+  }
+
+  zoom(factor, [right, up]) {
+    const zoom = Math.min(Math.max(this.view.zoom * factor, 0.5), 20);
+    const ratio = zoom / this.view.zoom;
+    this.look({ zoom, x: right + (this.view.x - right) * ratio, y: up + (this.view.y - up) * ratio });
+  }
+
+  onMove(event) {
+    if (!this.scene) return;
+    const at = this.placeOf(event);
+    if (!this.drag) return this.point(this.faceAt(at));
+    const [right, up] = minus(at, this.drag.at);
+    if (!this.drag.moved && Math.hypot(right, up) < 4) return;
+    this.drag = { at, moved: true };
+    this.shift(right, up, event.shiftKey);
+  }
+
+  onWheel(event) {
+    // Where the page itself scrolls, the wheel is for that until the drawing has the focus.
+    const pageScrolls = document.documentElement.scrollHeight > innerHeight;
+    if (pageScrolls && !event.ctrlKey && document.activeElement !== this.stage) return;
+    event.preventDefault();
+    const middle = [this.stage.clientWidth / 2, this.stage.clientHeight / 2];
+    this.zoom(Math.exp(-event.deltaY / 500), minus(this.placeOf(event), middle));
+  }
+
+  step(by) {
+    const { geometry, links, surface } = this.scene;
+    const hubsFirst = [...geometry.k.keys()].sort((a, b) => geometry.k[b] - geometry.k[a]);
+    const triangles = new Map(surface.map(({ nodes }) => [String(ascending(nodes)), ascending(nodes)]));
+    const faces = [...hubsFirst.map((node) => [node]), ...links, ...triangles.values()];
+    const at = faces.findIndex((face) => String(face) === String(this.pointed));
+    this.point(faces.at((at < 0 && by < 0 ? -1 : at + by) % faces.length));
+  }
+
+  onKey(event) {
+    const action = {
+      ArrowLeft: () => this.shift(-20, 0, event.shiftKey),
+      ArrowRight: () => this.shift(20, 0, event.shiftKey),
+      ArrowUp: () => this.shift(0, 20, event.shiftKey),
+      ArrowDown: () => this.shift(0, -20, event.shiftKey),
+      "+": () => this.zoom(1.25, [0, 0]),
+      "=": () => this.zoom(1.25, [0, 0]),
+      "-": () => this.zoom(0.8, [0, 0]),
+      0: () => this.look(FIRST_VIEW),
+      n: () => this.step(1),
+      p: () => this.step(-1),
+      Enter: () => this.choose(this.pointed),
+    }[event.key.length === 1 ? event.key.toLowerCase() : event.key];
+    if (!action || !this.scene || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action();
+  }
+}
+
+propertyHandlers.scene = (stage, change) => (stage.drawing ??= new Drawing(stage)).update(change);

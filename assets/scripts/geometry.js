@@ -1,0 +1,65 @@
+// The geometry of a drawing. Nothing here knows of the page.
+
+const minus = (a, b) => a.map((value, axis) => value - b[axis]);
+const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+const normalOf = ([a, b, c]) => cross(minus(b, a), minus(c, a));
+const ascending = (nodes) => [...nodes].sort((a, b) => a - b);
+
+function subsets(items, size) {
+  if (size === 0) return [[]];
+  return items.flatMap((item, at) => subsets(items.slice(at + 1), size - 1).map((rest) => [item, ...rest]));
+}
+
+// The triangles that can be seen from outside each simplex, with their normals pointing out.
+function surfaceOf({ simplices, points, d }) {
+  if (d === 2) return simplices.map((nodes, simplex) => ({ nodes, simplex }));
+  return simplices.flatMap((members, simplex) =>
+    subsets(members, 3).flatMap((nodes) => {
+      const normal = normalOf(nodes.map((node) => points[node]));
+      const others = members.filter((node) => !nodes.includes(node));
+      const above = others.filter((node) => dot(normal, minus(points[node], points[nodes[0]])) > 0);
+      if (above.length === others.length) return [{ nodes: nodes.toReversed(), simplex }];
+      return above.length ? [] : [{ nodes, simplex }];
+    }),
+  );
+}
+
+function linksOf({ simplices }) {
+  const links = simplices.flatMap((members) => subsets(members, 2));
+  return [...new Map(links.map((pair) => [String(pair), pair])).values()];
+}
+
+function boundsOf(points) {
+  const [low, high] = [Math.min, Math.max].map((end) => [0, 1, 2].map((axis) => end(...points.map((p) => p[axis]))));
+  return { size: minus(high, low), middle: low.map((value, axis) => (value + high[axis]) / 2) };
+}
+
+function turned([x, y, z], yaw, pitch) {
+  const depth = z * Math.cos(yaw) - x * Math.sin(yaw);
+  return [
+    x * Math.cos(yaw) + z * Math.sin(yaw),
+    y * Math.cos(pitch) - depth * Math.sin(pitch),
+    y * Math.sin(pitch) + depth * Math.cos(pitch),
+  ];
+}
+
+function distanceToSegment([x, y], a, b) {
+  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
+  const along = Math.min(Math.max(((x - a[0]) * dx + (y - a[1]) * dy) / (dx * dx + dy * dy || 1), 0), 1);
+  return Math.hypot(x - a[0] - along * dx, y - a[1] - along * dy);
+}
+
+function insideTriangle([x, y], corners) {
+  const sides = corners.map((a, at) => {
+    const b = corners[(at + 1) % 3];
+    return (b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0]) > 0;
+  });
+  return sides[0] === sides[1] && sides[1] === sides[2];
+}
+
+function blend(from, to, share) {
+  const channel = (color, at) => parseInt(color.slice(at, at + 2), 16);
+  const mixed = [1, 3, 5].map((at) => Math.round(channel(from, at) * (1 - share) + channel(to, at) * share));
+  return `#${mixed.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
+}

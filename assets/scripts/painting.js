@@ -1,0 +1,109 @@
+// From a scene and a view of it to the rows of a figure's four layers, in pixels, with y up.
+
+const LIGHT = [-0.45, 0.6, 0.66];
+const MOST_LABELS = 14;
+
+// Where each node is on screen, and how large.
+function project(scene, view, width, height) {
+  const { points, k } = scene.geometry;
+  const margin = (scene.labeled ? 26 : 9) * scene.scale;
+  const { size, middle } = boundsOf(points);
+  // A wide layout stands upright in a tall frame.
+  const upright = height > 1.15 * width && size[0] > 1.2 * size[1];
+  const [wide, tall] = upright ? [size[1], size[0]] : size;
+  const room = [(width - 2 * margin) / Math.max(wide, 0.5), (height - 2 * margin) / Math.max(tall, 0.5)];
+  const unit = Math.min(...room) * view.zoom;
+  // A little stretch fills the frame, and leaves the shapes recognizable.
+  const [across, up] = room.map((most) => Math.min(most * view.zoom, (points.length > 12 ? 1.25 : 1) * unit));
+  const places = points.map((point) => {
+    const [a, b, c] = minus(point, middle);
+    const [x, y, z] = turned(upright ? [-b, a, c] : [a, b, c], view.yaw, view.pitch);
+    return [width / 2 + view.x + across * x, height / 2 + view.y + up * y, unit * z];
+  });
+  const base = Math.min(Math.max(0.075 * unit, 1.1), 3.6) * Math.sqrt(scene.scale);
+  const radii = k.map((degree) => base * Math.min(degree ? degree ** 0.38 : 0.7, 3.6));
+  return { places, radii, unit };
+}
+
+// The triangles that face the viewer, the farthest first.
+function facing(scene, places) {
+  const faces = scene.surface.map((face) => {
+    const corners = face.nodes.map((node) => places[node]);
+    const normal = normalOf(corners);
+    const light = dot(normal, LIGHT) / (Math.hypot(...normal) || 1);
+    return { ...face, corners, light, front: normal[2] > 0, depth: corners[0][2] + corners[1][2] + corners[2][2] };
+  });
+  return scene.geometry.d === 2 ? faces : faces.filter((face) => face.front).sort((a, b) => a.depth - b.depth);
+}
+
+function faceColor({ colors, geometry }, face, lit) {
+  const base = lit ? colors.marked : colors.fill;
+  // Flat triangles differ a little, so that neighbors do not merge.
+  if (geometry.d === 2) return blend(base, colors.paper, lit ? 0.1 : 0.2 + 0.1 * ((face.simplex * 7) % 4));
+  return face.light > 0.35 ? blend(base, "#ffffff", 1.05 * (face.light - 0.35)) : blend(base, "#000000", 0.4 * (0.35 - face.light));
+}
+
+// The hubs' names first, and none that would cover another.
+function labelRows(scene, { places, radii }, width, height) {
+  const { labels, k } = scene.geometry;
+  const [letter, line] = [7 * scene.scale, 14 * scene.scale];
+  const rows = [];
+  for (const node of [...k.keys()].sort((a, b) => k[b] - k[a])) {
+    const text = labels[node].length > 20 ? `${labels[node].slice(0, 19)}…` : labels[node];
+    const half = (letter * text.length) / 2;
+    const [x, y] = places[node];
+    if (x < 0 || x > width) continue;
+    const side = y < height / 2 - 1 && k.length <= 12 ? -1 : 1;
+    const row = { x: Math.min(Math.max(x, half), width - half), y: y + side * (radii[node] + 0.65 * line), half, text };
+    if (rows.some((other) => Math.abs(other.x - row.x) < other.half + half + 4 && Math.abs(other.y - row.y) < line + 2)) continue;
+    if (rows.push(row) >= MOST_LABELS * Math.max(width / 500, 1)) break;
+  }
+  return rows.map((row) => ({ ...row, line, text_color: scene.colors.ink, text_align: "center", x_offset: 0, y_offset: 0 }));
+}
+
+// `lit` holds the simplices to light up, and `marked` the nodes.
+function layersOf(scene, projection, faces, lit, marked, width, height) {
+  const { geometry, colors } = scene;
+  const { places, radii, unit } = projection;
+  const stroke = Math.min(Math.max(unit / 28, 0.55), 1.6) * scene.scale;
+  const path = (corners) => ({ xs: corners.map((p) => p[0]), ys: corners.map((p) => p[1]) });
+  const edge = blend(colors.fill, colors.ink, geometry.d === 2 ? 0.2 : 0.45);
+  const areas = faces.map((face) => ({
+    ...path(face.corners),
+    series: lit.has(face.simplex) ? "lit" : "face",
+    fill_color: faceColor(scene, face, lit.has(face.simplex)),
+    fill_alpha: geometry.d === 2 ? 0.72 : 0.93,
+    line_color: edge,
+    line_width: stroke,
+  }));
+  const line = (pair, series, line_color, line_width, line_alpha) => ({
+    ...path(pair.map((node) => places[node])),
+    ...{ series, line_color, line_width, line_alpha, line_dash: "solid" },
+  });
+  let lines = [];
+  if (geometry.d === 1) {
+    lines = geometry.simplices.map((pair, simplex) =>
+      lit.has(simplex) ? line(pair, "lit", colors.marked, 3 * stroke, 1) : line(pair, "link", colors.fill, 1.6 * stroke, 0.85),
+    );
+  } else if (geometry.d > 2 && unit > 16) {
+    // The hidden edges show through faintly, as in a glass solid.
+    lines = scene.links.map((pair) => line(pair, "link", edge, 0.7 * stroke, 0.28));
+  }
+  const dots = places.map(([x, y], node) => {
+    const color = scene.cutoff !== null && geometry.k[node] > scene.cutoff ? colors.limit : colors.ink;
+    const isMarked = marked.has(node);
+    return {
+      ...{ x, y, series: isMarked ? "marked" : "node", tip: geometry.labels[node], marker: "circle" },
+      size: 2 * radii[node] + (isMarked ? 3 : 0),
+      fill_color: isMarked ? colors.marked : color,
+      line_color: isMarked ? color : colors.paper,
+      line_width: isMarked ? 1.3 : Math.min(0.25 * radii[node], 1),
+    };
+  });
+  const labels = scene.labeled ? labelRows(scene, projection, width, height) : [];
+  for (const { x, y, half, line: tall } of labels) {
+    const plate = [[x - half, y - tall / 2], [x + half, y - tall / 2], [x + half, y + tall / 2], [x - half, y + tall / 2]];
+    areas.push({ ...path(plate), series: "plate", fill_color: colors.paper, fill_alpha: 0.8, line_color: colors.paper, line_width: 0 });
+  }
+  return { areas, lines, dots, labels };
+}
