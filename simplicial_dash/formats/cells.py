@@ -64,3 +64,15 @@ def read_cells(source: Source) -> Cells:
     if all(texts):
         return everything
     return everything.where(np.fromiter(map(bool, texts), bool)[everything.codes])
+
+
+def without_total(source: Source, cells: Cells) -> Cells:
+    """A table's cells, without the row of totals that a spreadsheet may put last."""
+    if not len(cells.rows):
+        return cells
+    last = cells.rows == cells.rows[-1]
+    first_code = cells.codes[last][0]
+    if cells.texts[first_code].lower() != "total" or (cells.codes == first_code).sum() > 1:
+        return cells
+    source.report.caution(f"Skipped the total on line {cells.lines[cells.rows[-1]]}.")
+    return cells.where(~last)

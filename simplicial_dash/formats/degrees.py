@@ -6,8 +6,8 @@ import numpy as np
 
 from ..checks import MAX_STUBS
 from ..compiled import Array
-from .cells import Cells, read_cells
-from .headers import possible_headers, role_of
+from .cells import Cells, read_cells, without_total
+from .headers import possible_table_headers, role_of
 from .integers import file_integers, parse_integers, whole_value
 from .limits import MAX_DEGREES
 from .messages import shown
@@ -73,11 +73,11 @@ def _count_fault(count: int) -> str | None:
 def _from_table(source: Source) -> Array | None:
     """The degree column, or None if the file is no table."""
     rows = first_rows(source, 20)
-    for line, headings in possible_headers(source):
+    for line, headings in possible_table_headers(source):
         roles = list(map(role_of, headings))
         width = next((len(cells) for later, cells in rows if later > line), 0)
         if roles.count("degree") == 1 and width == len(headings) > 1:
-            cells = read_cells(source).below(line)
+            cells = without_total(source, read_cells(source).below(line))
             degrees = _column(source, cells, roles.index("degree"))
             if "count" not in roles:
                 return degrees
@@ -98,9 +98,6 @@ def _column(source: Source, cells: Cells, column: int) -> Array:
     entries = cells.where(cells.columns == column)
     if len(lacking := np.setdiff1d(cells.rows, entries.rows)):
         raise source.error(f"column {column + 1} is empty", int(cells.lines[lacking[0]]))
-    for code in cells.codes[cells.columns == 0][-1:]:
-        if cells.texts[code].lower() == "total":
-            raise source.error("remove this row of totals", int(cells.lines[cells.rows[-1]]))
     values = np.zeros(len(cells.texts), np.int64)
     for code in entries.used():
         text = cells.texts[code]

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..compiled import Array
 from ..complex import SimplicialComplex
+from . import json_lists
 from .cells import read_cells
 from .groups import Groups
 from .headers import role_of
@@ -19,6 +20,8 @@ from .spreadsheet import cell_of
 
 def read(source: Source) -> Groups:
     """The groups of a list, whatever its separator."""
+    if groups := json_lists.read(source):
+        return groups
     cells = node_cells(source, read_cells(source))
     if not len(cells.codes):
         raise source.error("there are only comments and empty lines")

@@ -88,6 +88,8 @@ class Groups:
         whole = self.by_size.get(size, np.empty((0, size), np.int32))
         if not len(whole) and not expanded and (self.by_size or size - 1 != self.stated_d):
             hint = "; the faces of the larger ones can be used" if larger else ""
+            if list(self.by_size) == [2]:
+                hint = '; if each row is a node and its group, choose the format "table"'
             raise ValueError(
                 f"{self.name}: no group has {size} nodes, which d={size - 1} needs. "
                 f"{self._sizes_found()}{hint}."

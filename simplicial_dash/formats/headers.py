@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from .integers import NUMBER
-from .rows import Row, first_rows
+from .rows import Row, first_rows, last_leading_comment
 from .source import Source
 
 _ROLES = {
@@ -35,4 +35,12 @@ def possible_headers(source: Source) -> Iterator[Row]:
         filled = [cell for cell in cells if cell]
         if all(map(NUMBER.fullmatch, filled)) or any(cell[0] == "'" for cell in filled):
             return
+        yield line, cells
+
+
+def possible_table_headers(source: Source) -> Iterator[Row]:
+    """The same, and then a comment that names every column, as NumPy's `savetxt` writes it."""
+    yield from possible_headers(source)
+    line, cells = last_leading_comment(source)
+    if all(map(role_of, cells)) and any(len(row) == len(cells) for _, row in first_rows(source, 1)):
         yield line, cells

@@ -12,9 +12,10 @@ import numpy as np
 from ..compiled import Array
 from ..complex import SimplicialComplex
 from ..progress import checkpoint
+from . import json_lists
 from .groups import Groups
 from .hif_schema import Document, Envelope, Id, Node, decode
-from .labels import storable_labels
+from .labels import caution_lookalikes, storable_labels
 from .messages import shown
 from .slices import row_slices
 from .source import Source, plain_suffix
@@ -24,13 +25,13 @@ FORMAT_VERSION = 1
 _OUR_KEY = "simplicial-dash"
 _NAME_ATTRIBUTES = ("label", "name", "fullname", "full_name", "title")
 _JSON_OBJECT = re.compile(rb'\s*\{\s*"[^"]*"\s*:')
-_NESTED_LIST = re.compile(rb"\s*\[\s*\[")
 
 
 def recognizes(source: Source) -> bool:
     """Whether the text or the name says JSON. A JSON list of lists is a list of groups."""
-    named = plain_suffix(source.path) in (".json", ".hif")
-    return bool(_JSON_OBJECT.match(source.data)) or (named and not _NESTED_LIST.match(source.data))
+    if json_lists.OPENING.match(source.data):
+        return False
+    return bool(_JSON_OBJECT.match(source.data)) or plain_suffix(source.path) in (".json", ".hif")
 
 
 def read(source: Source) -> Groups:
@@ -42,7 +43,8 @@ def read(source: Source) -> Groups:
         # A later version may well break the schema, and its number is the better message.
         _our_metadata(source, decode(source, Envelope).metadata)
         raise
-    stated_d = _our_metadata(source, document.metadata).get("d")
+    ours = _our_metadata(source, document.metadata)
+    stated_d = ours.get("d")
     if document.network_type == "directed":
         source.report.caution("Ignored the directions of the edges.")
     checkpoint("numbering nodes")
@@ -52,6 +54,8 @@ def read(source: Source) -> Groups:
     _number(source, "edge", [record.edge for record in document.edges])
     # The records take far more memory than the arrays that follow.
     document.incidences.clear()
+    if not ours and str in set(map(type, labels)):
+        caution_lookalikes(source, labels)
     groups = Groups.from_incidences(
         source.path.name, labels, edges, nodes[len(listed) :], source.report
     )

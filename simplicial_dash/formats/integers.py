@@ -19,6 +19,7 @@ _LINE_END = re.compile(r"\r\n?|\n")
 _DIGITS = 18
 _SEPARATORS = str.maketrans(dict.fromkeys(",;|[](){}\"'\t，；、\ufeff", " "))
 _COMMENT = re.compile(r"(?:#(?![A-Z/0]{3,}[!?]|N/A)|//|^ *%|^ *```|^sep=).*")
+_THOUSANDS = re.compile(r'(?<![^\r\n])[ "]{0,9}[0-9]{1,3}(?:,[0-9]{3})+[ "]*(?![^\r\n])')
 _TIMES = re.compile(r"(?<=[0-9]) {0,9}[x×X] {0,9}(?=[0-9])")
 
 
@@ -65,10 +66,23 @@ def file_integers(source: Source, most: int) -> Array:
         first_line += 1
         if _words_of(heading := top.pop(0)):
             source.report.caution(f"Skipped {shown(heading)} as a title or a header.")
+    text = "\n".join([*top, rest])
     try:
-        return parse_integers("\n".join([*top, rest]), most, first_line)
+        _refuse_thousands(text, first_line)
+        return parse_integers(text, most, first_line)
     except ValueError as error:
         raise ValueError(f"{source.path.name}, {error}") from None
+
+
+def _refuse_thousands(text: str, first_line: int) -> None:
+    """In a column of single numbers, 1,200 may be one number or two."""
+    if "," in text and "," not in _THOUSANDS.sub("", text):
+        for number, line in enumerate(lines := _LINE_END.split(text.rstrip()), first_line):
+            if "," in line and len(lines) > 1:
+                raise ValueError(
+                    f"line {number}: {shown(line.strip())} may be one number or several; "
+                    "remove the comma, or put a space after it"
+                )
 
 
 def _is_heading(line: str) -> bool:

@@ -39,7 +39,7 @@ def number_cells(
     distinct = [label for label in dict.fromkeys(labels) if label is not None]
     if all(isinstance(label, int) for label in distinct):
         distinct.sort()
-    _caution_lookalikes(source, distinct)
+    caution_lookalikes(source, distinct)
     place_of: dict[Label | None, int] = {label: place for place, label in enumerate(distinct)}
     places[used] = [place_of.get(label, -1) for label in labels]
     return distinct, places[cells.codes]
@@ -101,13 +101,20 @@ def _numeric_labels(
                 "remove it or head it 'weight'; if it is a name, put an apostrophe before it",
                 cells.line_of(text),
             )
+    names = [text for text, label in zip(texts, labels, strict=True) if "." in str(label)]
+    if 0 < len(names) * 4 <= len(texts):
+        source.report.caution(
+            f"Read {shown(names[0])} on line {cells.line_of(names[0])} as a name, "
+            "though most entries are whole numbers."
+        )
     return labels
 
 
-def _caution_lookalikes(source: Source, labels: list[Label]) -> None:
+def caution_lookalikes(source: Source, labels: list[Label]) -> None:
+    """Report the first two labels that may be one node spelled in two ways."""
     seen: dict[str, Label] = {}
     for label in labels:
-        outline = unicodedata.normalize("NFKC", str(label)).casefold().rstrip(".").lstrip("0")
+        outline = unicodedata.normalize("NFKC", str(label)).casefold().rstrip(". ").lstrip("0 ")
         if (other := seen.setdefault(outline, label)) != label:
             source.report.caution(f"Kept {shown(other)} and {shown(label)} apart, though alike.")
             return

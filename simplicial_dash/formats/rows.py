@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from .source import Source
+from .spreadsheet import ERROR_VALUE
 
 SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 
@@ -14,9 +15,11 @@ Row = tuple[int, list[str]]
 _Lines = Iterator[tuple[int, str]]
 
 _UNUSUAL = re.compile(r"[\"#%/`=\[\](){}\ufeff]")
-# A line of hashtags is data.
-_COMMENT = re.compile(r"\s*(?:(?!#\w+(?:[\s,;]+#\w+)+[\s,;]*$)#|%|//|```|sep=.\s*$)")
-_TRAILING_COMMENT = re.compile(r"\s(?:#|//)\s.*")
+# A line of hashtags is data, and so is one that starts with a spreadsheet's #N/A.
+_HASHTAGS = r"#\w+(?:[\s,;]+#\w+)+[\s,;]*$"
+_COMMENT = re.compile(rf"\s*(?:(?!{_HASHTAGS}|{ERROR_VALUE.pattern})#|%|//|```|sep=.\s*$)")
+# networkx ends each line of an edge list with the edge's attributes: {} or {'weight': 2}.
+_TRAILING_COMMENT = re.compile(r"\s(?:(?:#|//)\s.*|\{\}\s*$|\{'[^']*': .*)")
 _STATED_SEPARATOR = re.compile(rb"sep=([\t;,| ])[\r\n]")
 _QUOTED = re.compile(r'"[^"]*"?')
 _QUOTED_OR_TAB = re.compile(rf"({_QUOTED.pattern})|\t")
@@ -38,7 +41,16 @@ def find_separator(source: Source) -> str:
     mixed = best == "\t" and any(
         " " in line and _NUMBERS_AND_BLANKS.fullmatch(line) for line in lines
     )
-    return " " if votes[best] <= numeric or only_in_title or mixed else best
+    if votes[best] <= numeric or only_in_title or mixed:
+        return " "
+    if 4 * votes[best] <= len(spaced):
+        marked = (n for n, line in _numbered_lines(source) if best in line and _has_data(line))
+        raise source.error(
+            f"this line has {SEPARATOR_NAMES[best]}, but most have only spaces. If spaces separate "
+            f"the nodes, quote the name with the {best!r}; if not, start the file with sep={best}",
+            next(marked, None),
+        )
+    return best
 
 
 def split_rows(source: Source, separator: str) -> Iterator[Row]:
@@ -60,6 +72,17 @@ def first_rows(source: Source, count: int) -> list[Row]:
     rows = split_rows(source, find_separator(source))
     stripped = ((number, [cell.strip() for cell in cells]) for number, cells in rows)
     return list(islice((row for row in stripped if any(row[1])), count))
+
+
+def last_leading_comment(source: Source) -> Row:
+    """The cells of the comment just above the first row, without its mark."""
+    number, text = 0, ""
+    for place, line in _numbered_lines(source):
+        if _has_data(line):
+            break
+        if not line.isspace():
+            number, text = place, line
+    return number, [cell for cell in re.split(r"[\s,;|]+", text.lstrip("#%/ \t")) if cell]
 
 
 def _numbered_lines(source: Source) -> _Lines:

@@ -26,10 +26,10 @@ def label_of(cell: str) -> int | str:
     if _INTEGER.fullmatch(cell):
         return int(cell)
     if cell[0] != "'":
-        return unicodedata.normalize("NFC", cell)
+        return _tidied(cell)
     if len(cell) > 1 and cell[-1] == "'":
         return cell[1:-1]
-    return cell[1:] if _needs_apostrophe(cell[1:]) else unicodedata.normalize("NFC", cell)
+    return cell[1:] if _needs_apostrophe(cell[1:]) else _tidied(cell)
 
 
 def cell_of(label: int | str, verbatim: bool = False) -> str:
@@ -38,7 +38,7 @@ def cell_of(label: int | str, verbatim: bool = False) -> str:
         return str(label)
     if "\0" in label:
         raise ValueError(f"the label {label!r} holds a NUL, which only HIF can store")
-    fragile = label != label.strip() or not unicodedata.is_normalized("NFC", label)
+    fragile = label != label.strip() or label != _tidied(label)
     if verbatim or fragile or not label or (label[-1] == "'" and _needs_apostrophe(label)):
         label = f"'{label}'"
     elif _needs_apostrophe(label):
@@ -70,6 +70,11 @@ def csv_line(values: Iterable[Any]) -> str:
     # With the default line end, the writer quotes cells that hold either \r or \n.
     csv.writer(buffer).writerow(values)
     return buffer.getvalue().removesuffix("\r\n") + "\n"
+
+
+def _tidied(name: str) -> str:
+    """One spelling for what looks the same: accents composed, no-break spaces plain."""
+    return unicodedata.normalize("NFC", name).replace("\xa0", " ")
 
 
 def _inert(value: Any) -> Any:

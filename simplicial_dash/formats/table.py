@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .cells import Cells, read_cells
+from .cells import Cells, read_cells, without_total
 from .groups import Groups
-from .headers import possible_headers, role_of
+from .headers import possible_table_headers, role_of
 from .integers import NUMBER
 from .labels import number_cells
 from .messages import counted, shown
@@ -33,7 +33,9 @@ def read(source: Source) -> Groups:
         node_column, group_column = 0, 1
         source.report.note("Nodes are in the first column and their groups in the second.")
         cells = _within_width(source, cells.below(_unknown_header_line(source)), 2)
-    cells = _without_total(source, cells)
+    if not len(cells.rows):
+        raise source.error("the table has no rows")
+    cells = without_total(source, cells)
     node_cells = cells.where(cells.columns == node_column)
     group_cells = cells.where(cells.columns == group_column)
     labels, nodes = number_cells(source, node_cells, fractions=True)
@@ -53,7 +55,7 @@ def read(source: Source) -> Groups:
 
 
 def _stated_header(source: Source) -> Row | None:
-    for line, cells in possible_headers(source):
+    for line, cells in possible_table_headers(source):
         roles = list(map(role_of, cells))
         # Among many columns of words, a "group" and a "node" are more likely data.
         known = sum(role is not None for role in roles)
@@ -84,14 +86,3 @@ def _within_width(source: Source, cells: Cells, width: int) -> Cells:
             int(cells.lines[beyond[0]]),
         )
     return cells
-
-
-def _without_total(source: Source, cells: Cells) -> Cells:
-    if not len(cells.rows):
-        raise source.error("the table has no rows")
-    last = cells.rows == cells.rows[-1]
-    first_code = cells.codes[last][0]
-    if cells.texts[first_code].lower() != "total" or (cells.codes == first_code).sum() > 1:
-        return cells
-    source.report.caution(f"Skipped the total on line {cells.lines[cells.rows[-1]]}.")
-    return cells.where(~last)
