@@ -4,6 +4,9 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from llvmlite import ir
+from numba.core.cgutils import get_or_insert_function
+from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
@@ -27,3 +30,20 @@ def inline(function: _Function) -> _Function:
     """
     options = {"forceinline": True, "_nrt": False, "no_cfunc_wrapper": True}
     return cast(_Function, numba.njit(**_OPTIONS, **options)(function))
+
+
+@intrinsic
+def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        pointer, flag = ir.IntType(8).as_pointer(), ir.IntType(32)
+        address = builder.bitcast(builder.gep(data, [arguments[1]]), pointer)
+        kind = ir.FunctionType(ir.VoidType(), [pointer, flag, flag, flag])
+        hint = get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(hint, [address, flag(0), flag(3), flag(1)])  # Read, keep, data.
+
+    return numba.void(array, numba.int64), generate
+
+
+# In a kernel, prefetch(array, i) starts to load entry i of a C-contiguous array, counted flat.
+prefetch = cast(Callable[[Array, Any], None], _prefetch)

@@ -14,7 +14,7 @@ from ..graphical import is_decidable, require_plausible
 from ..provenance import Provenance
 from ..randomness import Seed, below, stream
 from .stubs import FORBIDDEN, RESTARTS, match, new_counters
-from .swaps import find_start, mix
+from .swaps import swapped_rows
 from .table import Table, new_table, take_rows
 
 METHODS = ("auto", "stubs", "swaps")
@@ -78,10 +78,8 @@ class ConfigurationModel:
         if self._method == "auto" and self._listed:
             rows = self._listed[below(state, len(self._listed))].simplices
             return self._complex(rows, "listing", "uniform", counters)
-        if self._stubs:
-            find_start(table, self._k, self._width, state)
-            mix(table, self._width, state)
-        return self._complex(take_rows(table, self._width), "swaps", "mixing", counters)
+        del table  # The swaps make their own.
+        return self._complex(swapped_rows(self._k, self._width, state), "swaps", "mixing", counters)
 
     def _one_pass(self, state: Array) -> tuple[SimplicialComplex | None, int]:
         """Stub matching without restarts: the complex if any, and the forbidden moves."""
@@ -91,7 +89,7 @@ class ConfigurationModel:
 
     def _require_graphical(self, state: Array) -> None:
         """Raise unless a complex with these degrees is found."""
-        find_start(self._new_table(), self._k, self._width, state)
+        swapped_rows(self._k, self._width, state, mixed=False)
 
     def _keep_matching(self, table: Table, state: Array, counters: Array) -> SimplicialComplex:
         if self._width > 2 and is_decidable(self._k, self._width - 1):

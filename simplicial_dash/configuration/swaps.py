@@ -6,42 +6,80 @@ from ..compiled import Array, kernel
 from ..graphical import construct
 from ..progress import checkpoint
 from ..randomness import below
-from .table import UNDONE, Table, enter, enter_all, leave, load, shuffle, try_swap
+from .chain import propose_swaps
+from .complement import complement_degrees, complement_rows, is_dense
+from .table import (
+    UNDONE,
+    Table,
+    enter,
+    enter_all,
+    front_twin,
+    leave,
+    load,
+    new_table,
+    row_of,
+    shuffle,
+    take_rows,
+    try_swap,
+)
 
-# Accepted swaps per pair of stubs; benchmarks/mixing.py measures how many are needed.
+# A sweep is T/2 accepted swaps. In benchmarks/mixing.py no statistic needs more than four.
 SWEEPS = 10
 _MIN_SWAPS = 500
 _MIN_ACCEPTANCE = 0.02
 _SLICE = 400_000
 
 
+def swapped_rows(k: Array, width: int, state: Array, mixed: bool = True) -> Array:
+    """The rows of a complex with the plausible degrees `k`. It raises as `find_start` does."""
+    if not k.any():
+        return np.empty((0, width), np.int32)
+    if is_dense(k, width):
+        return complement_rows(k, swapped_rows(complement_degrees(k, width), width, state, mixed))
+    table = new_table(k, int(k.sum()), width)
+    find_start(table, k, width, state)
+    if mixed:
+        run_chain(table, width, state, (SWEEPS - 1) * pilot(table, width, state))
+    return take_rows(table, width)
+
+
 def find_start(table: Table, k: Array, width: int, state: Array) -> None:
     """Arrange the table into some complex, or raise NotGraphicalError or GaveUpError."""
-    shuffle(table, width, state)
-    if not _repair(table, width, state):
-        load(table, k, construct(k, width - 1))
-        enter_all(table, width)
+    if is_dense(k, width):
+        rows = swapped_rows(k, width, state, mixed=False)
+    elif _repair(table, width, state):
+        return
+    else:
+        rows = construct(k, width - 1)
+    load(table, k, rows)
+    enter_all(table, width)
 
 
-def mix(table: Table, width: int, state: Array) -> None:
-    """Run the swap chain until it has forgotten the complex in the table."""
-    sweep = max(len(table.cells) // 2, _MIN_SWAPS)
-    # A pilot sets the length. Stopping at a count of accepted swaps would favor the
-    # complexes that accept many.
-    acceptance = max(run_chain(table, width, state, sweep) / sweep, _MIN_ACCEPTANCE)
-    run_chain(table, width, state, int((SWEEPS - 1) * sweep / acceptance))
+def pilot(table: Table, width: int, state: Array) -> int:
+    """Start the chain, and return the steps of one sweep: about T/2 accepted swaps.
+
+    Stopping at a count of accepted swaps instead would favor the complexes that accept many.
+    """
+    steps = max(len(table.cells) // 2, _MIN_SWAPS)
+    accepted = run_chain(table, width, state, steps, stage="starting the swaps")
+    return int(steps / max(accepted / steps, _MIN_ACCEPTANCE))
 
 
-def run_chain(table: Table, width: int, state: Array, steps: int) -> int:
+def run_chain(
+    table: Table, width: int, state: Array, steps: int, stage: str = "mixing by swaps"
+) -> int:
     """Propose `steps` swaps, and return how many were accepted."""
     accepted = 0
     for done in range(0, steps, _SLICE):
-        checkpoint("mixing by swaps", done / steps)
-        accepted += _chain_slice(table, width, state, min(_SLICE, steps - done))
+        checkpoint(stage, done / steps)
+        accepted += propose_swaps(table, width, state, min(_SLICE, steps - done))
     return accepted
 
 
 def _repair(table: Table, width: int, state: Array) -> bool:
+    checkpoint("shuffling stubs")
+    shuffle(table, width, state)
+    checkpoint("finding forbidden simplices")
     is_suspect = enter_all(table, width) > 0
     suspects = np.empty(len(is_suspect), np.int64)
     count = at_first = int(np.count_nonzero(is_suspect))
@@ -71,27 +109,20 @@ def _repair_slice(
     while count and steps:
         steps -= 1
         place = below(state, count)
-        row = suspects[place]
-        leave(table, width, row)
-        if enter(table, width, row) == 0:
-            is_suspect[row] = False
-            count -= 1
-            suspects[place] = suspects[count]
-            continue
-        other = below(state, len(table.cells))
-        change = try_swap(table, width, row * width + below(state, width), other, np.int64(0))
-        if change != UNDONE and not is_suspect[other // width]:
-            is_suspect[other // width] = True
-            suspects[count] = other // width
-            count += 1
+        row = front_twin(table, width, suspects[place])
+        if row == suspects[place]:
+            leave(table, width, row)
+            if enter(table, width, row) == 0:
+                is_suspect[row] = False
+                count -= 1
+                suspects[place] = suspects[count]
+                continue
+        cell, other = row * width + below(state, width), below(state, len(table.cells))
+        changed = row, row_of(other, width), front_twin(table, width, row_of(other, width))
+        if try_swap(table, width, cell, other, np.int64(0)) != UNDONE:
+            for each in changed:
+                if not is_suspect[each]:
+                    is_suspect[each] = True
+                    suspects[count] = each
+                    count += 1
     return count
-
-
-@kernel
-def _chain_slice(table: Table, width: int, state: Array, steps: int) -> int:
-    stubs = len(table.cells)
-    accepted = 0
-    for _ in range(steps):
-        first, second = below(state, stubs), below(state, stubs)
-        accepted += try_swap(table, width, first, second, np.int64(0)) != UNDONE
-    return accepted

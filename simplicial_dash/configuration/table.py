@@ -27,7 +27,11 @@ class Table(NamedTuple):
 
 def new_table(k: Array, stubs: int, width: int) -> Table:
     """The stubs of the degrees `k` in node order, with no row entered."""
-    return Table(*_allocate(k, stubs, width))
+    cells = np.empty(stubs + 4, np.int32)
+    _lay_out(k, cells)
+    rows = int(stubs) // width
+    buckets = 1 << max(rows - 1, 15).bit_length()
+    return Table(cells[:stubs], np.zeros(buckets, np.int32), np.empty(rows, np.int32))
 
 
 def load(table: Table, k: Array, rows: Array) -> None:
@@ -42,8 +46,7 @@ def take_rows(table: Table, width: int) -> Array:
 
 
 @kernel
-def _allocate(k: Array, stubs: int, width: int) -> tuple[Array, Array, Array]:
-    cells = np.empty(stubs + 4, np.int32)
+def _lay_out(k: Array, cells: Array) -> None:
     end = np.uint64(0)
     for node in range(len(k)):
         degree = k[node]
@@ -55,10 +58,6 @@ def _allocate(k: Array, stubs: int, width: int) -> tuple[Array, Array, Array]:
             for ahead in range(4, degree):
                 cells[end + np.uint64(ahead)] = stub
         end += np.uint64(degree)
-    buckets = 16
-    while buckets < stubs // width:
-        buckets *= 2
-    return cells[:stubs], np.zeros(buckets, np.int32), np.empty(stubs // width, np.int32)
 
 
 @inline
@@ -71,16 +70,17 @@ def draw_row(cells: Array, width: int, row: int, state: Array) -> None:
 
 
 @inline
-def _cell(width: int, row: int, column: int) -> np.uint64:
-    # Unsigned, so that Numba leaves out its test for negative indices.
+def cell_at(width: int, row: int, column: int) -> np.uint64:
+    """The index of a cell: unsigned, so that Numba leaves out its test for negative indices."""
     return np.uint64(row * width + column)
 
 
 @inline
-def _sort_row(cells: Array, width: int, row: int) -> None:
+def sort_row(cells: Array, width: int, row: int) -> None:
+    """Sort a row without branches."""
     for end in range(1, width):
         for column in range(end, 0, -1):
-            left, right = _cell(width, row, column - 1), _cell(width, row, column)
+            left, right = cell_at(width, row, column - 1), cell_at(width, row, column)
             a, b = cells[left], cells[right]
             cells[left], cells[right] = min(a, b), max(a, b)
 
@@ -90,52 +90,91 @@ def repeated_nodes(cells: Array, width: int, row: int) -> int:
     """How many cells of a sorted row repeat the one before."""
     repeats = 0
     for column in range(1, width):
-        repeats += cells[_cell(width, row, column)] == cells[_cell(width, row, column - 1)]
+        repeats += cells[cell_at(width, row, column)] == cells[cell_at(width, row, column - 1)]
     return repeats
 
 
 @inline
-def _has_only_stub(cells: Array, width: int, row: int) -> bool:
+def has_only_stub(cells: Array, width: int, row: int) -> bool:
+    """Whether the row holds a node of degree 1, and so stays out of the hash table."""
     flags = 0
     for column in range(width):
-        flags |= cells[_cell(width, row, column)]
+        flags |= cells[cell_at(width, row, column)]
     return flags & 1 == 1
 
 
 @inline
-def _bucket(table: Table, width: int, row: int) -> np.uint64:
+def bucket_of(table: Table, cells: Array, width: int, row: int) -> np.uint64:
+    """The hash chain of a sorted row of `cells`."""
     key = np.uint64(0)
     for column in range(width):
-        key += np.uint64(table.cells[_cell(width, row, column)])
+        key += np.uint64(cells[cell_at(width, row, column)])
         key *= np.uint64(0x9E3779B97F4A7C15)
     return (key >> np.uint64(32)) & np.uint64(len(table.heads) - 1)
 
 
 @inline
-def _has_twin(table: Table, width: int, row: int, bucket: np.uint64) -> int:
+def find(table: Table, cells: Array, width: int, row: int, bucket: np.uint64) -> int:
+    """The first entry of a chain that equals a sorted row of `cells`, or 0."""
     entry = table.heads[bucket]
     while entry:
         difference = 0
         for column in range(width):
-            theirs = table.cells[_cell(width, entry - 1, column)]
-            difference |= theirs ^ table.cells[_cell(width, row, column)]
+            theirs = table.cells[cell_at(width, entry - 1, column)]
+            difference |= theirs ^ cells[cell_at(width, row, column)]
         if difference == 0:
-            return 1
-        entry = table.links[entry - 1]
-    return 0
+            break
+        entry = table.links[np.uint32(entry - 1)]
+    return entry
+
+
+@inline
+def link(table: Table, row: int, bucket: np.uint64) -> None:
+    """Put a row at the head of a chain."""
+    table.links[np.uint32(row)] = table.heads[bucket]
+    table.heads[bucket] = row + 1
+
+
+@inline
+def unlink(table: Table, row: int, bucket: np.uint64) -> None:
+    """Take a row out of its chain."""
+    entry = table.heads[bucket]
+    if entry == row + 1:
+        table.heads[bucket] = table.links[np.uint32(row)]
+        return
+    while table.links[np.uint32(entry - 1)] != row + 1:
+        entry = table.links[np.uint32(entry - 1)]
+    table.links[np.uint32(entry - 1)] = table.links[np.uint32(row)]
+
+
+@inline
+def row_of(cell: int, width: int) -> int:
+    """The row that holds a cell."""
+    return np.int64(np.uint32(cell) // np.uint32(width))  # type: ignore[return-value]
+
+
+@inline
+def front_twin(table: Table, width: int, row: int) -> int:
+    """Of the entered rows that equal this one, the first in their chain.
+
+    Two hubs can share thousands of rows in a random arrangement. They are interchangeable, and
+    only the first can leave without a long walk.
+    """
+    if repeated_nodes(table.cells, width, row) or has_only_stub(table.cells, width, row):
+        return row
+    return find(table, table.cells, width, row, bucket_of(table, table.cells, width, row)) - 1
 
 
 @inline
 def enter(table: Table, width: int, row: int) -> int:
     """Sort a row and put it in the hash table. Return the defects that this adds."""
-    _sort_row(table.cells, width, row)
+    sort_row(table.cells, width, row)
     repeats = repeated_nodes(table.cells, width, row)
-    if repeats or _has_only_stub(table.cells, width, row):
+    if repeats or has_only_stub(table.cells, width, row):
         return repeats
-    bucket = _bucket(table, width, row)
-    twin = _has_twin(table, width, row, bucket)
-    table.links[row] = table.heads[bucket]
-    table.heads[bucket] = row + 1
+    bucket = bucket_of(table, table.cells, width, row)
+    twin = find(table, table.cells, width, row, bucket) != 0
+    link(table, row, bucket)
     return twin
 
 
@@ -143,24 +182,18 @@ def enter(table: Table, width: int, row: int) -> int:
 def leave(table: Table, width: int, row: int) -> int:
     """Take an entered row out of the hash table. Return the defects that this removes."""
     repeats = repeated_nodes(table.cells, width, row)
-    if repeats or _has_only_stub(table.cells, width, row):
+    if repeats or has_only_stub(table.cells, width, row):
         return repeats
-    bucket = _bucket(table, width, row)
-    entry = table.heads[bucket]
-    if entry == row + 1:
-        table.heads[bucket] = table.links[row]
-    else:
-        while table.links[entry - 1] != row + 1:
-            entry = table.links[entry - 1]
-        table.links[entry - 1] = table.links[row]
-    return _has_twin(table, width, row, bucket)
+    bucket = bucket_of(table, table.cells, width, row)
+    unlink(table, row, bucket)
+    return find(table, table.cells, width, row, bucket) != 0
 
 
 @inline
 def _replace(cells: Array, width: int, row: int, old: int, new: int) -> None:
     for column in range(width):
-        if cells[_cell(width, row, column)] == old:
-            cells[_cell(width, row, column)] = new
+        if cells[cell_at(width, row, column)] == old:
+            cells[cell_at(width, row, column)] = new
             return
 
 
@@ -168,13 +201,16 @@ def _replace(cells: Array, width: int, row: int, old: int, new: int) -> None:
 def try_swap(table: Table, width: int, cell_a: int, cell_b: int, allowed: int) -> int:
     """Swap two stubs, unless that adds more than `allowed` defects.
 
-    Return the change in defects, or UNDONE if the arrangement stays as it was.
+    Return the change in defects, or UNDONE if the arrangement stays as it was. Of equal rows,
+    the one that changes is the `front_twin`.
     """
-    row_a = int(np.uint32(cell_a) // np.uint32(width))
-    row_b = int(np.uint32(cell_b) // np.uint32(width))
+    row_a, row_b = row_of(cell_a, width), row_of(cell_b, width)
     a, b = table.cells[cell_a], table.cells[cell_b]
     if row_a == row_b or a == b:
         return UNDONE
+    front_a, front_b = front_twin(table, width, row_a), front_twin(table, width, row_b)
+    if front_a != front_b:
+        row_a, row_b = front_a, front_b
     for undoing in range(2):
         change = -leave(table, width, row_a) - leave(table, width, row_b)
         _replace(table.cells, width, row_a, a, b)
