@@ -29,6 +29,7 @@ def describe(state: State) -> dict[str, dict[str, Any]]:
             "name": name,
             "label": parameter.label,
             "value": to_text(getattr(state, name)),
+            "help": parameter.doc,
             "bounds": bounds,
             "step": getattr(parameter, "step", None) or 1,
             "choices": choices,

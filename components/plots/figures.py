@@ -10,11 +10,14 @@ from typing import Any
 
 import holoviews as hv
 import holoviews.plotting.bokeh  # noqa: F401  (registers the backend)
+from bokeh.document import Document
+from bokeh.io.doc import patch_curdoc
 from bokeh.model import Model
 from bokeh.models import (
     BoxSelectTool,
     FixedTicker,
     HoverTool,
+    Patches,
     Plot,
     Range1d,
     Toolbar,
@@ -75,17 +78,21 @@ def _prototype(log_x: bool, log_y: bool, axes: bool) -> Plot:
         shared_axes=False,
         hooks=[lambda plot, _: _prepare(plot.state, axes)],
     )
-    return hv.render(overlay, backend="bokeh")
+    # In a document of its own, or HoloViews would tie it to the first visitor's session.
+    document = Document()
+    with patch_curdoc(document):
+        return hv.render(overlay, backend="bokeh")
 
 
 def _prepare(figure: Plot, axes: bool) -> None:
     """Let columns style each layer, and strip what the page does not use."""
+    # No area has holes, so the lighter of Bokeh's two glyphs for polygons will do.
+    figure.renderers[0].glyph = Patches(line_join="round")
     for (layer, styles), renderer in zip(_STYLES.items(), figure.renderers, strict=True):
         renderer.glyph.update(**{style: {"field": style} for style in styles})
         renderer.data_source.data = {column: [] for column in COLUMNS[layer]}
         renderer.update(name=layer, selection_glyph=None, nonselection_glyph=None, muted_glyph=None)
-    figure.renderers[0].glyph.line_join = "round"
-    figure.renderers[3].glyph.update(text_font=FONT, text_baseline="middle")
+    figure.renderers[3].glyph.update(text_font={"value": FONT}, text_baseline="middle")
     figure.update(
         x_range=Range1d(1, 10),
         y_range=Range1d(1, 10),
