@@ -5,14 +5,18 @@ from dataclasses import dataclass
 from math import log
 
 from ..canonical.classes import DegreeClasses
-from ..canonical.exact import fit
+from ..canonical.exact import Fit, fit
 from ..checks import dimension, whole_degrees
 from ..errors import NotGraphicalError
 from ..graphical import require_plausible
+from .conditioning import conditioned_omega
 from .counting import quick_count
-from .estimate import asymptotic_gibbs, covariance_omega, poisson_omega
+from .normal import Estimate, normal_omega
+from .paper import asymptotic_gibbs, poisson_omega
 from .sequences import classes_of, simplified, tally_of
 
+# Up to this bound, the normal law needs no help.
+_GOOD_ENOUGH = 1.4
 _NO_COMPLEX = "no complex has these degrees: every matching of the stubs has a forbidden simplex"
 
 
@@ -103,5 +107,13 @@ def _entropies(classes: DegreeClasses) -> tuple[float, float, float]:
         raise NotGraphicalError(_NO_COMPLEX)
     if count is not None:
         return max(shannon, log(count)), log(count), 0.0
-    omega, error = covariance_omega(core, fitted)
+    omega, error, _ = _estimate(core, fitted)
     return shannon, min(max(shannon - omega, 0.0), shannon), error
+
+
+def _estimate(classes: DegreeClasses, fitted: Fit) -> Estimate:
+    normal = normal_omega(classes, fitted)
+    if normal.error <= _GOOD_ENOUGH or normal.on_boundary:
+        return normal
+    refined = conditioned_omega(classes, fitted)
+    return refined if refined is not None and refined.error < normal.error else normal

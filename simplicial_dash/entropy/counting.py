@@ -14,7 +14,7 @@ from ..complex import SimplicialComplex
 from ..errors import GaveUpError, NotGraphicalError
 from ..graphical import require_plausible
 from .budget import Budget, OutOfStepsError
-from .estimate import covariance_omega
+from .normal import normal_omega
 from .recursion import count_by_links, splits
 from .search import Search
 from .sequences import classes_of, simplified, tally_of
@@ -157,7 +157,7 @@ def _fitted(k: Array, d: int) -> tuple[DegreeClasses, Fit] | None:
 def _surely_more_than(classes: DegreeClasses, fitted: Fit, count: int) -> bool:
     if fitted.entropy <= log(count + 1):
         return False
-    omega, error = covariance_omega(classes, fitted)
+    omega, error, _ = normal_omega(classes, fitted)
     return fitted.entropy - omega - error > log(count + 1)
 
 

@@ -7,18 +7,18 @@ by ∫⟨H⟩dβ in between.
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from math import lgamma, log
+from math import lgamma
 
 import numpy as np
 
 from ..canonical.classes import DegreeClasses
 from ..checks import dimension, whole_degrees
-from ..compiled import Array, kernel
-from ..configuration.swaps import find_start
-from ..configuration.table import UNDONE, Table, enter_all, new_table, shuffle, try_swap
+from ..compiled import Array
+from ..configuration import ConfigurationModel
 from ..graphical import require_plausible
 from ..progress import checkpoint
-from ..randomness import Seed, below, stream, uniform
+from ..randomness import Seed, generator, stream
+from .annealing import Arrangement, arrange, run
 
 _TEMPERATURES = 32
 # The quadrature runs in u = e^(−β/3), which reaches the cold where hubs shed their last defects.
@@ -59,7 +59,7 @@ def measure_gibbs(k: Iterable[int], d: int, seed: Seed = None) -> Measurement:
     >>> abs(measured.value - 17.175) < 3 * measured.error < 0.1
     True
     """
-    degrees, d, state = whole_degrees(k), dimension(d), stream(seed)
+    degrees, d, rng = whole_degrees(k), dimension(d), generator(seed)
     stubs, width = require_plausible(degrees, d), d + 1
     if stubs <= width:
         return Measurement(0.0, 0.0)
@@ -67,11 +67,11 @@ def measure_gibbs(k: Iterable[int], d: int, seed: Seed = None) -> Measurement:
     u = (roots + 1) / 2
     betas, weights = -_STRETCH * np.log(u), _STRETCH * weights / (2 * u)
 
-    table = new_table(degrees, stubs, width)
-    find_start(table, degrees, width, state)
-    heating = _anneal(table, width, betas, state, progress_before=0.0)
-    shuffle(table, width, state)
-    cooling = _anneal(table, width, betas[::-1], state, progress_before=0.5)[::-1]
+    state, nodes = stream(rng), len(degrees)
+    rows = ConfigurationModel(degrees, d).sample(rng).simplices.copy()
+    matching = rng.permutation(rows.reshape(-1)).reshape(rows.shape)
+    heating = _anneal(arrange(rows, nodes, rng), betas, state, progress_before=0.0)
+    cooling = _anneal(arrange(matching, nodes, rng), betas[::-1], state, progress_before=0.5)[::-1]
 
     terms = weights[:, None] * np.array([heating, cooling])
     integrals = terms.mean(axis=2).sum(axis=1)
@@ -89,29 +89,14 @@ def _log_arrangements(classes: DegreeClasses) -> float:
     return lgamma(stubs + 1) - lgamma(rows + 1) - rows * lgamma(classes.width + 1) - orders
 
 
-def _anneal(table: Table, width: int, betas: Array, state: Array, progress_before: float) -> Array:
+def _anneal(books: Arrangement, betas: Array, state: Array, progress_before: float) -> Array:
     """The mean of H in each batch at each β, after one batch to settle."""
-    steps = max(_STEPS_PER_STUB * len(table.cells), _MIN_STEPS)
-    defects = int(enter_all(table, width).sum())
+    steps = max(_STEPS_PER_STUB * books.rows.size, _MIN_STEPS)
     totals = np.zeros((len(betas), 1 + _BATCHES))
     for index, (point, batch) in enumerate(np.ndindex(totals.shape)):
         for done in range(0, steps, _SLICE):
             checkpoint("measuring Σ", progress_before + (index + done / steps) / totals.size / 2)
-            beta, length = float(betas[point]), min(_SLICE, steps - done)
-            defects, total = _metropolis(table, width, beta, defects, length, state)
-            totals[point, batch] += total
+            totals[point, batch] += run(
+                books, float(betas[point]), min(_SLICE, steps - done), state
+            )
     return totals[:, 1:] / steps
-
-
-@kernel
-def _metropolis(
-    table: Table, width: int, beta: float, defects: int, steps: int, state: Array
-) -> tuple[int, int]:
-    """Propose swaps. Return the defects at the end, and their sum over the steps."""
-    stubs, total = len(table.cells), 0
-    for _ in range(steps):
-        allowed = int(-log(uniform(state)) / beta)
-        change = try_swap(table, width, below(state, stubs), below(state, stubs), allowed)
-        defects += 0 if change == UNDONE else change
-        total += defects
-    return defects, total

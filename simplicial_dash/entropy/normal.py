@@ -1,6 +1,7 @@
-"""Estimates of Ω and Σ: the paper's two, and one that keeps the covariance of the degrees."""
+"""An estimate of Ω from a normal law of the degrees, which keeps their covariance."""
 
-from math import exp, lgamma, log, pi
+from math import log, pi
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from ..canonical.classes import DegreeClasses
 from ..canonical.exact import Fit, evaluate
 from ..compiled import Array
 from ..errors import GaveUpError
+from .paper import poisson_omega
 
 # A simplex with |ln y| beyond this is forced in or out, as far as Ω can tell.
 _FORCED = 14.0
@@ -18,25 +20,16 @@ _FROZEN = 1e-4
 _MAX_CLASSES = 10_000
 
 
-def poisson_omega(degrees: Array, sizes: Array) -> float:
-    """The paper's Ω, which takes the degrees for independent Poisson variables."""
-    pairs = zip(degrees.tolist(), sizes.tolist(), strict=True)
-    return float(sum(n * (lgamma(k + 1) + k - k * log(k)) for k, n in pairs if k))
+class Estimate(NamedTuple):
+    """Ω, a bound on its error, and whether some combination of the degrees cannot vary."""
+
+    omega: float
+    error: float
+    on_boundary: bool = False
 
 
-def asymptotic_gibbs(classes: DegreeClasses) -> float:
-    """The paper's Σ, for K_max ≪ K_d."""
-    if not len(classes):
-        return 0.0
-    d, stubs = classes.width - 1, float(classes.stubs.sum())
-    moment_ratio = float((classes.stubs * classes.degrees).sum()) / stubs
-    repeats = exp(lgamma(d + 1) - (d - 1) * log(stubs) + (d + 1) * log(moment_ratio))
-    orders = sum(n * lgamma(k + 1) for k, n in zip(classes.degrees, classes.sizes, strict=True))
-    return float((d * lgamma(stubs + 1) - stubs * lgamma(d + 1) - repeats / 2) / (d + 1) - orders)
-
-
-def covariance_omega(classes: DegreeClasses, fit: Fit) -> tuple[float, float]:
-    """Ω from a normal law of the degrees with Poisson corrections, and a bound on its error."""
+def normal_omega(classes: DegreeClasses, fit: Fit) -> Estimate:
+    """Ω from a normal law of the degrees with Poisson corrections."""
     if len(classes) > _MAX_CLASSES:
         raise GaveUpError(
             f"the estimate of Σ handles {_MAX_CLASSES:,} distinct degrees, and there are "
@@ -48,21 +41,35 @@ def covariance_omega(classes: DegreeClasses, fit: Fit) -> tuple[float, float]:
     # The degrees split into the sum of each class, given the earlier sums, and the differences
     # within each class. On the boundary, some of these cannot vary.
     between = cholesky.factor(fit.covariance, np.full(len(sizes), _FROZEN)).diagonal() ** 2
-    within = (fit.variances - fit.covariance.diagonal() / sizes) / np.maximum(sizes - 1, 1)
+    within = within_variances(classes, fit.variances, fit.covariance.diagonal())
     differences = (sizes - 1) * _surprise(within) - 0.5 * np.log(sizes)
     omega = _surprise(between).sum() + differences[within > _FROZEN].sum()
 
     k = _free_degrees(classes, fit)
     n, v, k = sizes[k > 0], variances[k > 0], k[k > 0]
-    omega += poisson_omega(k, n) - 0.5 * (n * np.log(2 * pi * k)).sum()
+    omega += poisson_excess(k, n)
     error = 1 + (n * (1 - v / k) ** 2 / k).sum()
 
     # The sum of all degrees is a multiple of d+1, which makes a hit that much likelier. On the
     # boundary the lattice of possible degrees is not known, and the doubt goes into the error.
     frozen = np.count_nonzero(between == 0) + (sizes - 1)[within <= _FROZEN].sum()
     if frozen:
-        return float(omega), float(error + (1 + frozen / 2) * log(classes.width))
-    return float(omega - log(classes.width)), float(error)
+        return Estimate(float(omega), float(error + (1 + frozen / 2) * log(classes.width)), True)
+    return Estimate(float(omega - log(classes.width)), float(error))
+
+
+def within_variances(classes: DegreeClasses, variances: Array, squares: Array) -> Array:
+    """Half the variance of the difference between two degrees of each class.
+
+    `variances` sums the variances of a class's degrees, and `squares` is the variance of their sum.
+    """
+    sizes = classes.sizes
+    return (variances - squares / sizes) / np.maximum(sizes - 1, 1)
+
+
+def poisson_excess(degrees: Array, sizes: Array) -> float:
+    """What Poisson laws add to the Ω of normal laws of the same variance."""
+    return poisson_omega(degrees, sizes) - 0.5 * float((sizes * np.log(2 * pi * degrees)).sum())
 
 
 def _surprise(variance: Array) -> Array:

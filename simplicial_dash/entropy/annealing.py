@@ -1,0 +1,154 @@
+"""A Markov chain on all arrangements of the stubs, weighted by e^(−βH).
+
+H counts the defects: repeated nodes within rows, plus repeated rows among the others. Half of
+the swaps start from a row with a defect. Around a large hub few swaps remove one, and a chain
+that picks its rows blindly takes thousands of sweeps to find them.
+"""
+
+from math import exp
+from typing import NamedTuple
+
+import numpy as np
+
+from ..compiled import Array, inline, kernel
+from ..randomness import below, bits, uniform
+
+# The columns of `Arrangement.slots`, and the entries of `Arrangement.totals`.
+_KEY, _COPIES, _ROWS = 0, 1, 2
+_DEFECTS, _FAULTY = 0, 1
+
+
+class Arrangement(NamedTuple):
+    """Rows of nodes, and the books that find their defects in constant time.
+
+    Attributes
+    ----------
+    codes
+        A random 64-bit number per node. A row's key is their sum, whatever their order.
+    slots
+        A hash table: a key, how many rows have it, and the exclusive or of these rows' numbers.
+    faulty, places
+        The rows with a repeated node or a copy, and each row's place among them, or −1.
+    totals
+        H, and the number of faulty rows.
+    """
+
+    rows: Array
+    codes: Array
+    slots: Array
+    faulty: Array
+    places: Array
+    totals: Array
+
+
+def arrange(rows: Array, nodes: int, rng: np.random.Generator) -> Arrangement:
+    """Take over these int32 rows, which may have defects."""
+    count = len(rows)
+    arrangement = Arrangement(
+        rows,
+        codes=rng.integers(-(2**63), 2**63, nodes),
+        slots=np.zeros((2 << count.bit_length(), 3), np.int64),
+        faulty=np.empty(count, np.int32),
+        places=np.full(count, -1, np.int32),
+        totals=np.zeros(2, np.int64),
+    )
+    _enter_all(arrangement)
+    return arrangement
+
+
+@kernel
+def run(books: Arrangement, beta: float, steps: int, state: Array) -> int:
+    """Propose swaps, accept them after Metropolis and Hastings, and return the sum of H."""
+    (count, width), totals, total = books.rows.shape, books.totals, 0
+    for _ in range(steps):
+        defects, aimed = totals[_DEFECTS], totals[_FAULTY] > 0 and bits(state) >> np.uint64(63) > 0
+        a = books.faulty[below(state, totals[_FAULTY])] if aimed else below(state, count)
+        b, i, j = below(state, count), below(state, width), below(state, width)
+        if a != b and books.rows[a, i] != books.rows[b, j]:
+            forward = _proposal_rate(books, a, b)
+            _swap(books, a, i, b, j)
+            odds = _proposal_rate(books, a, b) / forward
+            if totals[_DEFECTS] != defects:
+                odds *= exp(beta * (defects - totals[_DEFECTS]))
+            if odds < 1 and uniform(state) > odds:
+                _swap(books, a, i, b, j)
+        total += totals[_DEFECTS]
+    return total
+
+
+@kernel
+def _enter_all(books: Arrangement) -> None:
+    for row in range(len(books.rows)):
+        _book(books, row, np.int64(1))
+
+
+@inline
+def _proposal_rate(books: Arrangement, a: int, b: int) -> float:
+    """How often the rows a and b are picked, relative to a blind choice."""
+    faulty = books.totals[_FAULTY]
+    aims = int(books.places[a] >= 0) + int(books.places[b] >= 0)
+    return 0.5 + 0.25 * aims * len(books.rows) / faulty if faulty else 1.0
+
+
+@inline
+def _swap(books: Arrangement, a: int, i: int, b: int, j: int) -> None:
+    for sign in (-1, 1):
+        for row in (a, b):
+            _book(books, row, sign)
+        if sign < 0:
+            books.rows[a, i], books.rows[b, j] = books.rows[b, j], books.rows[a, i]
+
+
+@inline
+def _book(books: Arrangement, row: int, sign: int) -> None:
+    """Enter a row in the books if `sign` is 1, and strike it out if it is −1."""
+    rows, slots, key, repeats = books.rows, books.slots, 0, 0
+    for column in range(rows.shape[1]):
+        key += books.codes[np.uint32(rows[row, column])]
+        seen = False
+        for before in range(column):
+            seen |= rows[row, before] == rows[row, column]
+        repeats += seen
+    if repeats == 0:
+        mask = len(slots) - 1
+        slot = key & mask
+        while slots[slot, _COPIES] and slots[slot, _KEY] != key:
+            slot = (slot + 1) & mask
+        others = slots[slot, _COPIES] - (sign < 0)
+        slots[slot, _KEY] = key
+        slots[slot, _COPIES] += sign
+        slots[slot, _ROWS] ^= row
+        if others == 0:
+            if sign < 0:
+                _close_gap(slots, slot)
+            return
+        if others == 1:
+            _mark(books, slots[slot, _ROWS] ^ (row if sign > 0 else 0), sign)
+    books.totals[_DEFECTS] += sign * max(repeats, 1)
+    _mark(books, row, sign)
+
+
+@inline
+def _mark(books: Arrangement, row: int, sign: int) -> None:
+    books.totals[_FAULTY] += sign
+    if sign > 0:
+        books.places[row] = books.totals[_FAULTY] - 1
+        books.faulty[books.places[row]] = row
+    else:
+        last = books.faulty[books.totals[_FAULTY]]
+        books.faulty[books.places[row]] = last
+        books.places[last] = books.places[row]
+        books.places[row] = -1
+
+
+@inline
+def _close_gap(slots: Array, gap: int) -> None:
+    """Move up the entries that a search would no longer reach past an emptied slot."""
+    mask = len(slots) - 1
+    slot = (gap + 1) & mask
+    while slots[slot, _COPIES]:
+        if (slot - slots[slot, _KEY]) & mask >= (slot - gap) & mask:
+            for column in range(3):
+                slots[gap, column], slots[slot, column] = slots[slot, column], 0
+            gap = slot
+        slot = (slot + 1) & mask

@@ -1,0 +1,23 @@
+"""The paper's estimates of Ω and Σ, which hold for K_max ≪ K_d."""
+
+from math import exp, lgamma, log
+
+from ..canonical.classes import DegreeClasses
+from ..compiled import Array
+
+
+def poisson_omega(degrees: Array, sizes: Array) -> float:
+    """The paper's Ω, which takes the degrees for independent Poisson variables."""
+    pairs = zip(degrees.tolist(), sizes.tolist(), strict=True)
+    return float(sum(n * (lgamma(k + 1) + k - k * log(k)) for k, n in pairs if k))
+
+
+def asymptotic_gibbs(classes: DegreeClasses) -> float:
+    """The paper's Σ, for K_max ≪ K_d."""
+    if not len(classes):
+        return 0.0
+    d, stubs = classes.width - 1, float(classes.stubs.sum())
+    moment_ratio = float((classes.stubs * classes.degrees).sum()) / stubs
+    repeats = exp(lgamma(d + 1) - (d - 1) * log(stubs) + (d + 1) * log(moment_ratio))
+    orders = sum(n * lgamma(k + 1) for k, n in zip(classes.degrees, classes.sizes, strict=True))
+    return float((d * lgamma(stubs + 1) - stubs * lgamma(d + 1) - repeats / 2) / (d + 1) - orders)
