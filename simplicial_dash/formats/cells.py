@@ -1,15 +1,16 @@
 """All the cells of a delimited file, held as numbers that stand for their distinct texts."""
 
 from array import array
-from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import count
 
 import numpy as np
 
 from ..compiled import Array
 from ..progress import checkpoint
-from .rows import SEPARATOR_NAMES, find_separator, split_rows
+from .numbering import number_spans
+from .rows import SEPARATOR_NAMES, find_separator, split_line
+from .scanning import CELL_END, find_cells, find_lines
 from .source import Source
 
 
@@ -46,24 +47,54 @@ class Cells:
 def read_cells(source: Source) -> Cells:
     """Split a whole file. Each distinct text is kept once, so memory stays near the file's size."""
     separator = find_separator(source)
-    code_of: defaultdict[str, int] = defaultdict(count().__next__)
-    codes, widths, lines = array("i"), array("i"), array("i")
-    for line, cells in split_rows(source, separator):
-        if not line % 2**16:
-            checkpoint("reading lines")
-        if cells:
-            codes.extend(map(code_of.__getitem__, cells))
-            widths.append(len(cells))
-            lines.append(line)
     source.report.note(f"Cells are separated by {SEPARATOR_NAMES[separator]}.")
-    texts = list(map(str.strip, code_of))
+    checkpoint("reading lines")
+    text, (lines, starts, ends) = _row_spans(source, separator)
+    most = len(lines) + sum(map(text.count, {ord(separator), ord("\t"), CELL_END}))
+    data = np.frombuffer(text, np.uint8)
+    spans, widths = find_cells(data, starts, ends, ord(separator), most)
+    checkpoint("numbering nodes")
+    codes, distinct = number_spans(data, spans)
+    texts = list(map(str.strip, distinct.decode().split("\0")[:-1]))
     rows = np.repeat(np.arange(len(widths), dtype=np.int32), widths)
-    starts = np.cumsum(widths, dtype=np.int32) - np.asarray(widths)
-    columns = np.arange(len(codes), dtype=np.int32) - starts[rows]
-    everything = Cells(texts, np.asarray(codes), rows, columns, np.asarray(lines))
+    firsts = np.cumsum(widths, dtype=np.int32) - widths
+    columns = np.arange(len(codes), dtype=np.int32) - firsts[rows]
+    everything = Cells(texts, codes, rows, columns, lines)
     if all(texts):
         return everything
     return everything.where(np.fromiter(map(bool, texts), bool)[everything.codes])
+
+
+def _row_spans(source: Source, separator: str) -> tuple[bytes, Array]:
+    """A text, and the line number, start and end of each of its rows, as three arrays.
+
+    Lines that are not plain are split here, and their cells are put behind the file's own text.
+    """
+    data = source.data
+    most = data.count(b"\n") + data.count(b"\r") + 1
+    starts, plain = find_lines(np.frombuffer(data, np.uint8), ord(separator), most)
+    last_taken, added, spans = 0, bytearray(), array("i")
+
+    def lines_from(first: int) -> Iterator[tuple[int, str]]:
+        nonlocal last_taken
+        for last_taken in range(first, len(starts)):
+            plain[last_taken - 1] = False
+            yield last_taken, data[starts[last_taken - 1] : starts[last_taken]].decode()
+
+    for done, number in enumerate((np.flatnonzero(~plain) + 1).tolist()):
+        if not done % 2**14:
+            checkpoint("reading lines", number / len(plain))
+        if number > last_taken:
+            rest = lines_from(number)
+            for _, cells in split_line(source, *next(rest), rest, separator):
+                start = len(data) + len(added)
+                added += b"".join([cell.encode() + bytes([CELL_END]) for cell in cells])
+                spans.extend((number, start, len(data) + len(added)))
+    kept = np.flatnonzero(plain)
+    rows = np.hstack(
+        ([kept + 1, starts[kept], starts[kept + 1]], np.asarray(spans).reshape(-1, 3).T)
+    )
+    return data + added if added else data, rows.take(np.argsort(rows[0], kind="stable"), axis=1)
 
 
 def without_total(source: Source, cells: Cells) -> Cells:

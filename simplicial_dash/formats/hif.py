@@ -2,11 +2,11 @@
 
 import json
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
-from itertools import count
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from operator import attrgetter
 from typing import Any
 
+import msgspec
 import numpy as np
 
 from ..compiled import Array
@@ -14,9 +14,19 @@ from ..complex import SimplicialComplex
 from ..progress import checkpoint
 from . import json_lists
 from .groups import Groups
-from .hif_schema import Document, Envelope, Id, Node, decode
+from .hif_schema import (
+    Document,
+    Envelope,
+    Id,
+    Incidence,
+    Node,
+    decode,
+    decode_in_batches,
+    require_shallow,
+)
 from .labels import caution_lookalikes, storable_labels
 from .messages import shown
+from .numbering import number_spans
 from .slices import row_slices
 from .source import Source, plain_suffix
 
@@ -37,30 +47,35 @@ def recognizes(source: Source) -> bool:
 def read(source: Source) -> Groups:
     """The edges of a HIF file as groups. Weights and directions play no part."""
     checkpoint("reading JSON")
+    require_shallow(source)
     try:
-        document: Document = decode(source, Document)
-    except ValueError:
+        document: Document[Any] = decode_in_batches(source)
+        return _groups(source, document, document.incidences)
+    except (msgspec.DecodeError, UnicodeError):
         # A later version may well break the schema, and its number is the better message.
         _our_metadata(source, decode(source, Envelope).metadata)
-        raise
+        document = decode(source, Document[list[Incidence]])
+        return _groups(source, document, [document.incidences])
+
+
+def _groups(source: Source, document: Document[Any], batches: Iterable[list[Incidence]]) -> Groups:
     ours = _our_metadata(source, document.metadata)
-    stated_d = ours.get("d")
+    node_ids, edge_ids = [_id_lines(document.nodes, "node")], []
+    for batch in batches:
+        node_ids.append(_id_lines(batch, "node"))
+        edge_ids.append(_id_lines(batch, "edge"))
+    edge_ids.append(_id_lines(document.edges, "edge"))
+    labels, nodes = _number(source, "node", b"".join(node_ids))
+    nodes = nodes[len(document.nodes) :]
+    edges = _number(source, "edge", b"".join(edge_ids))[1][: len(nodes)]
     if document.network_type == "directed":
         source.report.caution("Ignored the directions of the edges.")
-    checkpoint("numbering nodes")
-    listed = [record.node for record in document.nodes]
-    labels, nodes = _number(source, "node", listed + [item.node for item in document.incidences])
-    _, edges = _number(source, "edge", [item.edge for item in document.incidences])
-    _number(source, "edge", [record.edge for record in document.edges])
-    # The records take far more memory than the arrays that follow.
-    document.incidences.clear()
     if not ours and str in set(map(type, labels)):
         caution_lookalikes(source, labels)
-    groups = Groups.from_incidences(
-        source.path.name, labels, edges, nodes[len(listed) :], source.report
-    )
+    groups = Groups.from_incidences(source.path.name, labels, edges, nodes, source.report)
     groups.readable_names = _readable_names(document.nodes, labels)
     groups.faces_implied = document.network_type == "asc"
+    stated_d = ours.get("d")
     groups.stated_d = stated_d if type(stated_d) is int and 0 < stated_d < 2**20 else None
     return groups
 
@@ -116,18 +131,27 @@ def _our_metadata(source: Source, metadata: Any) -> dict[str, Any]:
     return ours
 
 
-def _number(source: Source, field: str, ids: list[Id]) -> tuple[list[Any], Array]:
-    """The distinct identifiers by first appearance, and the place of each entry among them."""
-    place_of: defaultdict[Id, int] = defaultdict(count().__next__)
-    places = np.fromiter(map(place_of.__getitem__, ids), np.int32, len(ids))
-    distinct = list(place_of)
-    for place, value in enumerate(distinct):
-        if isinstance(value, float):
-            if not value.is_integer():
-                cause = f"this is not valid HIF: `{field}` is {value}, not a string or an integer"
-                raise source.error(cause)
-            distinct[place] = int(value)
-    return distinct, places
+def _id_lines(records: Sequence[object], field: str) -> bytes:
+    """One field of the records as lines of JSON, which take far less room than objects."""
+    return msgspec.json.Encoder().encode_lines(map(attrgetter(field), records))
+
+
+def _number(source: Source, field: str, lines: bytes) -> tuple[list[Any], Array]:
+    """The distinct identifiers by first appearance, and the place of each line among them."""
+    checkpoint(f"numbering {field}s")
+    data = np.frombuffer(lines, np.uint8)
+    ends = np.flatnonzero(data == ord("\n")).astype(np.int32)
+    places, texts = number_spans(data, np.column_stack((np.insert(ends + 1, 0, 0)[:-1], ends)))
+    distinct = msgspec.json.Decoder().decode_lines(texts.replace(b"\0", b"\n"))
+    if set(map(type, distinct)) <= {int, str}:
+        return distinct, places
+    place_of: dict[Id, int] = {}
+    for value in distinct:
+        if value is None or (isinstance(value, float) and not value.is_integer()):
+            cause = f"`{field}` is {value or 'not finite'}, not a string or an integer"
+            raise source.error(f"this is not valid HIF: {cause}")
+        place_of.setdefault(int(value) if isinstance(value, float) else value, len(place_of))
+    return list(place_of), np.array([place_of[value] for value in distinct], np.int32)[places]
 
 
 def _readable_names(records: list[Node], labels: list[Any]) -> list[str] | None:

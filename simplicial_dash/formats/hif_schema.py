@@ -2,17 +2,23 @@
 
 import json
 import re
-from typing import Any, Literal
+from collections.abc import Iterator
+from typing import Any, Generic, Literal, TypeVar
 
 import msgspec
 import numpy as np
 
 from ..compiled import Array, kernel
+from ..progress import checkpoint
 from .limits import MAX_JSON_DEPTH
 from .source import Source
 
 # JSON Schema counts 2.0 as an integer; the reader refuses other floats.
 Id = int | str | float
+
+_Incidences = TypeVar("_Incidences")
+_BETWEEN_RECORDS = re.compile(rb"\}\s*(,)\s*\{")
+_BATCH_BYTES = 2**18
 
 
 class _Record(msgspec.Struct, forbid_unknown_fields=True, gc=False):
@@ -39,8 +45,8 @@ class Edge(_Record):
     attrs: dict[str, Any] | msgspec.UnsetType = msgspec.UNSET
 
 
-class Document(_Record, rename={"network_type": "network-type"}):
-    incidences: list[Incidence]
+class Document(_Record, Generic[_Incidences], rename={"network_type": "network-type"}):
+    incidences: _Incidences
     network_type: Literal["undirected", "directed", "asc"] = "undirected"
     metadata: dict[str, Any] = msgspec.field(default_factory=dict)
     nodes: list[Node] = msgspec.field(default_factory=list)
@@ -53,12 +59,36 @@ class Envelope(msgspec.Struct):
     metadata: Any = None
 
 
-def decode(source: Source, kind: Any) -> Any:
-    """The file as a `Document` or an `Envelope`. An error names the line or the field."""
+def require_shallow(source: Source) -> None:
+    """Refuse nesting that would overflow the stack of a decoder."""
     too_deep = _offset_beyond_depth(np.frombuffer(source.data, np.uint8), MAX_JSON_DEPTH)
     if too_deep >= 0:
         cause = f"the JSON is nested deeper than the limit of {MAX_JSON_DEPTH} levels"
         raise source.error(cause, source.line_at(too_deep))
+
+
+def decode_in_batches(source: Source) -> Document[Iterator[list[Incidence]]]:
+    """The file with lazy incidences, since all their records at once take eight times its size.
+
+    Any fault raises a ValueError that is of no use to a reader; `decode` has the last word.
+    """
+    document: Any = msgspec.json.decode(source.data, type=Document[msgspec.Raw])
+    document.incidences = _batches(memoryview(document.incidences))
+    return document
+
+
+def _batches(text: memoryview) -> Iterator[list[Incidence]]:
+    # A cut inside a string or an inner list leaves the batch unbalanced, so it cannot pass.
+    start, opening = 0, b""
+    while cut := _BETWEEN_RECORDS.search(text, start + _BATCH_BYTES):
+        checkpoint("reading JSON", start / len(text))
+        yield msgspec.json.decode(opening + text[start : cut.start(1)] + b"]", type=list[Incidence])
+        start, opening = cut.end(1), b"["
+    yield msgspec.json.decode(opening + text[start:], type=list[Incidence])
+
+
+def decode(source: Source, kind: Any) -> Any:
+    """The file as a `Document` or an `Envelope`. An error names the line or the field."""
     try:
         try:
             return msgspec.json.decode(source.data, type=kind)
@@ -66,7 +96,9 @@ def decode(source: Source, kind: Any) -> Any:
             if isinstance(error, msgspec.ValidationError):
                 raise
         # Python's own parser takes the NaN that Python's writers leave, and counts lines.
-        return msgspec.convert(json.loads(source.data), kind)
+        content = json.loads(source.data)
+        json.dumps(content, ensure_ascii=False).encode()  # Fails on half of a surrogate pair.
+        return msgspec.convert(content, kind)
     except msgspec.ValidationError as error:
         cause = re.sub(r"\s", " ", str(error).replace("$.", "").replace(" | float", ""))
         cause = cause if len(cause) < 200 else f"{cause[:120]}…{cause[-60:]}"

@@ -41,6 +41,9 @@ def _header_of_numbered_rows(source: Source, cells: Cells) -> int | None:
 
 
 def _words_above_numbers(top: list[Row], cells: Cells) -> list[Row]:
+    # In a file of names, this saves a pass over all cells for each row at the top.
+    if (last := cells.texts[cells.codes[-1]]) not in MISSING and not _is_numeric(last):
+        return []
     for count in range(1, len(top) + 1):
         line, row = top[count - 1]
         words = {cell for cell in row if cell and cell not in MISSING and not _is_numeric(cell)}

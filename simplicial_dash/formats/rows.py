@@ -14,7 +14,6 @@ SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", 
 Row = tuple[int, list[str]]
 _Lines = Iterator[tuple[int, str]]
 
-_UNUSUAL = re.compile(r"[\"#%/`=\[\](){}\ufeff]")
 # A line of hashtags is data, and so is one that starts with a spreadsheet's #N/A.
 _HASHTAGS = r"#\w+(?:[\s,;]+#\w+)+[\s,;]*$"
 _COMMENT = re.compile(rf"\s*(?:(?!{_HASHTAGS}|{ERROR_VALUE.pattern})#|%|//|```|sep=.\s*$)")
@@ -23,6 +22,7 @@ _TRAILING_COMMENT = re.compile(r"\s(?:(?:#|//)\s.*|\{\}\s*$|\{'[^']*': .*)")
 _STATED_SEPARATOR = re.compile(rb"sep=([\t;,| ])[\r\n]")
 _QUOTED = re.compile(r'"[^"]*"?')
 _QUOTED_OR_TAB = re.compile(rf"({_QUOTED.pattern})|\t")
+_QUOTED_OR_COMMENT = re.compile(rf"({_QUOTED.pattern})|{_TRAILING_COMMENT.pattern}")
 _BRACKETED = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
 _NUMBERS_AND_BLANKS = re.compile(r"[0-9][0-9.eE+\-]*(?:\s+[0-9][0-9.eE+\-]*)+")
 
@@ -53,23 +53,24 @@ def find_separator(source: Source) -> str:
     return best
 
 
-def split_rows(source: Source, separator: str) -> Iterator[Row]:
-    """The line number and the unstripped cells of every row that is no comment."""
-    lines, mark = _numbered_lines(source), None if separator == " " else separator
-    for number, line in lines:
-        if not _UNUSUAL.search(line):
-            yield number, line.rstrip().split(mark)
-        elif not _COMMENT.match(line := line.lstrip("\ufeff")):
-            for part in _groups_in(line if '"' in line else _TRAILING_COMMENT.sub("", line)):
-                if '"' in part:
-                    yield number, _split_quoted(source, number, part, lines, separator)
-                else:
-                    yield number, part.rstrip().split(mark)
+def split_line(source: Source, number: int, line: str, rest: _Lines, separator: str) -> list[Row]:
+    """The rows that start on one line. An open quote goes on into the `rest` of the lines."""
+    if _COMMENT.match(line := line.lstrip("\ufeff")):
+        return []
+    mark = None if separator == " " else separator
+    parts = _groups_in(_QUOTED_OR_COMMENT.sub(r"\1", line))
+    return [
+        (number, _split_quoted(source, number, part, rest, separator))
+        if '"' in part
+        else (number, part.rstrip().split(mark))
+        for part in parts
+    ]
 
 
 def first_rows(source: Source, count: int) -> list[Row]:
     """The first rows that are not empty, with stripped cells."""
-    rows = split_rows(source, find_separator(source))
+    lines, separator = _numbered_lines(source), find_separator(source)
+    rows = (row for n, line in lines for row in split_line(source, n, line, lines, separator))
     stripped = ((number, [cell.strip() for cell in cells]) for number, cells in rows)
     return list(islice((row for row in stripped if any(row[1])), count))
 

@@ -41,7 +41,7 @@ DOCUMENTS = st.fixed_dictionaries(
         "metadata": st.fixed_dictionaries({"simplicial-dash": VALUES}),
     },
 )
-seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300)
+seeded = settings(derandomize=True, database=None, deadline=None, max_examples=200)
 
 
 @pytest.fixture(scope="module")

@@ -119,6 +119,7 @@ def test_hif(groups_in, variant):
         ('"Li, Bo",Al\nAl,"6"" Ed"\n', [{"Li, Bo", "Al"}, {"Al", '6" Ed'}]),
         ("Li, Bo; Ng, Al\nNg, Al; Oz, Ed\n", [{"Li, Bo", "Ng, Al"}, {"Ng, Al", "Oz, Ed"}]),
         ("Bo Li,Al\nBo\xa0Li,Ed\n", [{"Bo Li", "Al"}, {"Bo Li", "Ed"}]),
+        ('"a # b",c # "twice"\n', [{"a # b", "c"}]),
         ("007 7\n", [{"007", 7}]),
         ("# node group\n1 7\n2 7\n3 7\n", [{1, 2, 3}]),
         ("# source target\n1 7\n2 7\n", [{1, 7}, {2, 7}]),

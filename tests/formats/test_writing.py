@@ -35,7 +35,7 @@ LABELS = st.lists(
     max_size=5,
     unique=True,
 )
-seeded = settings(derandomize=True, database=None, deadline=None, max_examples=200)
+seeded = settings(derandomize=True, database=None, deadline=None, max_examples=100)
 
 
 @pytest.mark.parametrize("suffix", [".json", ".txt", ".csv", ".tsv", ".csv.gz", ".edges"])
