@@ -30,7 +30,7 @@ def whole_number(name: str, value: Any, least: int, most: int | None = None) -> 
 def number_above(name: str, value: Any, floor: float) -> float:
     """`value` as a float, if it is finite and greater than `floor`."""
     is_number = isinstance(value, Real) and not isinstance(value, bool)
-    if not is_number or not floor < float(value) < math.inf:
+    if not is_number or not floor < _as_float(value) < math.inf:
         raise ValueError(f"{name} must be a finite number above {floor:g}, not {value!r}")
     return float(value)
 
@@ -44,7 +44,7 @@ def one_of(name: str, value: Any, choices: Collection[str]) -> str:
 
 def dimension(d: Any) -> int:
     """The dimension of the simplices, at least 1."""
-    return whole_number("d", d, 1)
+    return whole_number("d", whole_number("d", d, 1), 1, MAX_STUBS)
 
 
 def real_degrees(k: Iterable[float]) -> Array:
@@ -75,7 +75,17 @@ def _numeric(k: Any) -> Array:
         for index, entry in enumerate(entries):
             if not isinstance(entry, Real) or isinstance(entry, bool):
                 raise ValueError(f"degree k[{index}] is {entry!r}, but must be a number")
-    return np.array(entries, dtype=np.float64)
+    try:
+        return np.array(entries, dtype=np.float64)
+    except OverflowError:
+        return np.array([_as_float(entry) for entry in entries])
+
+
+def _as_float(number: Any) -> float:
+    try:
+        return float(number)
+    except OverflowError:
+        return math.inf if number > 0 else -math.inf
 
 
 def _refuse_first(degrees: Array, wrong: Array, rule: str) -> None:

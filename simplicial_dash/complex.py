@@ -126,13 +126,17 @@ class SimplicialComplex:
         graph.add_edges_from((labels[a], labels[b]) for a, b in self.faces(1).tolist())
         return graph
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        self._rows.flags.writeable = False  # Pickling forgets the flag.
+
     def __repr__(self) -> str:
         return f"SimplicialComplex(d={self.d}, n={self._n}, M={len(self._rows)})"
 
 
 def _checked_rows(simplices: Any) -> Array:
     if not isinstance(simplices, np.ndarray):
-        simplices = [tuple(simplex) for simplex in simplices]
+        simplices = [tuple(row) if isinstance(row, Iterable) else (row,) for row in simplices]
         sizes = sorted(set(map(len, simplices)))
         if len(sizes) > 1:
             raise ValueError(f"all simplices must have the same size, not the sizes {sizes}")

@@ -20,7 +20,7 @@ _MAX_PROGRAM_SECONDS = 5.0
 
 def require_plausible(k: Array, d: int) -> int:
     """Return the number of stubs, or raise NotGraphicalError if a quick test fails."""
-    stubs, largest, active = _totals(k)
+    stubs, largest, active, (hubs, needed, room) = _survey(k, d)
     if stubs > MAX_STUBS:
         raise ValueError(f"the degrees sum to {stubs:,}; at most {MAX_STUBS:,} stubs are supported")
     if stubs % (d + 1):
@@ -40,7 +40,6 @@ def require_plausible(k: Array, d: int) -> int:
             f"degree k[{k.argmax()}] is {largest}, but among {active} nodes with k > 0 a node "
             f"lies in at most C({active - 1}, {d}) = {comb(active - 1, d)} distinct simplices"
         )
-    hubs, needed, room = _overcrowded_hubs(k, d, stubs, largest, active)
     if hubs:
         raise NotGraphicalError(
             f"the {hubs} largest degrees sum to {needed}, but distinct simplices can give "
@@ -93,13 +92,16 @@ def _integer_program(k: Array, nodes: Array, d: int) -> Array | None:
 
 
 @kernel
-def _totals(k: Array) -> tuple[int, int, int]:
+def _survey(k: Array, d: int) -> tuple[int, int, int, tuple[int, int, int]]:
+    """The stubs, the largest degree, the nodes with k > 0, and any overcrowded hubs."""
     stubs = largest = active = 0
     for node in range(len(k)):
         stubs += k[node]
         largest = max(largest, k[node])
         active += k[node] > 0
-    return stubs, largest, active
+    if largest * (d + 1) <= stubs <= MAX_STUBS:
+        return stubs, largest, active, _overcrowded_hubs(k, d, stubs, largest, active)
+    return stubs, largest, active, (0, 0, 0)
 
 
 @inline

@@ -17,7 +17,11 @@ def generator(seed: Seed) -> np.random.Generator:
 
 def stream(seed: Seed) -> Array:
     """The state that kernels pass to `below` and `uniform`, which advance it in place."""
-    return generator(seed).integers(0, 2**64, size=4, dtype=np.uint64)
+    rng = generator(seed)
+    # NumPy promises that PCG64's raw output never changes, so shared seeds outlive upgrades.
+    if type(rng.bit_generator) is np.random.PCG64:
+        return rng.bit_generator.random_raw(4)
+    return rng.integers(0, 2**64, size=4, dtype=np.uint64)  # Others may give 32 bits at a time.
 
 
 @inline

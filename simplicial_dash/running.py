@@ -22,6 +22,7 @@ from .result import Realization, Result, Specimen
 _MAX_IMPOSSIBLE = 50
 _MAX_ABOVE_CUTOFF = 1000
 _IN_FLIGHT = 256
+_NODES_PER_TASK, _MIN_TASKS = 100_000, 24
 
 
 def run(experiment: Experiment, executor: Executor | None = None) -> Result:
@@ -45,14 +46,16 @@ def realizations(experiment: Experiment, executor: Executor | None = None) -> It
     if executor is None:
         yield from (realize(experiment, index) for index in indices)
         return
-    pending: deque[Future[Realization]] = deque()
+    # Small realizations go out several to a task, or scheduling them costs as much as they do.
+    size = max(min(_NODES_PER_TASK // experiment.n, len(indices) // _MIN_TASKS), 1)
+    pending: deque[Future[list[Realization]]] = deque()
     try:
-        for index in indices:
-            pending.append(executor.submit(realize, experiment, index))
+        for first in indices[::size]:
+            pending.append(executor.submit(_realize_all, experiment, indices[first : first + size]))
             if len(pending) == _IN_FLIGHT:
-                yield pending.popleft().result()
+                yield from pending.popleft().result()
         while pending:
-            yield pending.popleft().result()
+            yield from pending.popleft().result()
     finally:
         for future in pending:
             future.cancel()
@@ -75,6 +78,10 @@ def realize(experiment: Experiment, index: int, faces: bool = False) -> Realizat
         face_counts=face_counts(g) if faces else None,
         specimen=Specimen(k, g, nodes) if index == 0 else None,
     )
+
+
+def _realize_all(experiment: Experiment, indices: range) -> list[Realization]:
+    return [realize(experiment, index) for index in indices]
 
 
 def _sample(experiment: Experiment, index: int) -> tuple[Array, SimplicialComplex, int]:

@@ -11,17 +11,18 @@ from .table import (
     Table,
     bucket_of,
     cell_at,
-    has_only_stub,
     find,
+    has_only_stub,
     link,
-    row_of,
     repeated_nodes,
+    row_of,
     sort_row,
     unlink,
 )
 
 # Swaps are drawn ahead, so that their cache misses overlap. They still happen one by one.
 _BATCH = 32
+# Smaller tables stay in the cache, where looking ahead to the hash chains is wasted work.
 _CACHED_STUBS = 200_000
 
 

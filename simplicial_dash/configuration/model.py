@@ -66,6 +66,14 @@ class ConfigurationModel:
         self._n_f = min(whole_number("n_f", n_f, 0), sys.maxsize)
         self._stubs = require_plausible(self._k, self._width - 1)
 
+    @classmethod
+    def _trusted(cls, k: Array, d: int, n_f: int) -> "ConfigurationModel":
+        """The `auto` model of degrees that a law has drawn and checked already."""
+        self = cls.__new__(cls)
+        self._k, self._width, self._method, self._n_f = k, d + 1, "auto", n_f
+        self._stubs = int(k.sum())
+        return self
+
     def sample(self, seed: Seed = None) -> SimplicialComplex:
         """One complex. Raises GaveUpError if the method runs out of its budget."""
         state, table, counters = stream(seed), self._new_table(), new_counters()

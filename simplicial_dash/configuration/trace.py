@@ -58,6 +58,8 @@ class Matching:
         """Try d+1 free stubs: one of each of `nodes`, or else random ones."""
         if self.done:
             raise ValueError("every stub is matched already")
+        if nodes is not None and len(nodes) != self._width:
+            raise ValueError(f"a simplex takes {self._width} stubs, not {len(nodes)}")
         cells, row, restarts = self._table.cells, int(self._counters[ROW]), self.restarts
         start = row * self._width
         if nodes is None:
@@ -85,7 +87,7 @@ def many_matchings(k: Array, d: int, n_f: int, count: int, state: Array) -> Arra
                 "raise n_F, or choose degrees with more room"
             )
         checkpoint("matching stubs", done / count)
-    return (samples >> 1).reshape(count, -1, d + 1)
+    return (samples >> 1).reshape(count, stubs // (d + 1), d + 1)
 
 
 @kernel

@@ -25,13 +25,15 @@ def sample(
     """Sample with `auto`, after redrawing has had its turn if it is asked for."""
     d, n_f = experiment.d, experiment.n_f
     k = draw_degrees()
-    if experiment.on_restart == "keep" or experiment.degrees is not None:
+    if experiment.degrees is not None:
         return k, ConfigurationModel(k, d, n_f=n_f).sample(rng)
+    if experiment.on_restart == "keep":
+        return k, ConfigurationModel._trusted(k, d, n_f).sample(rng)
 
     passes = min(max(_NODES_DRAWN // experiment.n, _MIN_PASSES), _MAX_PASSES)
     state, forbidden = stream(rng), 0
     for restarts in range(passes):
-        g, mistakes = ConfigurationModel(k, d, n_f=n_f)._one_pass(state)
+        g, mistakes = ConfigurationModel._trusted(k, d, n_f)._one_pass(state)
         forbidden += mistakes
         if g is not None:
             return k, _recorded(g, Provenance("stubs", "biased_redraw", restarts, forbidden))
