@@ -28,7 +28,7 @@ from .warmup import warm_up_once
 PLOTS = {place: plots for tab in TABS for place, plots in tab.PLOTS.items()}
 _NAMES = [plot.name for plots in PLOTS.values() for plot in plots]
 _STYLES = "base layout cards classroom narrow"
-_SCRIPTS = "connection controls files pictures formulas geometry painting drawing page"
+_SCRIPTS = "connection controls files pictures formulas geometry solids painting drawing page"
 
 
 def _check_shown(text: str) -> None:

@@ -35,7 +35,7 @@ class Scene:
 
 def simplices_in_words(count: int, d: int) -> str:
     """Such as "12 triangles"."""
-    return counted(count, *_NOUNS.get(d, (f"{d}-simplex", f"{d}-simplices")))
+    return counted(count, *_NOUNS.get(d, ("simplex", "simplices")))
 
 
 def scene_of(

@@ -62,6 +62,7 @@ class Settings(param.Parameterized):
     lesson = param.String("")
     show = param.String("", doc="The names of the plots that are enlarged, with commas.")
     select = param.String("", label="Mark nodes: k 3-9, kappa 4, node 7")
+    apart = param.Selector(objects=["auto", "on", "off"], doc="Whether simplices are pulled apart.")
     per_node = param.Boolean(False, label="Per node")
     pin = param.String("", doc="The pinned run, as a query string.")
 

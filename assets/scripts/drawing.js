@@ -8,6 +8,8 @@ class Drawing {
     this.stage = stage;
     this.view = { ...FIRST_VIEW };
     this.scene = this.pointed = this.kept = this.drag = null;
+    this.toggle = stage.closest(".card").querySelector("[data-apart]");
+    this.toggle?.addEventListener("change", () => send({ set: { apart: this.toggle.checked ? "on" : "off" } }));
     new ResizeObserver(() => this.repaint()).observe(stage);
     stage.onpointerdown = (event) => {
       this.drag = { at: this.placeOf(event), moved: false };
@@ -26,10 +28,12 @@ class Drawing {
   }
 
   update(change) {
+    const reshaped = change.geometry || change.apart !== this.scene.apart;
     this.scene = { ...this.scene, ...change };
+    const { geometry, apart } = this.scene;
+    if (reshaped) Object.assign(this.scene, solidsOf(geometry, apart), { links: linksOf(geometry) });
+    if (this.toggle) Object.assign(this.toggle, { checked: this.scene.pulled, disabled: geometry.d === 1 });
     if (change.geometry) {
-      const { geometry } = change;
-      Object.assign(this.scene, { surface: geometry.d > 1 ? surfaceOf(geometry) : [], links: linksOf(geometry) });
       // A complex that grows on fixed nodes keeps its view.
       if (String(geometry.points) !== this.layout) this.view = { ...FIRST_VIEW };
       this.layout = String(geometry.points);
@@ -52,7 +56,7 @@ class Drawing {
     const figure = figureOf(stage.closest(".card").dataset.plot);
     if (!figure) return this.repaint();
     this.projection = project(scene, this.view, width, height);
-    this.faces = facing(scene, this.projection.places);
+    this.faces = facing(scene, this.projection);
     const chosen = scene.linked ? (scene.face ? scene.marked : null) : this.kept;
     const face = this.pointed ?? (chosen?.length ? chosen : null);
     const marked = new Set([...scene.marked, ...(face ?? [])]);
@@ -99,11 +103,18 @@ class Drawing {
       return items[distances.indexOf(least)];
     };
     const toNode = ([node]) => Math.hypot(places[node][0] - at[0], places[node][1] - at[1]) - radii[node];
-    const toLink = ([a, b]) => distanceToSegment(at, places[a], places[b]);
+    const toLink = ({ ends }) => distanceToSegment(at, ...ends);
+    const { d, simplices } = this.scene.geometry;
+    const links =
+      d === 1
+        ? simplices.map((nodes) => ({ nodes, ends: nodes.map((node) => places[node]) }))
+        : this.faces.flatMap(({ nodes, corners }) =>
+            subsets([0, 1, 2], 2).map((pair) => ({ nodes: pair.map((i) => nodes[i]), ends: pair.map((i) => corners[i]) })),
+          );
     const face =
       nearest(places.map((_, node) => [node]), toNode, Math.min(unit / 6, 5)) ??
-      nearest(this.scene.links, toLink, this.scene.geometry.d === 1 ? 5 : Math.min(unit / 14, 4)) ??
-      this.faces.findLast(({ corners }) => insideTriangle(at, corners))?.nodes;
+      nearest(links, toLink, d === 1 ? 5 : Math.min(unit / 16, 4))?.nodes ??
+      this.faces.findLast(({ corners }) => insideTriangle(...at, corners))?.nodes;
     return face ? ascending(face) : null;
   }
 
@@ -158,9 +169,9 @@ class Drawing {
   }
 
   step(by) {
-    const { geometry, links, surface } = this.scene;
+    const { geometry, links } = this.scene;
     const hubsFirst = [...geometry.k.keys()].sort((a, b) => geometry.k[b] - geometry.k[a]);
-    const triangles = new Map(surface.map(({ nodes }) => [String(ascending(nodes)), ascending(nodes)]));
+    const triangles = new Map(geometry.simplices.flatMap((nodes) => subsets(nodes, 3)).map((face) => [String(face), face]));
     const faces = [...hubsFirst.map((node) => [node]), ...links, ...triangles.values()];
     const at = faces.findIndex((face) => String(face) === String(this.pointed));
     this.point(faces.at((at < 0 && by < 0 ? -1 : at + by) % faces.length));

@@ -11,20 +11,6 @@ function subsets(items, size) {
   return items.flatMap((item, at) => subsets(items.slice(at + 1), size - 1).map((rest) => [item, ...rest]));
 }
 
-// The triangles that can be seen from outside each simplex, with their normals pointing out.
-function surfaceOf({ simplices, points, d }) {
-  if (d === 2) return simplices.map((nodes, simplex) => ({ nodes, simplex }));
-  return simplices.flatMap((members, simplex) =>
-    subsets(members, 3).flatMap((nodes) => {
-      const normal = normalOf(nodes.map((node) => points[node]));
-      const others = members.filter((node) => !nodes.includes(node));
-      const above = others.filter((node) => dot(normal, minus(points[node], points[nodes[0]])) > 0);
-      if (above.length === others.length) return [{ nodes: nodes.toReversed(), simplex }];
-      return above.length ? [] : [{ nodes, simplex }];
-    }),
-  );
-}
-
 function linksOf({ simplices }) {
   const links = simplices.flatMap((members) => subsets(members, 2));
   return [...new Map(links.map((pair) => [String(pair), pair])).values()];
@@ -50,12 +36,9 @@ function distanceToSegment([x, y], a, b) {
   return Math.hypot(x - a[0] - along * dx, y - a[1] - along * dy);
 }
 
-function insideTriangle([x, y], corners) {
-  const sides = corners.map((a, at) => {
-    const b = corners[(at + 1) % 3];
-    return (b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0]) > 0;
-  });
-  return sides[0] === sides[1] && sides[1] === sides[2];
+function insideTriangle(x, y, [a, b, c]) {
+  const leftOf = (from, to) => (to[0] - from[0]) * (y - from[1]) > (to[1] - from[1]) * (x - from[0]);
+  return leftOf(a, b) === leftOf(b, c) && leftOf(b, c) === leftOf(c, a);
 }
 
 function blend(from, to, share) {

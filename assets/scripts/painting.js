@@ -5,35 +5,40 @@ const MOST_LABELS = 14;
 
 // Where each node is on screen, and how large.
 function project(scene, view, width, height) {
-  const { points, k } = scene.geometry;
+  const [{ points }, { k }] = [scene, scene.geometry];
   const margin = (scene.labeled ? 26 : 9) * scene.scale;
-  const { size, middle } = boundsOf(points);
+  const { size, middle } = boundsOf([...points, ...scene.solids.flatMap((solid) => solid.corners)]);
   // A wide layout stands upright in a tall frame.
   const upright = height > 1.15 * width && size[0] > 1.2 * size[1];
   const [wide, tall] = upright ? [size[1], size[0]] : size;
   const room = [(width - 2 * margin) / Math.max(wide, 0.5), (height - 2 * margin) / Math.max(tall, 0.5)];
   const unit = Math.min(...room) * view.zoom;
   // A little stretch fills the frame, and leaves the shapes recognizable.
-  const [across, up] = room.map((most) => Math.min(most * view.zoom, (points.length > 12 ? 1.25 : 1) * unit));
-  const places = points.map((point) => {
+  const [across, up] = room.map((most) => Math.min(most * view.zoom, (scene.labeled && k.length <= 12 ? 1 : 1.2) * unit));
+  const onScreen = (point) => {
     const [a, b, c] = minus(point, middle);
     const [x, y, z] = turned(upright ? [-b, a, c] : [a, b, c], view.yaw, view.pitch);
     return [width / 2 + view.x + across * x, height / 2 + view.y + up * y, unit * z];
-  });
+  };
   const base = Math.min(Math.max(0.075 * unit, 1.1), 3.6) * Math.sqrt(scene.scale);
-  const radii = k.map((degree) => base * Math.min(degree ? degree ** 0.38 : 0.7, 3.6));
-  return { places, radii, unit };
+  const radii = k.map((degree) => base * Math.min(degree ? degree ** 0.38 : 0.7, 3.6) * (scene.pulled ? 0.85 : 1));
+  return { places: points.map(onScreen), onScreen, radii, unit };
 }
 
 // The triangles that face the viewer, the farthest first.
-function facing(scene, places) {
-  const faces = scene.surface.map((face) => {
-    const corners = face.nodes.map((node) => places[node]);
-    const normal = normalOf(corners);
-    const light = dot(normal, LIGHT) / (Math.hypot(...normal) || 1);
-    return { ...face, corners, light, front: normal[2] > 0, depth: corners[0][2] + corners[1][2] + corners[2][2] };
+function facing(scene, { onScreen }) {
+  const faces = scene.solids.flatMap(({ simplex, corners, hull }) => {
+    const shown = corners.map(onScreen);
+    const depth = centerOf(shown)[2];
+    return hull.map((face) => {
+      const triangle = face.map((place) => shown[place]);
+      const normal = unitOf(normalOf(triangle));
+      const nodes = face.map((place) => scene.geometry.simplices[simplex][place]);
+      return { simplex, nodes, depth, corners: triangle, light: dot(normal, LIGHT), front: normal[2] > 0 };
+    });
   });
-  return scene.geometry.d === 2 ? faces : faces.filter((face) => face.front).sort((a, b) => a.depth - b.depth);
+  const seen = faces.filter((face) => face.front || scene.geometry.d === 2);
+  return seen.sort((a, b) => a.depth - b.depth);
 }
 
 function faceColor({ colors, geometry }, face, lit) {
@@ -67,27 +72,36 @@ function layersOf(scene, projection, faces, lit, marked, width, height) {
   const { places, radii, unit } = projection;
   const stroke = Math.min(Math.max(unit / 28, 0.55), 1.6) * scene.scale;
   const path = (corners) => ({ xs: corners.map((p) => p[0]), ys: corners.map((p) => p[1]) });
-  const edge = blend(colors.fill, colors.ink, geometry.d === 2 ? 0.2 : 0.45);
-  const areas = faces.map((face) => ({
-    ...path(face.corners),
-    series: lit.has(face.simplex) ? "lit" : "face",
-    fill_color: faceColor(scene, face, lit.has(face.simplex)),
-    fill_alpha: geometry.d === 2 ? 0.72 : 0.93,
-    line_color: edge,
-    line_width: stroke,
-  }));
-  const line = (pair, series, line_color, line_width, line_alpha) => ({
-    ...path(pair.map((node) => places[node])),
+  const edge = geometry.d === 2 ? blend(colors.fill, colors.ink, 0.2) : blend(colors.fill, "#000000", 0.5);
+  const area = (corners, series, fill_color, fill_alpha, line_color, line_width) => ({
+    ...path(corners),
+    ...{ series, fill_color, fill_alpha, line_color, line_width },
+  });
+  const line = (ends, series, line_color, line_width, line_alpha) => ({
+    ...path(ends),
     ...{ series, line_color, line_width, line_alpha, line_dash: "solid" },
   });
-  let lines = [];
-  if (geometry.d === 1) {
-    lines = geometry.simplices.map((pair, simplex) =>
-      lit.has(simplex) ? line(pair, "lit", colors.marked, 3 * stroke, 1) : line(pair, "link", colors.fill, 1.6 * stroke, 0.85),
-    );
-  } else if (geometry.d > 2 && unit > 16) {
+  const placesOf = (nodes) => nodes.map((node) => places[node]);
+  const [areas, lines] = [[], []];
+  const thread = blend(colors.fill, colors.paper, unit > 16 ? 0.3 : 0.6);
+  for (const { simplex, corners } of scene.solids) {
+    const [shown, nodes] = [corners.map(projection.onScreen), placesOf(geometry.simplices[simplex])];
+    // Threads are flat areas, because they must lie under the faces.
+    if (scene.pulled) shown.forEach((corner, at) => areas.push(area([corner, nodes[at]], "thread", thread, 0, thread, 0.8 * stroke)));
     // The hidden edges show through faintly, as in a glass solid.
-    lines = scene.links.map((pair) => line(pair, "link", edge, 0.7 * stroke, 0.28));
+    if (geometry.d > 2 && unit > 16) subsets(shown, 2).forEach((ends) => lines.push(line(ends, "edge", edge, 0.7 * stroke, 0.25)));
+    if (scene.pulled && lit.has(simplex)) subsets(nodes, 2).forEach((ends) => lines.push(line(ends, "lit", colors.marked, 1.5 * stroke, 1)));
+  }
+  for (const face of faces) {
+    const isLit = lit.has(face.simplex);
+    const alpha = geometry.d === 2 && !scene.pulled ? 0.75 : 0.95;
+    areas.push(area(face.corners, isLit ? "lit" : "face", faceColor(scene, face, isLit), alpha, edge, stroke));
+  }
+  if (geometry.d === 1) {
+    geometry.simplices.forEach((pair, simplex) => {
+      const style = lit.has(simplex) ? ["lit", colors.marked, 3 * stroke, 1] : ["link", colors.fill, 1.6 * stroke, 0.85];
+      lines.push(line(placesOf(pair), ...style));
+    });
   }
   const dots = places.map(([x, y], node) => {
     const color = scene.cutoff !== null && geometry.k[node] > scene.cutoff ? colors.limit : colors.ink;
@@ -103,7 +117,7 @@ function layersOf(scene, projection, faces, lit, marked, width, height) {
   const labels = scene.labeled ? labelRows(scene, projection, width, height) : [];
   for (const { x, y, half, line: tall } of labels) {
     const plate = [[x - half, y - tall / 2], [x + half, y - tall / 2], [x + half, y + tall / 2], [x - half, y + tall / 2]];
-    areas.push({ ...path(plate), series: "plate", fill_color: colors.paper, fill_alpha: 0.8, line_color: colors.paper, line_width: 0 });
+    areas.push(area(plate, "plate", colors.paper, 0.8, colors.paper, 0));
   }
   return { areas, lines, dots, labels };
 }

@@ -148,6 +148,7 @@ class DrawingCanvas(Canvas):
         if staging is None:
             self._annotate("", [], "Nothing to show yet")
             return
+        figure.renderers[3].glyph.text_font_size = f"{12 * look.scale:.1f}px"
         scene, cutoff = staging.scene, staging.cutoff
         marked = (
             [] if staging.marked is None else np.flatnonzero(staging.marked[scene.nodes]).tolist()
@@ -169,6 +170,7 @@ class DrawingCanvas(Canvas):
             "cutoff": cutoff,
             "labeled": staging.labeled,
             "face": staging.face,
+            "apart": staging.apart,
             "linked": self.plot.linked,
         }
         if scene is not self._sent:

@@ -128,6 +128,7 @@ class Staging:
     labeled: bool = False
     # Whether the marked nodes are one face, whose simplices light up.
     face: bool = False
+    apart: str = "off"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,13 +11,13 @@ def _stage(state: State) -> Staging | None:
     role, cutoff = state.result.experiment.ensemble, float(state.result.cutoff[0])
     selection = parse_selection(state.select)
     face = selection is not None and selection.kind == "node"
-    return Staging(state.scene, role, state.marked(), cutoff, face=face)
+    return Staging(state.scene, role, state.marked(), cutoff, face=face, apart=state.apart)
 
 
 PLOT = Drawing(
     name="complex",
     title="Complex",
-    watches=("scene", "select"),
+    watches=("scene", "select", "apart"),
     formula=(
         r"k_{d,\delta}(\alpha)=\sum_{\alpha'\supseteq\alpha}a_{\alpha'}",
         r"\sum_r k_r=(d+1)M",
@@ -26,8 +26,10 @@ PLOT = Drawing(
         "The generalized degree of a face is the number of d-simplices that hold it. Point at a "
         "node, link or face to see it, and click to mark it. Scroll to zoom, and double-click to "
         "reset. By keyboard: N and P step through nodes, links and faces, Enter marks, the arrows "
-        "turn or move, + and − zoom."
+        "turn or move, + and − zoom. A crowded complex is pulled apart: each simplex is drawn "
+        "small, with a thread to each node that it shares."
     ),
+    tools="complex_tools",
     stage=_stage,
     linked=True,
 )

@@ -20,12 +20,12 @@ def layout(simplices: Array, n: int) -> Array:
     reach = np.maximum(0.5, 0.2 * np.bincount(links.reshape(-1), minlength=n) ** 0.8 - 0.1)
     lengths = reach[links].sum(axis=1)
     graph = coo_array((lengths, links.T.astype(np.int32)), shape=(n, n)).tocsr()
-    component = connected_components(graph, directed=False)[1].astype(np.int64)
+    component = connected_components(graph, directed=False)[1]
     distances = shortest_path(graph, directed=False)
     pairs = np.argwhere(np.triu(np.isfinite(distances), 1)).copy()
     points = np.zeros((n, 3))
     _minimize_stress(points, pairs, distances, state)
-    _spread(points, pairs, links, lengths, simplices.astype(np.int64), component)
+    _spread(points, pairs, links, lengths)
     points[:, :2] = pack(points[:, :2], links, component)
     if simplices.shape[1] > 3:
         _lift(points, links, state)
@@ -60,9 +60,7 @@ def _minimize_stress(points: Array, pairs: Array, distances: Array, state: Array
 
 
 @kernel
-def _spread(
-    points: Array, pairs: Array, links: Array, lengths: Array, simplices: Array, component: Array
-) -> None:
+def _spread(points: Array, pairs: Array, links: Array, lengths: Array) -> None:
     """Push apart nodes that crowd each other, while links keep their lengths."""
     near = np.empty(len(pairs), np.int64)
     count = 0
