@@ -58,8 +58,15 @@ def swaps(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
 
 
 def canonical(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
-    """The exact canonical ensemble whose expected degrees are those of `g`."""
-    law = f"independent simplices, {LAWS['canonical']}; the fit makes p-values conservative"
+    """The exact canonical ensemble whose expected degrees are those of `g`.
+
+    Its p-values test that one ensemble. They do not allow for its being fitted to `g`: the test
+    that does so conditions on the degrees, and is the configuration model's.
+    """
+    law = (
+        f"independent simplices, {LAWS['canonical']}; its degrees fluctuate, which alone can make "
+        "p small, so only the configuration model tests for structure beyond the degrees"
+    )
     return Sampler(CanonicalEnsemble(g.generalized_degrees(), g.d).sample, law)
 
 
