@@ -14,7 +14,9 @@ from ..compiled import Array, inline, kernel
 from ..errors import GaveUpError
 from .classes import DegreeClasses
 
-LIGHT = 0.5
+# Just below 1/2, which whole degrees often hit exactly: rounding must not decide a block's kind,
+# or a seed would give another sample on another machine.
+LIGHT = exp(-0.7)
 MAX_BLOCKS = 2**23
 
 

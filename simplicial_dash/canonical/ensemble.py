@@ -73,6 +73,7 @@ class CanonicalEnsemble:
             self._blocks = list_blocks(self._classes, self._theta)
         else:
             self._theta, self._blocks = self._fit.theta, self._fit.blocks
+        self._sampler: Sampler | None = None
 
     def probability(self, simplex: Iterable[int]) -> float:
         """The probability that the simplex of these d+1 nodes, in any order, is present."""
@@ -107,16 +108,15 @@ class CanonicalEnsemble:
 
     def sample(self, seed: Seed = None) -> SimplicialComplex:
         """One complex, in which each simplex is present with exactly its `probability`."""
+        # No cached_property: in Python 3.11 its one lock would stall every other thread's ensemble.
+        if self._sampler is None:
+            self._sampler = Sampler(self._k, self._classes, self._theta, self._fit is None)
         rows = self._sampler.draw(generator(seed))
         return SimplicialComplex._trusted(rows, len(self._k), self._provenance)
 
     def __repr__(self) -> str:
         d = self._classes.width - 1
         return f"CanonicalEnsemble(d={d}, n={len(self._k)}, method={self._method!r})"
-
-    @cached_property
-    def _sampler(self) -> Sampler:
-        return Sampler(self._k, self._classes, self._theta, self._fit is None)
 
     @cached_property
     def _provenance(self) -> Provenance:

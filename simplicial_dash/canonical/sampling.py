@@ -6,30 +6,22 @@ repeat. Each of the other simplices gets a coin flip.
 """
 
 from math import exp, inf, log, log1p
-from typing import NamedTuple
 
 import numpy as np
 
 from ..checks import MAX_STUBS
 from ..compiled import Array, inline, kernel
-from ..configuration.table import Table, enter, leave, take_rows
 from ..errors import GaveUpError
 from ..progress import checkpoint
 from ..randomness import below, stream, uniform
 from .blocks import LIGHT, fill_chain, first_members, list_blocks, new_chain, next_members
 from .classes import DegreeClasses
+from .distinct import is_new, new_slots, to_nodes
 
 _SLICE = 200_000
 # A fixed class is much quicker to draw from than a free one, so busy blocks are split further.
-_MAX_SHARE, _MIN_LOAD = 1 / 300, 8
-
-
-class _Nodes(NamedTuple):
-    """Class c has the weight `theta[c]` and the nodes `nodes[offsets[c] : offsets[c+1]]`."""
-
-    theta: Array
-    offsets: Array
-    nodes: Array
+# Like LIGHT, these are numbers that no load ties with.
+_MAX_SHARE, _MIN_LOAD = exp(-5.7), exp(2.1)
 
 
 class Sampler:
@@ -37,7 +29,7 @@ class Sampler:
 
     def __init__(self, k: Array, classes: DegreeClasses, theta: Array, factorized: bool) -> None:
         self._width, self._factorized = classes.width, factorized
-        self._nodes = _Nodes(theta, classes.offsets, classes.nodes_in_order(k))
+        self._theta, self._offsets, self._nodes = theta, classes.offsets, classes.nodes_in_order(k)
         self._chain = new_chain(classes)
         _fill(theta, classes.log_ways, *self._chain)
         load = max(_MAX_SHARE * classes.stubs.sum() / classes.width, _MIN_LOAD)
@@ -47,35 +39,52 @@ class Sampler:
         self._ceiling = -log1p(-LIGHT) / LIGHT if factorized else 1.0
         log_weight = blocks.log_count + blocks.log_y + self._chain[0][blocks.missing, blocks.starts]
         self._rates = self._ceiling * np.exp(np.where(self._flipped, -np.inf, log_weight))
-        # The table of rows indexes its cells with 31 bits.
         if (self._rates.sum() + self._flips.sum()) * self._width > MAX_STUBS:
             raise GaveUpError(f"a sample may hold at most {MAX_STUBS:,} stubs; lower the degrees")
 
     def draw(self, rng: np.random.Generator) -> Array:
         """The ascending rows of one sample."""
-        trials = rng.poisson(self._rates)
+        state = stream(rng)
+        trials = _poisson(self._rates, state)
         trials[self._flipped] = self._flips
         ends, total, blocks = trials.cumsum(), int(trials.sum()), self._blocks
-        table = Table(
-            np.empty(total * self._width, np.int32),
-            np.zeros(2 << total.bit_length(), np.int32),
-            np.empty(total, np.int32),
-        )
-        state, places, rows = stream(rng), np.empty(self._width, np.int64), 0
+        rows, places = np.empty((total, self._width), np.int32), np.empty(self._width, np.int64)
+        slots = new_slots(int(trials[~self._flipped].max(initial=0)))
+        first_row = row = 0
         for done in range(0, total, _SLICE):
             checkpoint("drawing simplices", done / total)
-            rows = _run_trials(
+            first_row, row = _run_trials(
                 done, min(done + _SLICE, total), ends, self._flipped,
                 blocks.prefixes, blocks.missing, blocks.starts, blocks.log_y,
-                *self._nodes, *self._chain, self._factorized, self._ceiling,
-                *table, rows, places, state,
+                self._theta, self._offsets, *self._chain, self._factorized, self._ceiling,
+                rows, slots, first_row, row, places, state,
             )  # fmt: skip
-        return take_rows(table, self._width)[:rows]
+        to_nodes(rows[:row], self._nodes)
+        return rows[:row]
 
 
 @kernel
 def _fill(theta: Array, log_ways: Array, log_total: Array, take: Array) -> None:
     fill_chain(theta, log_ways, 1, log_total, take)
+
+
+@kernel
+def _poisson(rates: Array, state: Array) -> Array:
+    """How many uniform numbers keep their product above e^(−rate), for each rate.
+
+    NumPy's Poisson draws may change between its releases, and a shared seed may not.
+    """
+    counts = np.zeros(len(rates), np.int64)
+    for block in range(len(rates)):
+        left, product, count = rates[block], 1.0, -1
+        while product >= 1:
+            count += 1
+            product *= uniform(state)
+            while product < 1 and left > 0:
+                part = min(left, 500.0)  # e^rate itself may overflow.
+                left, product = left - part, product * exp(part)
+        counts[block] = count
+    return counts
 
 
 @inline
@@ -126,19 +135,22 @@ def _how_many(take: Array, c: int, m: int, state: Array) -> int:
 def _run_trials(
     first: int, end: int, ends: Array, flipped: Array,
     prefixes: Array, missing: Array, starts: Array, log_y: Array,
-    theta: Array, offsets: Array, nodes: Array, log_total: Array, take: Array,
+    theta: Array, offsets: Array, log_total: Array, take: Array,
     factorized: bool, ceiling: float,
-    cells: Array, heads: Array, links: Array, rows: int, places: Array, state: Array,
-) -> int:  # fmt: skip
-    """Run the trials from `first` to `end`, of which each block has those up to its `ends`."""
-    table, width, block = Table(cells, heads, links), len(places), 0
+    rows: Array, slots: Array, first_row: int, row: int, places: Array, state: Array,
+) -> tuple[int, int]:  # fmt: skip
+    """Run the trials from `first` to `end`, of which each block has those up to its `ends`.
+
+    Return the first row of the current block, and the next free row.
+    """
+    width, block, begin = len(places), 0, 0
     last_weight, kept = inf, 0.0
     for trial in range(first, end):
         while ends[block] <= trial:
-            block += 1
-        weight = log_y[block]
+            block, begin = block + 1, ends[block]
+        weight, first_row = log_y[block], row if trial == begin else first_row
         if flipped[block]:
-            if trial == (ends[block - 1] if block else 0):
+            if trial == begin:
                 first_members(prefixes, block, offsets, places, 0)
             else:
                 next_members(prefixes, block, offsets, places)
@@ -158,11 +170,7 @@ def _run_trials(
                 last_weight, kept = weight, _rate_over_y(exp(weight), factorized) / ceiling
             chance = kept
         if uniform(state) <= chance:
-            # A flipped simplex cannot repeat, and the lowest bit tells the table so.
             for column in range(width):
-                cells[rows * width + column] = 2 * nodes[places[column]] + flipped[block]
-            if enter(table, width, rows):
-                leave(table, width, rows)
-            else:
-                rows += 1
-    return rows
+                rows[row, column] = places[column]
+            row += flipped[block] or is_new(slots, ends[block] - begin, first_row, rows, row)
+    return first_row, row
