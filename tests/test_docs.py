@@ -1,0 +1,101 @@
+"""The examples in the reference pages and in the docstrings are true.
+
+In a page, a `pycon` block is a doctest. A `console` block holds commands and their output, where
+`cat` shows a file that the example needs. In any output, "..." stands for any text.
+"""
+
+import contextlib
+import doctest
+import importlib
+import inspect
+import io
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import simplicial_dash
+from simplicial_dash.cli import main
+
+ROOT = Path(__file__).resolve().parent.parent
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+MODULES = [
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+    for path in sorted((ROOT / "simplicial_dash").rglob("*.py"))
+    if ">>> " in path.read_text("utf-8")
+]
+
+
+def page(name):
+    return (ROOT / "docs" / name).read_text("utf-8")
+
+
+def output_of(arguments):
+    output = io.StringIO()
+    with contextlib.redirect_stdout(output), contextlib.redirect_stderr(output):
+        try:
+            code = main(arguments)
+        except SystemExit as stop:
+            code = stop.code
+    return output.getvalue(), code
+
+
+def run_doctest(test):
+    report = io.StringIO()
+    results = doctest.DocTestRunner(optionflags=FLAGS).run(
+        test, out=report.write, clear_globs=False
+    )
+    assert not results.failed, report.getvalue()
+
+
+def run_console(block):
+    for step in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+        line, _, expected = step.partition("\n")
+        program, *arguments = shlex.split(line)
+        if program == "cat":
+            Path(*arguments).write_text(expected, "utf-8")
+            continue
+        assert program == "simplicial-dash"
+        found, code = output_of(arguments)
+        assert doctest.OutputChecker().check_output(expected, found, FLAGS), f"{line}\n{found}"
+        assert code == (2 if expected.startswith("simplicial-dash: ") else 0), f"{line}\n{found}"
+
+
+@pytest.mark.parametrize("name", ["api.md", "commands.md", "formats.md"])
+def test_page(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    blocks, names = re.findall(r"```(pycon|console)\n(.*?)```", page(name), re.DOTALL), {}
+    assert blocks
+    for kind, block in blocks:
+        if kind == "console":
+            run_console(block)
+        else:
+            run_doctest(test := doctest.DocTestParser().get_doctest(block, names, name, name, 0))
+            names = test.globs
+
+
+@pytest.mark.parametrize("module", MODULES)
+def test_docstrings(module):
+    tests = doctest.DocTestFinder().find(
+        importlib.import_module(module), extraglobs=vars(simplicial_dash)
+    )
+    assert any(test.examples for test in tests)
+    for test in tests:
+        run_doctest(test)
+
+
+@pytest.mark.parametrize("name", simplicial_dash.__all__)
+def test_the_api_page_has_every_name_with_its_parameters(name):
+    found = re.search(rf"`{name}(?:\((.*?)\))?`", page("api.md"))
+    assert found
+    if found[1]:
+        listed = re.findall(r"(?:^|, )(\w+)", found[1])
+        real = list(inspect.signature(getattr(simplicial_dash, name)).parameters)
+        assert listed == (real[: len(listed)] if found[1].endswith("…") else real)
+
+
+@pytest.mark.parametrize("command", ["serve", "sample", "analyze", "sweep"])
+def test_the_commands_page_has_every_flag(command):
+    flags = set(re.findall(r"--[a-z][\w-]*", output_of([command, "--help"])[0]))
+    assert flags <= set(re.findall(r"--[a-z][\w-]*", page("commands.md")))
