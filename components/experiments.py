@@ -22,7 +22,7 @@ def why_unused(name: str, values: Mapping[str, Any]) -> str:
     if name == "probabilities" and not canonical:
         return "Only the canonical ensemble has them."
     if name in ("n", "gamma", "k_min", "k_max", "on_restart") and law == "list":
-        return "The typed list fixes the degrees."
+        return "The typed list sets it."
     if name in ("gamma", "k_min") and law == "poisson":
         return "The Poisson law has none."
     if name == "mean" and law not in ("poisson", "fixed_mean"):

@@ -10,11 +10,14 @@ from markupsafe import Markup, escape
 ASSETS = Path(__file__).resolve().parent.parent / "assets"
 
 _SUBSCRIPT = re.compile(r"(?<![\w-])([KkΣΩnpC])_(max|min|nn|paper|Poisson|d,δ|[dFrxα]|\d,\d)(?!\w)")
+# A line does not break inside "d = 2".
+_EQUATION = re.compile(r"(?<!\S)\S{1,12} [=≈] \S{1,12}(?!\S)")
 
 
 def with_subscripts(text: str) -> Markup:
     """Escape text and set the paper's symbols, such as K_max. Copied, they read as typed."""
-    return Markup(_SUBSCRIPT.sub(r'\1<sub><span class="mute">_</span>\2</sub>', str(escape(text))))
+    html = _EQUATION.sub(r'<span class="whole">\g<0></span>', str(escape(text)))
+    return Markup(_SUBSCRIPT.sub(r'\1<sub><span class="mute">_</span>\2</sub>', html))
 
 
 _TEMPLATES = Environment(

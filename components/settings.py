@@ -68,7 +68,7 @@ class Settings(param.Parameterized):
 
     # Build it.
     build = param.Selector(
-        objects={"One complex": "steps", "All complexes": "gallery"}, label="Show"
+        objects={"Steps": "steps", "Gallery": "gallery"}, label="Show"
     )
     build_degrees = param.String("3, 2, 2, 2, 2, 1", label="Degrees k")
     build_d = param.Integer(2, bounds=(1, 3), label="Dimension d")

@@ -9,6 +9,13 @@ from simplicial_dash.provenance import LAWS
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_FINE_PRINT = {
+    "n_f": "n_F = {}",
+    "k_min": "k ≥ {}",
+    "k_max": "k ≤ {}",
+    "probabilities": "{} p",
+    "on_restart": "{} at a restart",
+}
 
 
 def number(value: float, digits: int = 3, signed: bool = False) -> str:
@@ -48,10 +55,17 @@ def describe_experiment(experiment: Experiment) -> str:
     law = {
         "list": "typed degrees",
         "poisson": f"Poisson, ⟨k⟩ = {experiment.mean:g}",
+        "pareto": f"Pareto, γ = {experiment.gamma:g}",
         "fixed_mean": f"γ = {experiment.gamma:g}, ⟨k⟩ = {experiment.mean:g}",
     }.get(experiment.law, f"γ = {experiment.gamma:g}")
     size = f"d = {experiment.d}, N = {experiment.n:,}"
-    return f"{experiment.ensemble}, {size}, {law}, seed {experiment.seed}"
+    usual = Experiment()
+    unusual = [
+        words.format(getattr(experiment, name))
+        for name, words in _FINE_PRINT.items()
+        if getattr(experiment, name) != getattr(usual, name)
+    ]
+    return ", ".join([experiment.ensemble, size, law, *unusual, f"seed {experiment.seed}"])
 
 
 def describe_result(result: Result) -> str:

@@ -20,8 +20,9 @@ function project(scene, view, width, height) {
     const [x, y, z] = turned(upright ? [-b, a, c] : [a, b, c], view.yaw, view.pitch);
     return [width / 2 + view.x + across * x, height / 2 + view.y + up * y, unit * z];
   };
-  const base = Math.min(Math.max(0.075 * unit, 1.1), 3.6) * Math.sqrt(scene.scale);
-  const radii = k.map((degree) => base * Math.min(degree ? degree ** 0.38 : 0.7, 3.6) * (scene.pulled ? 0.85 : 1));
+  const base = Math.min(Math.max(0.075 * unit, 1.1), 4.2) * Math.sqrt(scene.scale) * (scene.pulled ? 0.85 : 1);
+  const typical = Math.max(ascending(k)[k.length >> 1] / 2, 1);
+  const radii = k.map((degree) => base * Math.min(Math.max((degree / typical) ** 0.38, 0.7), 3.4));
   return { places: points.map(onScreen), onScreen, radii, unit };
 }
 
@@ -63,7 +64,7 @@ function labelRows(scene, { places, radii }, width, height) {
     if (rows.some((other) => Math.abs(other.x - row.x) < other.half + half + 4 && Math.abs(other.y - row.y) < line + 2)) continue;
     if (rows.push(row) >= MOST_LABELS * Math.max(width / 500, 1)) break;
   }
-  return rows.map((row) => ({ ...row, line, text_color: scene.colors.ink, text_align: "center", x_offset: 0, y_offset: 0 }));
+  return rows.map((row) => ({ ...row, text_color: scene.colors.ink, text_align: "center", x_offset: 0, y_offset: 0 }));
 }
 
 // `lit` holds the simplices to light up, and `marked` the nodes.
@@ -114,10 +115,5 @@ function layersOf(scene, projection, faces, lit, marked, width, height) {
       line_width: isMarked ? 1.3 : Math.min(0.25 * radii[node], 1),
     };
   });
-  const labels = scene.labeled ? labelRows(scene, projection, width, height) : [];
-  for (const { x, y, half, line: tall } of labels) {
-    const plate = [[x - half, y - tall / 2], [x + half, y - tall / 2], [x + half, y + tall / 2], [x - half, y + tall / 2]];
-    areas.push(area(plate, "plate", colors.paper, 0.8, colors.paper, 0));
-  }
-  return { areas, lines, dots, labels };
+  return { areas, lines, dots, labels: scene.labeled ? labelRows(scene, projection, width, height) : [] };
 }

@@ -13,8 +13,8 @@ MAX_STUBS = 48
 
 # A title, the dimension and the degrees.
 PRESETS = (
-    ("Six nodes, four triangles", 2, "3, 2, 2, 2, 2, 1"),
-    ("A graph with two hubs", 1, "4, 3, 3, 2, 2, 1, 1"),
+    ("Four triangles", 2, "3, 2, 2, 2, 2, 1"),
+    ("A graph with hubs", 1, "4, 3, 3, 2, 2, 1, 1"),
     ("Rings", 1, "2, 2, 2, 2, 2, 2"),
     ("Only one complex", 2, "6, 3, 3, 3, 3"),
     ("Three tetrahedra", 3, "3, 2, 2, 2, 1, 1, 1"),

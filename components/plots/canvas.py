@@ -148,7 +148,11 @@ class DrawingCanvas(Canvas):
         if staging is None:
             self._annotate("", [], "Nothing to show yet")
             return
-        figure.renderers[3].glyph.text_font_size = f"{12 * look.scale:.1f}px"
+        figure.renderers[3].glyph.update(
+            text_font_size=f"{12 * look.scale:.1f}px",
+            background_fill_color=look.color("paper"),
+            background_fill_alpha=0.85,
+        )
         scene, cutoff = staging.scene, staging.cutoff
         marked = (
             [] if staging.marked is None else np.flatnonzero(staging.marked[scene.nodes]).tolist()

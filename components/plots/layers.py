@@ -13,6 +13,8 @@ from .axes import padded_range, visible
 from .chart import Band, Bars, Chart, Dots, Label, Line, Mark, Picture
 from .figures import COLUMNS
 
+_DASHES = {"dashed": (6, 4), "dotted": (2, 4)}
+
 
 class Layers:
     """`columns[layer][column]` for one picture, with the ranges that show it."""
@@ -98,7 +100,9 @@ class Layers:
     def _stroke(
         self, mark: Mark, x: Array, y: Array, color: str, width: float, alpha: float, dash: str = ""
     ) -> None:
-        self._add("lines", mark.name, x, y, color, width * self._look.scale, alpha, dash or "solid")
+        scale = self._look.scale
+        pattern = [round(length * scale) for length in _DASHES.get(dash, ())]
+        self._add("lines", mark.name, x, y, color, width * scale, alpha, pattern)
 
     def _add(self, layer: str, *row: Any) -> None:
         for column, value in zip(self.columns[layer].values(), row, strict=True):

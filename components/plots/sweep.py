@@ -49,7 +49,9 @@ def _entropies(sweep: Sweep, x: Array) -> tuple[list[Mark], str]:
     ]
     worst = float(np.nan_to_num(bounds).max())
     trust = f"Σ and Ω are estimates, to within {number(worst, 1)}" if worst else "Σ is exact"
-    return marks, f"For each point’s first sequence. {trust}."
+    omega = _column(sweep, "omega_per_node")
+    gap = f"Ω/N lies between {number(omega.min())} and {number(omega.max())}"
+    return marks, f"{gap}. For each point’s first sequence; {trust}."
 
 
 def _draw(series: Callable[[Sweep, Array], tuple[list[Mark], str]], state: State) -> Picture | None:

@@ -12,7 +12,7 @@ from simplicial_dash.running import realize
 from ..experiments import RUN_SETTINGS
 from ..limits import expected_stubs, require_affordable
 from ..links import pin_text, pinned_experiment
-from ..markup import render
+from ..markup import render, with_subscripts
 from ..plots import clustering, degrees, knn, paper_figure, sweep
 from ..sweeps import Sweep, planned_sweep, point_of
 from ..visit import Visit
@@ -98,7 +98,7 @@ class Controller:
     def _paint_pinned(self) -> None:
         state, screen = self._state, self._visit.screen
         words = f"Pinned: {describe_experiment(state.pinned.experiment)}" if state.pinned else ""
-        screen.set("pinned-text", text=words)
+        screen.set("pinned-text", html=with_subscripts(words))
         screen.set("pinned", hidden=not words)
         if state.place == "compare-pinned":
             runs = {"Pinned": state.pinned, "Now": state.result}

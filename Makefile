@@ -1,0 +1,49 @@
+# Each target sets up what it needs. `make run ARGS="--port 8000"` passes flags on.
+
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint benchmark browser pins
+
+run: .venv/installed
+	$(BIN)/simplicial-dash serve $(ARGS)
+
+test: .venv/installed-tests browser
+	$(BIN)/python -m simplicial_dash.warmup
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/installed-tests
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+benchmark: .venv/installed-benchmarks browser
+	$(BIN)/python -m benchmarks $(ARGS)
+
+.venv/installed: requirements.txt pyproject.toml
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet -r requirements.txt -e .
+	touch $@
+
+.venv/installed-tests: tests/requirements.txt .venv/installed
+	$(BIN)/pip install --quiet -r $<
+	touch $@
+
+.venv/installed-benchmarks: benchmarks/requirements.txt .venv/installed-tests
+	$(BIN)/pip install --quiet -r $<
+	touch $@
+
+# A Chromium on the PATH will do. Else Debian's package, or Playwright's own build.
+browser: .venv/installed-tests
+	@command -v chromium || command -v chromium-browser || command -v google-chrome || \
+	if grep -qs '^ID=debian' /etc/os-release && [ "$$(id -u)" = 0 ]; then \
+		apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium; \
+	else \
+		$(BIN)/playwright install --with-deps chromium; \
+	fi
+
+# Rewrites the pinned versions from pyproject.toml. It needs uv.
+PIN := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
+pins:
+	$(PIN) pyproject.toml -o requirements.txt
+	$(PIN) --group test -c requirements.txt -o tests/requirements.txt
