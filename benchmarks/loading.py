@@ -1,7 +1,8 @@
 """Time and peak memory of `read_complex` on 10⁵ and 10⁶ groups, in every readable format.
 
 Run `python -m benchmarks.loading`. Each figure comes from a fresh process, and its memory
-includes Python, NumPy and Numba.
+includes Python, NumPy and Numba. Times are processor time, which other programs disturb less
+than the clock's; loading uses one thread.
 """
 
 import multiprocessing
@@ -58,9 +59,9 @@ def load(root: Path, name: str, groups: int) -> tuple[float, float]:
     read_complex(root / str(WARM_UP) / name)
     times = []
     for _ in range(REPEATS):
-        start = time.perf_counter()
+        start = time.process_time()
         count = len(read_complex(root / str(groups) / name).simplices)
-        times.append(time.perf_counter() - start)
+        times.append(time.process_time() - start)
         if count != groups:
             raise RuntimeError(f"{name} gave {count} simplices instead of {groups}")
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss

@@ -1,5 +1,6 @@
 """One group of nodes per line."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -17,11 +18,15 @@ from .slices import row_slices
 from .source import Source
 from .spreadsheet import cell_of
 
+_PRINTED_CALL = re.compile(rb"\[?\w+\([\[{]")
+
 
 def read(source: Source) -> Groups:
     """The groups of a list, whatever its separator."""
     if groups := json_lists.read(source):
         return groups
+    if _PRINTED_CALL.match(source.data):
+        raise source.error("this is Python's printout of sets or an array; print lists instead", 1)
     cells = node_cells(source, read_cells(source))
     if not len(cells.codes):
         raise source.error("there are only comments and empty lines")

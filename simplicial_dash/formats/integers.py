@@ -20,6 +20,8 @@ _DIGITS = 18
 _SEPARATORS = str.maketrans(dict.fromkeys(",;|[](){}\"'\t，；、\ufeff", " "))
 _COMMENT = re.compile(r"(?:#(?![A-Z/0]{3,}[!?]|N/A)|//|^ *%|^ *```|^sep=).*")
 _THOUSANDS = re.compile(r'(?<![^\r\n])[ "]{0,9}[0-9]{1,3}(?:,[0-9]{3})+[ "]*(?![^\r\n])')
+# R prints the place of each line's first entry: [1] 3 2 2
+_R_POSITION = re.compile(r"(?m)^ *\[[0-9]+\] +(?=[0-9])")
 _TIMES = re.compile(r"(?<=[0-9]) {0,9}[x×X] {0,9}(?=[0-9])")
 
 
@@ -38,6 +40,8 @@ def _words_of(line: str) -> list[str]:
 
 def parse_integers(text: str, most: int, first_line: int | None = None) -> Array:
     """Every number in `text`, each from 0 to `most`. "3×8" stands for eight times 3."""
+    if text.lstrip().startswith("[1] "):
+        text = _R_POSITION.sub("", text)
     plain = _plain_integers(text.translate(_SEPARATORS))
     if plain is not None and plain.max() <= most:
         return plain

@@ -68,10 +68,15 @@ def _labels(source: Source, cells: Cells, texts: list[str], fractions: bool) -> 
     if len(words) < len(texts) and all(map(_UNSPLIT_NUMBERS.fullmatch, words)):
         cause = f"{shown(words[0])} uses another separator than the rest of the file"
         raise source.error(cause, cells.line_of(words[0]))
+    any_opened = any(word[0] == "'" != word[-1] for word in words)
     doubts = {
         "though most nodes are numbers": words if len(words) * 4 <= len(texts) else [],
         "though it may mark a missing value": [text for text in texts if text in MISSING],
         "though it runs over several lines": [word for word in words if "\n" in word],
+        "though it may list several": [word for word in words if ";" in word],
+        "though only double quotes hold a name together": [
+            word for word in words if word[-1] == "'" and any_opened
+        ],
     }
     for doubt, suspects in doubts.items():
         if name := next((suspect for suspect in suspects if suspect[0] != "'"), None):

@@ -1,5 +1,7 @@
 """Telling the title, the header and the extra columns of a list of groups from its nodes."""
 
+import re
+
 import numpy as np
 
 from .cells import Cells
@@ -9,6 +11,8 @@ from .messages import shown
 from .rows import Row, first_rows
 from .source import Source
 
+_GROUP_NAME = re.compile(r"[^'].*:(?: |$)")
+
 
 def node_cells(source: Source, cells: Cells) -> Cells:
     """The cells that name nodes. Whatever is skipped is reported."""
@@ -17,6 +21,7 @@ def node_cells(source: Source, cells: Cells) -> Cells:
     if header := _header_of_numbered_rows(source, cells):
         source.report.caution(f"Skipped the header on line {header} and the row numbers.")
         return cells.where(cells.columns > 0).below(header)
+    cells = _without_group_names(source, cells)
     top = list(possible_headers(source))
     skipped = _words_above_numbers(top, cells) or _header(top, cells) or _title(top, cells)
     if not skipped:
@@ -27,6 +32,20 @@ def node_cells(source: Source, cells: Cells) -> Cells:
         source.report.caution(f"Skipped line {line}, {text}, as a title or a header.")
     line, headings = skipped[-1]
     return _without_extra_columns(source, cells.below(line), headings)
+
+
+def _without_group_names(source: Source, cells: Cells) -> Cells:
+    """The cells after the colon, if every row is like "team1: 4 7 9"."""
+    names = [cells.texts[code] for code in cells.codes[cells.columns == 0].tolist()]
+    if len(names) < 2 or not all(map(_GROUP_NAME.match, names)):
+        return cells
+    if not all(name.endswith(":") for name in names):
+        cause = "each row starts with a name and a colon; remove them, or put a separator after"
+        raise source.error(f"{cause} the colon", cells.line_of(names[0]))
+    if not cells.columns.any():
+        return cells
+    source.report.caution(f"Skipped the names of the groups, such as {shown(names[0])}.")
+    return cells.where(cells.columns > 0)
 
 
 def _header_of_numbered_rows(source: Source, cells: Cells) -> int | None:
@@ -90,8 +109,9 @@ def _caution_possible_title(source: Source, top: list[Row], cells: Cells) -> Non
     if len(top) < 2:
         return
     set_apart = top[1][0] > top[0][0] + 1
-    most_recur = np.median(np.bincount(cells.codes)) > 1
-    if (set_apart or most_recur) and _stand_alone(top[:1], cells):
+    uses = np.bincount(cells.codes)
+    alone = np.bincount(cells.rows, uses[cells.codes] > 1)[np.bincount(cells.rows) > 0] == 0
+    if (set_apart or np.median(uses) > 1 or alone.sum() == 1) and _stand_alone(top[:1], cells):
         source.report.caution(
             f"Read line {top[0][0]} as a group, though its names occur nowhere else. "
             "If it is a title or a header, start it with #."
@@ -102,11 +122,12 @@ def _without_extra_columns(source: Source, cells: Cells, headings: list[str]) ->
     roles = [role_of(heading) for heading in headings]
     if not all(roles) and len(headings) != cells.columns.max() + 1:
         return cells
-    # Under "id1, id2" the columns are nodes; only a lone "id" names the row.
+    # Under "id1, id2" the columns are nodes; only a lone "id" names the row. In "i, j, k", k
+    # is no degree.
     extra = [
         column
         for column, role in enumerate(roles)
-        if role not in (None, "node") and not headings[column][-1].isdigit()
+        if role not in (None, "node", "degree") and not headings[column][-1].isdigit()
     ]
     if len(extra) == len(headings):
         return cells

@@ -39,6 +39,7 @@ def cell_of(label: int | str, verbatim: bool = False) -> str:
     if "\0" in label:
         raise ValueError(f"the label {label!r} holds a NUL, which only HIF can store")
     fragile = label != label.strip() or label != _tidied(label)
+    fragile |= ": " in f"{label} "  # It would pass for the name of a group.
     if verbatim or fragile or not label or (label[-1] == "'" and _needs_apostrophe(label)):
         label = f"'{label}'"
     elif _needs_apostrophe(label):

@@ -13,7 +13,19 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 PIECES = [
     *"\n\n\n\r\t ,,;|\"'#%[](){}:\0\ufeff\xa0\x0c\x1c\u2028×x²３é",
     *("1", "2", "3", "007", "-1", "2.5", "1e999", "9" * 20, "9" * 5000, "NA", "#N/A", "a", "b"),
-    *("node", "group", "degree", "count", "weight", "Total", "sep=", "//", "1 2 3\n", "a,b\n"),
+    *(
+        "node",
+        "group",
+        "degree",
+        "count",
+        "weight",
+        "Total",
+        "sep=",
+        "//",
+        "1 2 3\n",
+        "a: ",
+        "a,b\n",
+    ),
     *("node,group\n", "k,count\n", "[[", "]]", '{"incidences":', "\\ud800", "null"),
 ]
 TEXT = st.lists(st.sampled_from(PIECES), max_size=25).map("".join)

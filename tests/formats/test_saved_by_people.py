@@ -120,6 +120,8 @@ def test_hif(groups_in, variant):
         ("Li, Bo; Ng, Al\nNg, Al; Oz, Ed\n", [{"Li, Bo", "Ng, Al"}, {"Ng, Al", "Oz, Ed"}]),
         ("Bo Li,Al\nBo\xa0Li,Ed\n", [{"Bo Li", "Al"}, {"Bo Li", "Ed"}]),
         ('"a # b",c # "twice"\n', [{"a # b", "c"}]),
+        ("i j k\n1 2 3\n", [{1, 2, 3}]),
+        ("g1: 1 2\ng2: 2 3\n", [{1, 2}, {2, 3}]),
         ("007 7\n", [{"007", 7}]),
         ("# node group\n1 7\n2 7\n3 7\n", [{1, 2, 3}]),
         ("# source target\n1 7\n2 7\n", [{1, 7}, {2, 7}]),
@@ -142,6 +144,8 @@ def test_a_bare_table_must_be_asked_for(groups_in, saved):
     ("content", "message"),
     [
         ("", "the file is empty"),
+        ("g1: a,b\ng2: b,c\n", "line 1: each row starts with a name and a colon"),
+        ("frozenset({1, 2})\n", "line 1: this is Python's printout"),
         ("# nothing\n", "only comments"),
         ("1 2 3\n2 3 0.5\n", "line 2: '0.5' is not a whole number"),
         ("1,2,3\n#DIV/0!,2,3\n", "line 2: #DIV/0! is a spreadsheet's error"),
@@ -171,6 +175,9 @@ def test_broken_groups_name_the_cause(saved, content, message):
         ("1 2\n2 1\n", "Merged 1 repeated group"),
         ("My data\n1 2\n", "Skipped line 1, 'My data'"),
         ("é b\n".encode("latin-1"), "Latin-1"),
+        ("first,second\na,b\nb,c\n", "If it is a title or a header, start it with #"),
+        ("p1,Ann;Bo\np2,Cy\n", "'Ann;Bo' on line 1 as a name, though it may list several"),
+        ("'Bo Li'\n'Al Li'\n", "only double quotes hold a name together"),
         ("Bo Al\nBO Al\n", "Kept 'Bo' and 'BO' apart"),
         ("1 2\n3 4\n5 x\n", "Read 'x' on line 3 as a name"),
         ("node,group\n1,a\n2,a\n3,b\n1.300,b\n", "Read '1.300' on line 5 as a name"),
@@ -198,7 +205,8 @@ def test_half_a_pair_and_a_short_pair_are_refused(saved):
 
 
 @pytest.mark.parametrize(
-    "text", ["3 2 2", "[3; 2,\n2]", "3, 2×2", "3 2 x 2", "k = np.array([3., 2., 2.])", "c(3,2,2)"]
+    "text",
+    ["3 2 2", "[3; 2,\n2]", "3, 2×2", "3 2 x 2", "k = np.array([3., 2., 2.])", "[1] 3 2\n[3] 2"],
 )
 def test_typed_degrees(text):
     assert parse_degrees(text).tolist() == [3, 2, 2]

@@ -42,6 +42,7 @@ seeded = settings(derandomize=True, database=None, deadline=None, max_examples=1
 @seeded
 @given(labels=LABELS, rows=st.sampled_from([ROWS, ROWS[:1], [(0, 1), (2, 3), (3, 4)]]))
 @example(labels=["node", "group", "a", "b", "c"], rows=[(0, 1), (2, 3), (3, 4)])
+@example(labels=["a:", "b: c", "x", "y", "z"], rows=[(0, 2), (1, 3)])
 @example(labels=["a", "b", 1, 2, 3], rows=[(0, 1), (2, 3), (3, 4)])
 def test_labels_round_trip(tmp_path_factory, labeled, suffix, labels, rows):
     g, path = SimplicialComplex(rows, labels=labels), tmp_path_factory.getbasetemp() / f"g{suffix}"
