@@ -1,7 +1,8 @@
 """Σ from `entropy_breakdown` against `measure_gibbs`, beside the paper's two estimates.
 
 Run it as `python -m benchmarks.entropy_table`. It prints a Markdown table, and fails if a
-reported Σ is further from the measured one than its stated error plus three standard errors.
+reported Σ is further from the measured one than its stated error plus three standard errors,
+or if at d ≥ 2 the stated error is 2 nats or more.
 """
 
 from dataclasses import dataclass
@@ -31,7 +32,8 @@ class Comparison:
     @property
     def agrees(self) -> bool:
         gap = abs(self.reported.gibbs - self.measured.value)
-        return gap <= self.reported.gibbs_error + 3 * self.measured.error
+        stated = self.reported.gibbs_error
+        return gap <= stated + 3 * self.measured.error and (self.d == 1 or stated < 2)
 
     def markdown(self) -> str:
         reported, value = self.reported, self.measured.value

@@ -25,7 +25,7 @@ def is_new(slots: Array, trials: int, first_row: int, rows: Array, row: int) -> 
     size = np.uint64(min(4 * trials, len(slots)))
     slot = (key * size) >> np.uint64(32)
     while slots[slot, 1] > first_row:
-        if slots[slot, 0] == key and _same_members(rows, row, np.int64(slots[slot, 1]) - 1):
+        if slots[slot, 0] == key and _same_members(rows, row, slots[slot, 1] - 1):
             return False
         slot = slot + np.uint64(1) if slot + np.uint64(1) < size else np.uint64(0)
     slots[slot, 0], slots[slot, 1] = key, row + 1

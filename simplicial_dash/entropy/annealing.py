@@ -79,7 +79,7 @@ def run(books: Arrangement, beta: float, steps: int, state: Array) -> int:
 @kernel
 def _enter_all(books: Arrangement) -> None:
     for row in range(len(books.rows)):
-        _book(books, row, np.int64(1))
+        _book(books, row, 1)
 
 
 @inline

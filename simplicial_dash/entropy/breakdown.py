@@ -54,6 +54,7 @@ def entropy_breakdown(k: Iterable[int], d: int) -> EntropyBreakdown:
 
     Σ is exact where a count takes about 20 ms, as it does for every N ≤ 6. Otherwise it is an
     estimate that keeps the covariance of the degrees, and holds beyond the structural cutoff.
+    Where hubs meet most nodes, it also takes the exact law of each low degree.
 
     Raises
     ------
@@ -72,7 +73,7 @@ def entropy_breakdown(k: Iterable[int], d: int) -> EntropyBreakdown:
     (17.175, 'exact')
     >>> large = entropy_breakdown([3] * 900, d=2)
     >>> round(large.gibbs), large.gibbs_method, round(large.gibbs_error)
-    (10189, 'estimate', 1)
+    (10184, 'estimate', 1)
     """
     degrees, d = whole_degrees(k), dimension(d)
     require_plausible(degrees, d)

@@ -21,12 +21,13 @@ from ..canonical.blocks import TooManyBlocksError
 from ..canonical.classes import DegreeClasses
 from ..canonical.exact import Fit, evaluate
 from ..compiled import Array
+from ..progress import checkpoint
 from .degree_law import MAX_DEGREE, condition
 from .elimination import eliminate
 from .normal import Estimate, poisson_excess, within_variances
 
 _MAX_FACES, _MAX_CLASSES = 300_000, 2000
-_MAX_STEPS, _UNSETTLED, _SETTLED = 30, 0.2, 0.01
+_MAX_STEPS, _UNSETTLED, _SETTLED = 30, 0.2, 0.05
 # The part of the error that the hubs may keep, which spares most classes the conditioning.
 _HUB_ERROR = 0.25
 # Low nodes feel each other only through their x, so no simplex with two of them may be likely.
@@ -81,6 +82,7 @@ def _solve(classes: DegreeClasses, theta: Array, hubs: int) -> tuple[_Point, flo
     choices = combinations_with_replacement(range(len(classes)), classes.width - 1)
     faces = np.array(list(choices), np.int32)
     for _ in range(_MAX_STEPS):
+        checkpoint("estimating Σ")
         try:
             point = _point(classes, theta, faces, hubs)
         except TooManyBlocksError:
@@ -95,7 +97,7 @@ def _solve(classes: DegreeClasses, theta: Array, hubs: int) -> tuple[_Point, flo
             return None
         if length < _SETTLED and abs(gain) < _SETTLED and first == 0:
             return point, point.value - gain, log_det
-        theta = theta - step / max(length, 1)
+        theta = theta - step / max(length / (3 if first else 1), 1)
     return None
 
 

@@ -64,8 +64,7 @@ def condition(
     powers, b = np.zeros((count, _TERMS)), np.zeros((count, len(_Z)), complex)
     log_generating = np.zeros(len(_Z), complex)
     _add_flips(np.exp(theta), classes.sizes, c, faces, p, ways, powers, b, log_generating)
-    b += (powers[:, :, None] * _PRESENT_SERIES).sum(axis=1)
-    log_generating += (powers.sum(axis=0)[:, None] * _LOG_SERIES).sum(axis=0) / faces.shape[1]
+    _add_series(powers, faces.shape[1], b, log_generating)
 
     terms = np.exp(log_generating) * _Z ** -classes.degrees[c] / len(_Z)
     chance, chance_before = terms.real.sum(), (terms * _Z).real.sum()
@@ -75,8 +74,7 @@ def condition(
     mean, sums = weighted.real.sum(axis=1), np.zeros((4, count))
     series = (_SPREAD_SERIES * given).real.sum(axis=1)
     crowding = _add_spreads(faces, p, ways, given, series, hubs, size, sums, covariance)
-    left = np.vstack((size * weighted.conj().view(float).T, -size * mean))
-    _add_products(left.copy(), np.vstack((b.view(float).T, mean)).copy(), covariance)
+    _add_products(b, weighted, mean, size, covariance)
     free_mean, own_covariance, variances, squares = sums
     return ConditionedNode(
         log_chance=np.log(chance),
@@ -122,6 +120,17 @@ def _add_flips(
 
 
 @kernel
+def _add_series(powers: Array, d: int, b: Array, log_generating: Array) -> None:
+    """Put the unlikely simplices on the circle. `powers` holds each of them d times."""
+    for c in range(len(powers)):
+        for term in range(_TERMS):
+            power, share = powers[c, term], powers[c, term] / d
+            for point in range(len(_Z)):
+                b[c, point] += power * _PRESENT_SERIES[term, point]
+                log_generating[point] += share * _LOG_SERIES[term, point]
+
+
+@kernel
 def _add_spreads(
     faces: Array, p: Array, ways: Array, given: Array, series: Array,
     hubs: int, size: float, sums: Array, covariance: Array,
@@ -155,12 +164,18 @@ def _add_spreads(
 
 
 @kernel
-def _add_products(left: Array, right: Array, lower: Array) -> None:
-    for row in range(len(lower)):
-        for term in range(len(left)):
-            weight = left[term, row]
-            for column in range(row + 1):
-                lower[row, column] += weight * right[term, column]
+def _add_products(b: Array, weighted: Array, mean: Array, size: float, covariance: Array) -> None:
+    """Add what pairs of simplices give to the covariance of b."""
+    real, imag = np.empty((len(_Z), len(b))), np.empty((len(_Z), len(b)))
+    for c in range(len(b)):
+        row = covariance[c, : c + 1]
+        for point in range(len(_Z)):
+            real[point, c], imag[point, c] = b[c, point].real, b[c, point].imag
+            weight, reals, imags = size * weighted[c, point], real[point], imag[point]
+            for other in range(len(row)):
+                row[other] += weight.real * reals[other] - weight.imag * imags[other]
+        for other in range(len(row)):
+            row[other] -= size * mean[c] * mean[other]
 
 
 @inline

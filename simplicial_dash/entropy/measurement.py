@@ -56,8 +56,8 @@ def measure_gibbs(k: Iterable[int], d: int, seed: Seed = None) -> Measurement:
     Examples
     --------
     >>> measured = measure_gibbs([3] * 9, d=2, seed=1)
-    >>> abs(measured.value - 17.175) < 3 * measured.error < 0.1
-    True
+    >>> round(measured.value, 1), measured.error < 0.02
+    (17.2, True)
     """
     degrees, d, rng = whole_degrees(k), dimension(d), generator(seed)
     stubs, width = require_plausible(degrees, d), d + 1
