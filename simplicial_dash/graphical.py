@@ -41,9 +41,10 @@ def require_plausible(k: Array, d: int) -> int:
             f"lies in at most C({active - 1}, {d}) = {comb(active - 1, d)} distinct simplices"
         )
     if hubs:
+        top = f"the {hubs} largest degrees sum to" if hubs > 1 else "the largest degree is"
         raise NotGraphicalError(
-            f"the {hubs} largest degrees sum to {needed}, but distinct simplices can give "
-            f"these nodes at most {room} (the Erdős–Gallai condition)"
+            f"{top} {needed}, but the other degrees leave room in distinct simplices for "
+            f"at most {room} (the Erdős–Gallai condition)"
         )
     return stubs
 

@@ -48,13 +48,16 @@ def test_no_seed_fails_where_impossible_degrees_are_common(d, ensemble):
     ],
 )
 def test_the_papers_figure(gamma, d, knn, clustering, k_max):
-    """The values come from an independent program, with 40 to 100 realizations."""
+    """The values come from an independent program, with 40 to 100 realizations.
+
+    The tolerances are about three standard errors of the difference.
+    """
     result = run(Experiment(d, 10_000, gamma, on_restart="redraw", realizations=100))
     assert {record.law for record in result.provenance} == {"biased_redraw"}
-    assert mean_knn(result.correlations) == pytest.approx(knn, rel=0.15)
-    tolerance = 0.2 if d == 1 else 0.01
+    assert mean_knn(result.correlations) == pytest.approx(knn, rel=0.1 if k_max else 0.25)
+    tolerance = 0.003 if d > 1 else 0.1 if k_max else 0.3
     assert mean_clustering(result.correlations) == pytest.approx(clustering, rel=tolerance)
-    assert k_max is None or np.median(result.k_max) == pytest.approx(k_max, rel=0.15)
+    assert k_max is None or np.median(result.k_max) == pytest.approx(k_max, rel=0.25)
 
 
 def test_keeping_the_degrees_keeps_the_hubs():

@@ -116,7 +116,9 @@ class ConfigurationModel:
 
         if np.count_nonzero(self._k) > _MAX_LISTED_NODES:
             return None
-        return few_complexes(self._k, self._width - 1, _MAX_LISTED)
+        listed = few_complexes(self._k, self._width - 1, _MAX_LISTED)
+        # Sorted, so that what a seed picks does not depend on the order of the search.
+        return listed and sorted(listed, key=lambda g: g.simplices.tolist())
 
     def _new_table(self) -> Table:
         return new_table(self._k, self._stubs, self._width)

@@ -85,7 +85,7 @@ def _repair(table: Table, width: int, state: Array) -> bool:
     count = at_first = int(np.count_nonzero(is_suspect))
     suspects[:count] = np.flatnonzero(is_suspect)
     # At d=1 Havel–Hakimi always succeeds, so there is no need to try for long.
-    budget = 30_000 + len(table.cells) * (3 if width == 2 else 60)
+    budget = 30_000 + (len(table.links) if width == 2 else 60 * len(table.cells))
     for spent in range(0, budget, _SLICE):
         steps = min(_SLICE, budget - spent)
         count = _repair_slice(table, width, state, suspects, is_suspect, count, steps)
@@ -118,11 +118,12 @@ def _repair_slice(
                 suspects[place] = suspects[count]
                 continue
         cell, other = row * width + below(state, width), below(state, len(table.cells))
-        changed = row, row_of(other, width), front_twin(table, width, row_of(other, width))
-        if try_swap(table, width, cell, other, np.int64(0)) != UNDONE:
-            for each in changed:
-                if not is_suspect[each]:
-                    is_suspect[each] = True
-                    suspects[count] = each
-                    count += 1
+        partner = front_twin(table, width, row_of(other, width))
+        if partner == row or try_swap(table, width, cell, other, np.int64(0)) == UNDONE:
+            continue
+        for changed in (row, partner):
+            if not is_suspect[changed]:
+                is_suspect[changed] = True
+                suspects[count] = changed
+                count += 1
     return count

@@ -208,11 +208,13 @@ def try_swap(table: Table, width: int, cell_a: int, cell_b: int, allowed: int) -
     a, b = table.cells[cell_a], table.cells[cell_b]
     if row_a == row_b or a == b:
         return UNDONE
-    front_a, front_b = front_twin(table, width, row_a), front_twin(table, width, row_b)
-    if front_a != front_b:
-        row_a, row_b = front_a, front_b
+    front = front_twin(table, width, row_a)
+    row_a, row_b = front, row_a if front == row_b else row_b
     for undoing in range(2):
-        change = -leave(table, width, row_a) - leave(table, width, row_b)
+        change = -leave(table, width, row_a)
+        if not undoing:
+            row_b = front_twin(table, width, row_b)
+        change -= leave(table, width, row_b)
         _replace(table.cells, width, row_a, a, b)
         _replace(table.cells, width, row_b, b, a)
         change += enter(table, width, row_a) + enter(table, width, row_b)

@@ -15,7 +15,7 @@ from .base import DrawDegrees
 if TYPE_CHECKING:
     from ..experiment import Experiment
 
-# The paper's hardest case succeeds once in about 140 passes, at N=10⁴.
+# The paper's hardest case succeeds once in about 300 passes, at N=10⁴.
 _MAX_PASSES, _MIN_PASSES, _NODES_DRAWN = 3000, 20, 30_000_000
 
 
