@@ -15,7 +15,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import combinations, product
 
-import igraph
+import igraph  # type: ignore[import-untyped]
 import numpy as np
 import xgi
 
@@ -110,12 +110,14 @@ def peak_bytes(job: Job) -> int:
         tracemalloc.stop()
 
 
-def at_most(job: str, ours: float, theirs: float, unit: str, most: float) -> Row:
+def at_most(job: str, times: list[float], unit: str, most: float) -> Row:
+    ours, theirs = times
     measured = f"{ours / theirs:.2f} {unit} ({duration(ours)} against {duration(theirs)})"
     return Row(job, measured, f"at most {most:g}", ours / theirs <= most)
 
 
-def faster(job: str, ours: float, theirs: float, least: float) -> Row:
+def faster(job: str, times: list[float], least: float) -> Row:
+    ours, theirs = times
     measured = f"{theirs / ours:.3g} times faster ({duration(ours)} against {duration(theirs)})"
     return Row(job, measured, f"at least {least:g}", theirs / ours >= least)
 
@@ -123,12 +125,12 @@ def faster(job: str, ours: float, theirs: float, least: float) -> Row:
 def stub_rows() -> Iterator[Row]:
     for (n, most), d in product(((10**4, 1.5), (10**6, 2.5)), DIMENSIONS):
         times = race((matching, shuffle), n, d, rounds=30 if n == 10**4 else 7)
-        yield at_most(f"Stub matching, N={SIZES[n]}, d={d}", *times, "shuffles", most)
+        yield at_most(f"Stub matching, N={SIZES[n]}, d={d}", times, "shuffles", most)
     for d in DIMENSIONS:
         times = race((matching, xgi_matching), 10**4, d, rounds=3)
-        yield faster(f"Stub matching against XGI, N=10⁴, d={d}", *times, 80)
+        yield faster(f"Stub matching against XGI, N=10⁴, d={d}", times, 80)
     times = race((matching, partial(igraph_sampling, "fast_heur_simple")), 10**4, 1)
-    yield faster("Stub matching against igraph's `fast_heur_simple`, N=10⁴, d=1", *times, 4)
+    yield faster("Stub matching against igraph's `fast_heur_simple`, N=10⁴, d=1", times, 4)
     for d in DIMENSIONS:
         k = power_law_degrees(10**6, 2.8, d, seed=0)
         per_stub = peak_bytes(matching(k, d)) / k.sum()
@@ -139,22 +141,22 @@ def stub_rows() -> Iterator[Row]:
 def swap_rows() -> Iterator[Row]:
     peer = partial(igraph_sampling, "edge_switching_simple")
     times = race((swapping, peer), 10**4, 1, gamma=2.3, rounds=3)
-    yield faster("Swaps against igraph's `edge_switching_simple`, N=10⁴, d=1, γ=2.3", *times, 1)
+    yield faster("Swaps against igraph's `edge_switching_simple`, N=10⁴, d=1, γ=2.3", times, 1)
 
 
 def canonical_rows() -> Iterator[Row]:
     for n, d in product((10**4, 10**6), DIMENSIONS):
         times = race((canonical_sample, matching), n, d, rounds=15 if n == 10**4 else 3)
-        yield at_most(f"Canonical sample, N={SIZES[n]}, d={d}", *times, "stub matchings", 5)
+        yield at_most(f"Canonical sample, N={SIZES[n]}, d={d}", times, "stub matchings", 5)
     for d in DIMENSIONS:
         times = race((breakdown, shuffle), 10**4, d)
-        yield at_most(f"Exact fit with the entropy breakdown, N=10⁴, d={d}", *times, "shuffles", 40)
+        yield at_most(f"Exact fit with the entropy breakdown, N=10⁴, d={d}", times, "shuffles", 40)
 
 
 def correlation_rows() -> Iterator[Row]:
     for n, d in product((10**4, 10**6), DIMENSIONS):
         times = race((measuring, igraph_measuring), n, d, rounds=7 if n == 10**4 else 1)
-        yield faster(f"`correlations` against igraph, N={SIZES[n]}, d={d}", *times, 5)
+        yield faster(f"`correlations` against igraph, N={SIZES[n]}, d={d}", times, 5)
 
 
 def thread_rows() -> Iterator[Row]:
@@ -163,7 +165,7 @@ def thread_rows() -> Iterator[Row]:
             experiment = Experiment(d=d, n=n, gamma=2.8, realizations=100)
             jobs = partial(run, experiment, pool), partial(run, experiment)
             times = fastest(*jobs, rounds=9 if n == 10**4 else 2)
-            yield faster(f"100 realizations on two threads, N={SIZES[n]}, d={d}", *times, 1.7)
+            yield faster(f"100 realizations on two threads, N={SIZES[n]}, d={d}", times, 1.7)
 
 
 def growth_rows() -> Iterator[Row]:

@@ -50,8 +50,8 @@ def history(k: Array, d: int, start: Array, seed: int) -> tuple[Array, float]:
         accepted = run_chain(table, d + 1, state, sweeps * sweep)
         rows = _rows(table, d)
         c = correlations(SimplicialComplex._trusted(rows, len(k)))
-        keys = (np.ravel_multi_index(each.T, [len(k)] * (d + 1)) for each in (rows, start))
-        overlap = np.isin(*keys, assume_unique=True).mean()
+        now, then = (np.ravel_multi_index(each.T, [len(k)] * (d + 1)) for each in (rows, start))
+        overlap = np.isin(now, then, assume_unique=True).mean()
         values.append((mean_knn(c), mean_clustering(c), assortativity(c), overlap))
     return np.nan_to_num(values), accepted / (2 * SWEEPS * sweep)
 

@@ -4,12 +4,17 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from llvmlite import ir
 from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+
+# np.int64, which mypy would not take for an int. In a kernel it also keeps Numba from compiling
+# the callee anew for a literal argument.
+int64 = cast(Callable[[Any], int], np.int64)
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 

@@ -5,7 +5,7 @@ The proposal is symmetric and a rejected swap counts as a step, so the chain kee
 
 import numpy as np
 
-from ..compiled import Array, inline, kernel, prefetch
+from ..compiled import Array, inline, int64, kernel, prefetch
 from ..randomness import below
 from .table import (
     Table,
@@ -32,11 +32,11 @@ def propose_swaps(table: Table, width: int, state: Array, steps: int) -> int:
     pairs, trial = np.empty((_BATCH, 2), np.uint32), np.empty(2 * width, np.int32)
     # The same code each time: a constant width lets the compiler unroll its loops.
     if width == 2:
-        return _steps(table, np.int64(2), state, steps, pairs, trial)
+        return _steps(table, int64(2), state, steps, pairs, trial)
     if width == 3:
-        return _steps(table, np.int64(3), state, steps, pairs, trial)
+        return _steps(table, int64(3), state, steps, pairs, trial)
     if width == 4:
-        return _steps(table, np.int64(4), state, steps, pairs, trial)
+        return _steps(table, int64(4), state, steps, pairs, trial)
     return _steps(table, width, state, steps, pairs, trial)
 
 
@@ -64,8 +64,8 @@ def _prefetch_chains(table: Table, width: int, first: int, second: int, trial: A
     _fill_trial(table.cells, width, first, second, trial)
     for side in range(2):
         row = row_of(second if side else first, width)
-        prefetch(table.heads, np.int64(bucket_of(table, table.cells, width, row)))
-        prefetch(table.heads, np.int64(bucket_of(table, trial, width, side)))
+        prefetch(table.heads, int64(bucket_of(table, table.cells, width, row)))
+        prefetch(table.heads, int64(bucket_of(table, trial, width, side)))
 
 
 @inline

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..compiled import Array, inline, kernel
+from ..compiled import Array, inline, int64, kernel
 from ..progress import checkpoint
 from .table import Table, draw_row, enter, leave, repeated_nodes
 
@@ -72,9 +72,9 @@ def match_slice(
     """Make moves until `budget` stubs were drawn. Return whether the matching is complete."""
     # The same code each time: a constant width lets the compiler unroll its loops.
     if width == 2:
-        return _moves(table, np.int64(2), n_f, state, counters, budget, passes)
+        return _moves(table, int64(2), n_f, state, counters, budget, passes)
     if width == 3:
-        return _moves(table, np.int64(3), n_f, state, counters, budget, passes)
+        return _moves(table, int64(3), n_f, state, counters, budget, passes)
     if width == 4:
-        return _moves(table, np.int64(4), n_f, state, counters, budget, passes)
+        return _moves(table, int64(4), n_f, state, counters, budget, passes)
     return _moves(table, width, n_f, state, counters, budget, passes)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..compiled import Array, kernel
+from ..compiled import Array, int64, kernel
 from ..graphical import construct
 from ..progress import checkpoint
 from ..randomness import below
@@ -119,7 +119,7 @@ def _repair_slice(
                 continue
         cell, other = row * width + below(state, width), below(state, len(table.cells))
         partner = front_twin(table, width, row_of(other, width))
-        if partner == row or try_swap(table, width, cell, other, np.int64(0)) == UNDONE:
+        if partner == row or try_swap(table, width, cell, other, int64(0)) == UNDONE:
             continue
         for changed in (row, partner):
             if not is_suspect[changed]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compiled import Array, inline, kernel
+from ..compiled import Array, inline, int64, kernel
 from ..randomness import below
 
 UNDONE = 2**30
@@ -150,7 +150,7 @@ def unlink(table: Table, row: int, bucket: np.uint64) -> None:
 @inline
 def row_of(cell: int, width: int) -> int:
     """The row that holds a cell."""
-    return np.int64(np.uint32(cell) // np.uint32(width))  # type: ignore[return-value]
+    return int64(np.uint32(cell) // np.uint32(width))
 
 
 @inline

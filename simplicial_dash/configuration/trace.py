@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compiled import Array, kernel
+from ..compiled import Array, int64, kernel
 from ..errors import GaveUpError
 from ..graphical import require_plausible
 from ..progress import checkpoint
@@ -94,7 +94,7 @@ def many_matchings(k: Array, d: int, n_f: int, count: int, state: Array) -> Arra
 def _many_slice(
     table: Table, width: int, n_f: int, state: Array, counters: Array, samples: Array, done: int
 ) -> int:
-    last, budget, passes = min(done + 200, len(samples)), np.int64(_SLICE), np.int64(sys.maxsize)
+    last, budget, passes = min(done + 200, len(samples)), int64(_SLICE), int64(sys.maxsize)
     while done < last and match_slice(table, width, n_f, state, counters, budget, passes):
         for cell in range(len(table.cells)):
             samples[done, cell] = table.cells[cell]

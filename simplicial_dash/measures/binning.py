@@ -1,7 +1,7 @@
 """Logarithmic bins of degrees, the same for every complex, so that runs can be compared."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,7 +14,8 @@ BINS = len(EDGES) - 1
 CENTERS = np.sqrt(EDGES[:-1] * (EDGES[1:] - 1.0))
 
 
-class Curve(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Curve:
     """One point per occupied bin. `error` is a standard error, NaN where one value is all."""
 
     bins: Array

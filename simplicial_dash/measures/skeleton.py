@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compiled import Array, kernel, prefetch
+from ..compiled import Array, int64, kernel, prefetch
 from ..complex import SimplicialComplex
 from ..progress import checkpoint
 
@@ -103,7 +103,7 @@ def _oriented_links(rows: Array, core: Array) -> tuple[Array, Array]:
     seen_from = np.zeros(size, np.int32)
     begin, kept = 1, 0
     for node in range(1, size):
-        end = np.int64(starts[node + 1])
+        end = int64(starts[node + 1])
         for link in range(begin, end):
             target = targets[link]
             is_new = seen_from[target] != node
@@ -119,14 +119,14 @@ def _oriented_links(rows: Array, core: Array) -> tuple[Array, Array]:
 @kernel
 def _count_slice(starts: Array, targets: Array, core: Array, seen_from: Array, first: int) -> int:
     """Add the links and triangles that leave the nodes from `first` on. Return where it ended."""
-    work, last = 0, np.int64(starts[len(core)]) - 1
+    work, last = 0, int64(starts[len(core)]) - 1
     for node in range(first, len(core)):
         begin, end = starts[node], starts[node + 1]
         for link in range(begin, end):
-            far = np.int64(targets[min(link + 2 * _AHEAD, last)])
+            far = int64(targets[min(link + 2 * _AHEAD, last)])
             prefetch(core, 4 * far)
             prefetch(starts, far)
-            prefetch(targets, np.int64(starts[targets[min(link + _AHEAD, last)]]))
+            prefetch(targets, int64(starts[targets[min(link + _AHEAD, last)]]))
             target = targets[link]
             seen_from[target] = node
             core[target, _NEIGHBORS] += core[node, _KAPPA]
