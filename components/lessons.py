@@ -11,6 +11,8 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from simplicial_dash.formats.source import open_source
+
 from .markup import ASSETS, with_subscripts
 from .settings import quoted
 
@@ -55,9 +57,7 @@ def find_lesson(key: str) -> Lesson:
 
 @lru_cache(maxsize=256)
 def _read(path: Path, _modified: float) -> Lesson:
-    raw = path.read_bytes()
-    encoding = "utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
-    parts = _FRONT_MATTER.match("\n".join(raw.decode(encoding).splitlines()))
+    parts = _FRONT_MATTER.match("\n".join(open_source(path).data.decode().splitlines()))
     if parts is None:
         raise ValueError("it must start with a block between two lines of ---")
     head = yaml.load(parts[1], yaml.BaseLoader)  # Every value stays text, as in a link.

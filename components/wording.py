@@ -86,9 +86,11 @@ def describe_result(result: Result) -> str:
             if methods[method]:
                 how += f"; fell back on {words}"
                 how += f" in {methods[method]}" if len(parts) > 1 else ""
-    else:
+    elif result.experiment.ensemble == "canonical":
         how = f"Independent simplices with {first.provenance.method} p"
         how += ", clipped at 1" if any(record.clipped for record in records) else ""
+    else:
+        how = f"Method: {first.provenance.method}"
     sentences += [how, f"Law: {law}"]
     if impossible := sum(part.impossible for part in parts):
         sentences.append(f"Redrew {counted(impossible, 'sequence')} for which no complex was found")
