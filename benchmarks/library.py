@@ -13,6 +13,7 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from hashlib import sha256
 from itertools import combinations, product
 
 import igraph  # type: ignore[import-untyped]
@@ -161,6 +162,12 @@ def correlation_rows() -> Iterator[Row]:
 
 def thread_rows() -> Iterator[Row]:
     with ThreadPoolExecutor(2) as pool:
+        # Hashing needs no GIL, so this row shows whether two cores are really free.
+        blocks = [bytes(30_000_000)] * 2
+        two, one = fastest(
+            lambda: list(pool.map(sha256, blocks)), lambda: list(map(sha256, blocks))
+        )
+        yield Row("Two threads on this machine, hashing", f"{one / two:.3g} times faster")
         for n, d in product((10**4, 10**5), DIMENSIONS):
             experiment = Experiment(d=d, n=n, gamma=2.8, realizations=100)
             jobs = partial(run, experiment, pool), partial(run, experiment)
