@@ -30,7 +30,9 @@ async def _work(visitor: Visitor, student: int, pause: float) -> list[tuple[floa
 
 def _is_own(seed: int, status: str) -> bool:
     result = run(Experiment(n=1000, seed=seed))
-    return status.startswith(f"Done. M = {len(result.complex.simplices)}, K_max = {result.k_max[0]},")
+    return status.startswith(
+        f"Done. M = {len(result.complex.simplices)}, K_max = {result.k_max[0]},"
+    )
 
 
 async def _class(server: Server) -> Row:

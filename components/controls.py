@@ -20,11 +20,10 @@ def describe(state: State) -> dict[str, dict[str, Any]]:
         bounds = getattr(parameter, "softbounds", None) or getattr(parameter, "bounds", None)
         if hasattr(parameter, "get_range"):
             choices = parameter.get_range()
+        elif bounds and bounds[1] <= 5:
+            choices = {str(i): str(i) for i in range(int(bounds[0]), int(bounds[1]) + 1)}
         else:
-            few = bounds and bounds[1] <= 5
-            choices = (
-                {str(i): str(i) for i in range(int(bounds[0]), int(bounds[1]) + 1)} if few else {}
-            )
+            choices = {}
         widgets[name] = {
             "name": name,
             "label": parameter.label,

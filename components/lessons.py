@@ -36,9 +36,11 @@ class Lesson:
 
 def all_lessons() -> tuple[list[Lesson], list[str]]:
     """The lessons in the order of their file names, and a message for each broken file."""
-    folders = [ASSETS / "lessons", *filter(None, [os.environ.get("SIMPLICIAL_DASH_LESSONS")])]
+    folders = [ASSETS / "lessons"]
+    if more := os.environ.get("SIMPLICIAL_DASH_LESSONS"):
+        folders.append(Path(more))
     lessons, problems = {}, []
-    for path in sorted((p for f in folders for p in Path(f).glob("*.md")), key=lambda p: p.name):
+    for path in sorted((p for f in folders for p in f.glob("*.md")), key=lambda p: p.name):
         try:
             lesson = _read(path, path.stat().st_mtime)
             lessons[lesson.key] = lesson

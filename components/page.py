@@ -44,6 +44,7 @@ CHECKS |= {"show": _check_shown, "lesson": lambda key: key and find_lesson(key)}
 def build_page() -> pn.Template:
     """The page for the session that is being opened."""
     warm_up_once()
+    pn.extension()  # With none named, the page loads none of Panel's optional scripts.
     arguments = pn.state.session_args.items()
     link = [(name, values[-1].decode(errors="replace")) for name, values in arguments]
     visit = Visit(pn.state.curdoc, link, CHECKS)

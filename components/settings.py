@@ -24,7 +24,9 @@ class Settings(param.Parameterized):
     n = param.Integer(60, bounds=(3, limits.MAX_N), label="Nodes N")
     gamma = param.Number(2.5, bounds=(2.05, 4), step=0.05, label="Exponent γ")
     ensemble = param.Selector(objects=_ENSEMBLE_CHOICES, label="Ensemble")
-    n_f = param.Integer(70, bounds=(0, 10_000), softbounds=(0, 200), label="Tolerance n_F", doc=_TOLERANCE)
+    n_f = param.Integer(
+        70, bounds=(0, 10_000), softbounds=(0, 200), label="Tolerance n_F", doc=_TOLERANCE
+    )
     realizations = param.Integer(1, bounds=(1, limits.MAX_REALIZATIONS), label="Realizations")
     seed = param.Integer(0, bounds=(0, _MAX_SEED), label="Seed")
     law = param.Selector(
@@ -67,15 +69,15 @@ class Settings(param.Parameterized):
     pin = param.String("", doc="The pinned run, as a query string.")
 
     # Build it.
-    build = param.Selector(
-        objects={"Steps": "steps", "Gallery": "gallery"}, label="Show"
-    )
+    build = param.Selector(objects={"Steps": "steps", "Gallery": "gallery"}, label="Show")
     build_degrees = param.String("3, 2, 2, 2, 2, 1", label="Degrees k")
     build_d = param.Integer(2, bounds=(1, 3), label="Dimension d")
     build_ensemble = param.Selector(
         objects={"Configuration": "configuration", "Canonical": "canonical"}, label="Ensemble"
     )
-    build_n_f = param.Integer(2, bounds=(0, 200), softbounds=(0, 70), label="Tolerance n_F", doc=_TOLERANCE)
+    build_n_f = param.Integer(
+        2, bounds=(0, 200), softbounds=(0, 70), label="Tolerance n_F", doc=_TOLERANCE
+    )
     build_seed = param.Integer(0, bounds=(0, _MAX_SEED), label="Seed")
     moves = param.String("", doc="The moves so far: a count of random ones, or stubs by hand.")
     draws = param.Integer(0, bounds=(0, 200_000), doc="Samples in the gallery's histogram.")

@@ -1,6 +1,6 @@
 """One small call of everything that the dashboard needs compiled, the first page's needs first."""
 
-from . import ConfigurationModel, Experiment, entropy_breakdown, measure_gibbs
+from . import ConfigurationModel, Experiment, all_complexes, entropy_breakdown, measure_gibbs
 from .configuration.trace import Matching
 from .drawing import layout
 from .graphical import construct
@@ -23,6 +23,8 @@ def compile_kernels() -> None:
     construct(small, 1)
     Matching(small, 1, n_f=0, seed=0).move()
     entropy_breakdown(small, 1)
+    entropy_breakdown([80] + [2] * 50 + [1] * 50, 1)  # A hub that meets most nodes.
+    list(all_complexes(small, 1))
     measure_gibbs(small, 1, seed=0)
 
 

@@ -21,7 +21,9 @@ SIZE = {"width": 370, "height": 300, "shared_axes": False, "framewise": True}
 
 
 def state_of(seed: int) -> State:
-    experiment = Experiment(d=2, n=10_000, gamma=float(pn.state.session_args["gamma"][0]), seed=seed)
+    experiment = Experiment(
+        d=2, n=10_000, gamma=float(pn.state.session_args["gamma"][0]), seed=seed
+    )
     result = Result(experiment, [realize(experiment, 0, faces=True)])
     entropy = entropy_breakdown(result.degrees, 2)
     return State(result=result, scene=scene_of(result.complex), entropy=entropy)
@@ -34,7 +36,10 @@ def shapes(columns: dict[str, Any]) -> list[Any]:
 def chart(plot: Chart, data: State) -> hv.Overlay:
     """Only the layers that the plot uses, and no styling: the least that it could cost."""
     layers = Layers(plot, plot.draw(data), Look()).columns
-    parts = [hv.Points((layers["dots"]["x"], layers["dots"]["y"])), hv.Path(shapes(layers["lines"]))]
+    parts = [
+        hv.Points((layers["dots"]["x"], layers["dots"]["y"])),
+        hv.Path(shapes(layers["lines"])),
+    ]
     if layers["areas"]["xs"]:
         parts.append(hv.Polygons(shapes(layers["areas"])))
     return hv.Overlay(parts).opts(logx=plot.x.log, logy=plot.y.log, **SIZE)

@@ -20,7 +20,7 @@ def padded_range(values: Array, log: bool) -> tuple[float, float]:
     if not len(values):
         return (1.0, 10.0) if log else (0.0, 1.0)
     low, high = (np.log10 if log else np.asarray)([values.min(), values.max()]).tolist()
-    least_span = 0.6 if log else 0.2 * max(abs(low), abs(high)) or 1.0
+    least_span = 0.65 if log else 0.2 * max(abs(low), abs(high)) or 1.0
     margin = max(0.07 * (high - low), (least_span - (high - low)) / 2)
     low, high = low - margin, high + margin
     return (10**low, 10**high) if log else (low, high)

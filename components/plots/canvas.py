@@ -118,7 +118,7 @@ class ChartCanvas(Canvas):
         at, places = getattr(event, along), places[places >= 1]
         if len(places) and at is not None and at > 0:
             nearest = bin_of(np.round(places[np.abs(np.log(places / at)).argmin()]))
-            self._select(EDGES[nearest], EDGES[nearest + 1] - 1)
+            self._select(int(EDGES[nearest]), int(EDGES[nearest + 1]) - 1)
 
     def _select(self, low: int, high: int) -> None:
         kind, state = self.plot.x.selects or self.plot.y.selects, self._visit.state

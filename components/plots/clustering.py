@@ -18,9 +18,9 @@ def _draw(state: State) -> Picture | None:
     if not len(curve.x):
         return Picture([], "", empty="No node has two neighbors, so C is not defined.")
     caption = f"Mean C = {number(mean_clustering(state.result.correlations))}. "
-    if not curve.y.any() and state.pinned is None:
-        return Picture([], caption, empty="C = 0 at every κ: this skeleton has no triangle.")
     marks = against_kappa(state, "clustering", curve)
+    if not any(np.any(mark.y) for mark in marks):
+        return Picture([], caption, empty="C = 0 at every κ: this skeleton has no triangle.")
     if d > 1:
         kappa = np.geomspace(d, max(curve.x.max(), d + 1), 40)
         marks.append(Line("(d−1)/(κ−1)", kappa, (d - 1) / (kappa - 1)))

@@ -87,7 +87,8 @@ PLOT = Chart(
     explanation=(
         "For the first realization's degrees, in nats. Σ counts the complexes that have them "
         "exactly, S is the entropy of the canonical ensemble, and Ω the price of hitting them. "
-        "C is the covariance of the degrees. The estimate's bound is empirical; Measure Σ checks "
+        "C is the covariance of the degrees; where hubs meet most nodes, low degrees get their "
+        "exact law instead. The estimate's bound is empirical; Measure Σ checks "
         "it by Monte Carlo."
     ),
     tools="entropy_tools",

@@ -9,7 +9,7 @@ from functools import cache
 from typing import Any
 
 import holoviews as hv
-import holoviews.plotting.bokeh  # noqa: F401  (registers the backend)
+import holoviews.plotting.bokeh
 from bokeh.document import Document
 from bokeh.io.doc import patch_curdoc
 from bokeh.model import Model
@@ -104,7 +104,8 @@ def _prepare(figure: Plot, axes: bool) -> None:
         background_fill_color=None,
         border_fill_color=None,
         outline_line_color=None,
-        min_border=0,
+        min_border_left=2 * axes,
+        min_border_bottom=2 * axes,
         min_border_top=8 * axes,
         min_border_right=14 * axes,
     )

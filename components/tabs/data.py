@@ -114,4 +114,5 @@ class Controller:
         table = render("null_table", comparison=comparison, report=report, name=name)
         self._visit.screen.set("null-table", html=table)
         counts = " and ".join(f"{analysis.sample_count(m)} {m}" for m in null_models.MODELS)
-        job.summary = f"M = {len(analysis.complex.simplices)}, K_max = {analysis.k_max}. Null samples: {counts}."
+        size = f"M = {len(analysis.complex.simplices)}, K_max = {analysis.k_max}"
+        job.summary = f"{size}. Null samples: {counts}."

@@ -74,4 +74,4 @@ def _against_bipartite(census: Census) -> str:
     if census.bipartite is None:
         return f"{story} It also lets groups repeat, in too many ways to count here."
     extra = census.bipartite - labeled
-    return f"{story} It also lets groups repeat, which adds {extra:,}, for {census.bipartite:,} in all."
+    return f"{story} It also lets groups repeat: {extra:,} more, {census.bipartite:,} in all."

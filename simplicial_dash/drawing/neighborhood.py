@@ -17,7 +17,7 @@ def neighborhood(g: SimplicialComplex, center: int, most_nodes: int) -> Array:
     reached = np.zeros(g.n, bool)
     reached[center] = True
     for _ in range(3):
-        room = (most_nodes - np.count_nonzero(reached)) // (2 * g.d)
+        room = (most_nodes - int(reached.sum())) // (2 * g.d)
         touching = np.unique(np.flatnonzero(reached[rows.reshape(-1)]) // (g.d + 1))
         ring = touching[~taken[touching]]
         # Evenly spaced, because a sampler may leave its rows sorted by degree.

@@ -9,8 +9,10 @@ def test_one_click_draws_the_papers_figure(visit):
     assert "600 of 600" in dash.status
     assert "biased by redrawing" in dash.status
     means = [
-        [dash.figure(f"caption-figure-clustering-{gamma}", r"C: " + r"\S+ " * d + r"([\d.]+)")
-         for d in range(3)]
+        [
+            dash.figure(f"caption-figure-clustering-{gamma}", r"C: " + r"\S+ " * d + r"([\d.]+)")
+            for d in range(3)
+        ]
         for gamma in (23, 28)
     ]
     assert means[0] == pytest.approx([0.0095, 0.777, 0.791], rel=0.12)

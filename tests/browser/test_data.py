@@ -90,7 +90,9 @@ def test_every_export_holds_what_is_on_screen(visit, tmp_path):
     links = {frozenset(map(str, link)) for link in g.to_networkx().edges}
     for suffix in (".json", ".txt", ".csv", ".tsv"):
         assert rows_of(read_complex(dash.download("Export", suffix, tmp_path))) == rows_of(g)
-    assert json.loads((tmp_path / "complex.json").read_text())["metadata"]["parameters"]["seed"] == 7
+    assert (
+        json.loads((tmp_path / "complex.json").read_text())["metadata"]["parameters"]["seed"] == 7
+    )
     for suffix, read in ((".edges", nx.read_edgelist), (".graphml", nx.read_graphml)):
         assert set(map(frozenset, read(dash.download("Export", suffix, tmp_path)).edges)) == links
 

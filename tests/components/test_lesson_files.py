@@ -22,7 +22,11 @@ def test_a_lesson_reads_the_same_however_it_was_saved(path, encoding, newline):
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("Just words", "---"), (LESSON.replace("claim", "clam"), "claim"), ("---\na: [\n---\n", "line")],
+    [
+        ("Just words", "---"),
+        (LESSON.replace("claim", "clam"), "claim"),
+        ("---\na: [\n---\n", "line"),
+    ],
 )
 def test_a_broken_lesson_is_named_and_the_others_stay(path, text, cause):
     before = all_lessons()[0]

@@ -51,8 +51,11 @@ def test_a_written_link_reads_back_as_the_same_settings(query):
 
 @pytest.mark.parametrize(
     "bad",
-    "d=0 d=2.5 n=1e9 n=nan gamma=2 gamma=inf seed=-1 ensemble=x tab=x lesson=x show=x select=x "
-    "moves=r9999 pin=d%3D9 example=x k_max=big degrees=1,x figure=2 colour=red".split(),
+    [
+        *("d=0", "d=2.5", "n=1e9", "n=nan", "gamma=2", "gamma=inf", "seed=-1", "ensemble=x"),
+        *("tab=x", "lesson=x", "show=x", "select=x", "moves=r9999", "pin=d%3D9", "example=x"),
+        *("k_max=big", "degrees=1,x", "figure=2", "colour=red"),
+    ],
 )
 def test_a_bad_value_is_named_and_the_rest_applies(bad):
     values, problems = read(f"n_f=5&{bad}&realizations=3")
