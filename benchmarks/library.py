@@ -11,10 +11,10 @@ import time
 import tracemalloc
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from functools import partial
-from hashlib import sha256
 from itertools import combinations, product
+from multiprocessing import get_context
 
 import igraph  # type: ignore[import-untyped]
 import numpy as np
@@ -161,18 +161,17 @@ def correlation_rows() -> Iterator[Row]:
 
 
 def thread_rows() -> Iterator[Row]:
-    with ThreadPoolExecutor(2) as pool:
-        # Hashing needs no GIL, so this row shows whether two cores are really free.
-        blocks = [bytes(30_000_000)] * 2
-        two, one = fastest(
-            lambda: list(pool.map(sha256, blocks)), lambda: list(map(sha256, blocks))
-        )
-        yield Row("Two threads on this machine, hashing", f"{one / two:.3g} times faster")
+    """Processes share no GIL. Where they gain little too, the two cores are not free."""
+    with (
+        ThreadPoolExecutor(2) as threads,
+        ProcessPoolExecutor(2, get_context("spawn")) as processes,
+    ):
         for n, d in product((10**4, 10**5), DIMENSIONS):
             experiment = Experiment(d=d, n=n, gamma=2.8, realizations=100)
-            jobs = partial(run, experiment, pool), partial(run, experiment)
-            times = fastest(*jobs, rounds=9 if n == 10**4 else 2)
-            yield faster(f"100 realizations on two threads, N={SIZES[n]}, d={d}", times, 1.7)
+            jobs = (partial(run, experiment, executor) for executor in (threads, None, processes))
+            two, one, apart = fastest(*jobs, rounds=15 if n == 10**4 else 3)
+            row = faster(f"100 realizations on two threads, N={SIZES[n]}, d={d}", [two, one], 1.7)
+            yield row._replace(measured=f"{row.measured}; {one / apart:.3g} on two processes")
 
 
 def growth_rows() -> Iterator[Row]:
