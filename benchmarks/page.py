@@ -20,7 +20,7 @@ _TIMED_CLICK = """async (button) => {{
     const frame = () => new Promise(requestAnimationFrame);
     const before = {before}, start = performance.now();
     button.click();
-    while (!({finished})) await frame();
+    while (!({finished})) if ((await frame()) > start + 60_000) throw new Error("No answer");
     await frame();
     await new Promise((done) => setTimeout(done));
     return (performance.now() - start) / 1000;

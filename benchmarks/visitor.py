@@ -9,6 +9,8 @@ from typing import Any
 from tornado.httpclient import AsyncHTTPClient
 from tornado.websocket import websocket_connect
 
+_EMPTY = {"type": "map"}
+
 
 class Visitor:
     """Opens the page, changes settings, and keeps the status line."""
@@ -19,14 +21,13 @@ class Visitor:
         """Load the page and wait for its first run."""
         page = (await AsyncHTTPClient().fetch(url, request_timeout=120)).body.decode()
         token = re.findall(r'"token":\s*"([^"]+)"', page)[0]
-        self._channel = re.findall(r'data-root="channel">\s*<div[^>]*data-root-id="(\w+)"', page)[0]
         address = url.split("?")[0].replace("http", "ws", 1) + "/ws"
         self._socket = await websocket_connect(address, subprotocols=["bokeh", token])
         self._sent = self._received = 0
         self._send("PULL-DOC-REQ", {})
         while '"roots"' not in str(await self._socket.read_message()):
             pass
-        self._event("document_ready", [])
+        self._message("bokeh_event", {"type": "event", "name": "document_ready", "values": _EMPTY})
         await self._tell({"hello": {"dark": False}})
         return self
 
@@ -48,28 +49,27 @@ class Visitor:
     async def _tell(self, message: dict[str, Any]) -> None:
         self._sent += 1
         text = json.dumps({"number": self._sent, **message})
-        self._event("data_event", [["model", {"id": self._channel}], ["data", text]])
+        self._message("dash", text)
         while True:
             part = await self._socket.read_message()
             if part is None:
                 raise ConnectionError("the server closed the connection")
-            if isinstance(part, str) and '"esm_event"' in part and self._ends_run(part):
+            if isinstance(part, str) and '"MessageSent"' in part and self._ends_run(part):
                 return
 
     def _ends_run(self, patch: str) -> bool:
         ended = False
         for event in json.loads(patch)["events"]:
             if event["kind"] == "MessageSent":
-                frame = json.loads(dict(event["msg_data"]["values"]["entries"])["data"])
+                frame = json.loads(event["msg_data"])
                 self._received = frame.get("received", self._received)
                 if status := frame["elements"].get("status"):
                     self.status = re.sub("<[^>]+>", "", status["html"])
                     ended = status["aria_busy"] == "false" and self._received == self._sent
         return ended
 
-    def _event(self, name: str, entries: list[Any]) -> None:
-        data = {"type": "event", "name": name, "values": {"type": "map", "entries": entries}}
-        event = {"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": data}
+    def _message(self, kind: str, data: object) -> None:
+        event = {"kind": "MessageSent", "msg_type": kind, "msg_data": data}
         self._send("PATCH-DOC", {"events": [event]})
 
     def _send(self, kind: str, content: dict[str, Any]) -> None:

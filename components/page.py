@@ -28,7 +28,9 @@ from .warmup import warm_up_once
 PLOTS = {place: plots for tab in TABS for place, plots in tab.PLOTS.items()}
 _NAMES = [plot.name for plots in PLOTS.values() for plot in plots]
 _STYLES = "base layout cards classroom narrow"
-_SCRIPTS = "connection controls files pictures formulas geometry solids painting drawing page"
+_SCRIPTS = (
+    "connection controls files pictures formulas charts geometry solids painting drawing page"
+)
 
 
 def _check_shown(text: str) -> None:
@@ -60,7 +62,6 @@ def build_page() -> pn.Template:
     pn.state.on_session_destroyed(lambda _: visit.close())
 
     shell = pn.Template((ASSETS / "templates" / "shell.html").read_text(encoding="utf-8"))
-    shell.add_panel("channel", visit.screen.channel)
     for name, canvas in canvases.items():
         shell.add_panel(name, canvas.pane)
     lessons, broken = all_lessons()

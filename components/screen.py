@@ -1,32 +1,27 @@
 """The link between one visitor's state and their browser.
 
-Views never write to the document directly. They ask for a repaint, and all repaints that are
-due go out together, under the document's lock.
+Views ask for a repaint, and all repaints that are due go out as one message on the document's
+websocket. So a frame arrives whole and in order, and "Done" never shows over old plots.
 """
 
 import base64
 import gzip
-import json
 from collections.abc import Callable
 from typing import Any
 
-import panel as pn
+import msgspec
+import numpy as np
 from bokeh.document import Document
-from panel.custom import JSComponent
+from bokeh.document.events import MessageSentEvent
 
-
-class Channel(JSComponent):
-    """Carries JSON between the page's script and Python. It shows nothing itself."""
-
-    _esm = "export function render({model}) { window.dash.connect(model) }"
+_MESSAGE_TYPE = "dash"
 
 
 class Screen:
     """Collects changes to the page's elements, by their ids, and sends them in frames."""
 
     def __init__(self, document: Document, receive: Callable[[dict[str, Any]], None]) -> None:
-        self.channel = Channel(width=0, height=0, margin=0)
-        self.channel.on_msg(lambda event: receive(json.loads(event.data)))
+        document.on_message(_MESSAGE_TYPE, lambda text: receive(msgspec.json.decode(text)))
         self._document: Document | None = document
         self._due: dict[Callable[[], None], None] = {}
         self._elements: dict[str, dict[str, Any]] = {}
@@ -49,7 +44,7 @@ class Screen:
         self._schedule()
 
     def set(self, element: str, **properties: Any) -> None:
-        """Change an element: `html`, `text`, `scene`, or attributes, with _ for a hyphen."""
+        """Change an element's `html`, `text`, `scene`, `chart` or attributes (_ for a hyphen)."""
         self._elements.setdefault(element, {}).update(properties)
         self._schedule()
 
@@ -65,17 +60,24 @@ class Screen:
 
     def _frame(self) -> None:
         try:
-            with pn.io.hold(self._document):
-                while self._due:
-                    view = next(iter(self._due))
-                    del self._due[view]
-                    view()
+            while self._due:
+                view = next(iter(self._due))
+                del self._due[view]
+                view()
         finally:
             self._scheduled = False
-            # After the plots' data, so that "Done" never shows over old plots.
             frame = {"elements": self._elements, **self._extras}
             self._elements, self._extras = {}, {}
-            self.channel._send_msg(json.dumps(frame))
+            if (document := self._document) is not None:
+                text = msgspec.json.encode(frame, enc_hook=_plain).decode()
+                document.callbacks.trigger_on_change(
+                    MessageSentEvent(document, _MESSAGE_TYPE, text)
+                )
+
+
+def _plain(value: object) -> object:
+    """NumPy's values as Python's, and markup as a string. NaN is written as null."""
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else str(value)
 
 
 def packed_file(name: str, text: str) -> dict[str, str]:

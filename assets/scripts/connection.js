@@ -21,13 +21,13 @@ const propertyHandlers = {
   text: (element, text) => (element.textContent = text),
 };
 
-const link = { model: null, waiting: [], sent: 0, received: 0, onReceipt: new Map() };
+const link = { post: null, waiting: [], sent: 0, received: 0, onReceipt: new Map() };
 
 // Resolves when Python has handled the message.
 function send(message) {
   const number = ++link.sent;
   const text = JSON.stringify({ number, ...message });
-  if (link.model) link.model.send_msg(text);
+  if (link.post) link.post(text);
   else link.waiting.push(text);
   if (!message.hello) showStatus("Working…", true);
   return new Promise((resolve) => link.onReceipt.set(number, resolve));
@@ -66,19 +66,25 @@ function receive(text) {
   }
 }
 
-window.dash = {
-  connect(model) {
-    if (link.model) return;
-    link.model = model;
-    model.on("msg:custom", receive);
-    link.waiting.splice(0).forEach((text) => model.send_msg(text));
-    Bokeh.documents[0].on_event("connection_lost", () => {
-      showStatus("The server cannot be reached. Reload the page: its address holds your settings.", false);
-      link.lost = true;
-    });
-  },
-};
+// Bokeh loads after this script, and its document comes over the websocket that we share.
+function connect() {
+  const doc = window.Bokeh?.documents?.[0];
+  if (!doc) return setTimeout(connect, 5);
+  const { MessageSentEvent } = Bokeh.require("document/events");
+  link.post = (text) => doc._trigger_on_change(new MessageSentEvent(doc, "dash", text));
+  doc.on_message("dash", receive);
+  link.waiting.splice(0).forEach(link.post);
+  doc.on_event("connection_lost", () => {
+    showStatus("The server cannot be reached. Reload the page: its address holds your settings.", false);
+    link.lost = true;
+  });
+}
+connect();
 
-function figureOf(name) {
-  return window.Bokeh?.documents[0]?.get_model_by_name(`figure-${name}`);
+// Changes to a figure stay in the browser: Python has no use for them.
+const LOCAL = { sync: false };
+
+// A stage's figure, once it has arrived.
+function figureOf(stage) {
+  return (stage.figure ??= Bokeh.documents[0].get_model_by_name(stage.id.replace("stage", "figure")));
 }

@@ -53,7 +53,7 @@ class Drawing {
     const { scene, stage } = this;
     const { clientWidth: width, clientHeight: height } = stage;
     if (!scene || !width) return;
-    const figure = figureOf(stage.closest(".card").dataset.plot);
+    const figure = figureOf(stage);
     if (!figure) return this.repaint();
     this.projection = project(scene, this.view, width, height);
     this.faces = facing(scene, this.projection);
@@ -67,8 +67,10 @@ class Drawing {
     for (const { name, data_source: source } of figure.renderers) {
       const column = (key) => layers[name].map((row) => (key in convert ? convert[key](row[key]) : row[key]));
       const data = Object.fromEntries(source.columns().map((key) => [key, column(key)]));
-      source.setv({ data }, { sync: false, check_eq: false });
+      fill(source, data);
     }
+    const plate = { background_fill_color: scene.colors.paper, background_fill_alpha: 0.85 };
+    restyle(figure.renderers.at(-1).glyph, { ...plate, text_font_size: `${12 * scene.scale}px` });
     stage.querySelector(".tip").textContent = face ? this.describe(face) : "";
   }
 

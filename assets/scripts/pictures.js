@@ -44,7 +44,7 @@ async function svgOf(card) {
     svg.append(part);
   };
   svg.append(svgElement("rect", { width, height, fill: getComputedStyle(card).backgroundColor }));
-  const blob = await Bokeh.index.find_one(figureOf(card.dataset.plot)).export("svg", false).to_blob();
+  const blob = await Bokeh.index.find_one(figureOf(card.querySelector(".stage"))).export("svg", false).to_blob();
   const figure = new DOMParser().parseFromString(await blob.text(), "image/svg+xml").documentElement;
   place(figure, card.querySelector(".stage"));
   all(".legend svg", card).forEach((symbol) => place(symbol.cloneNode(true), symbol));

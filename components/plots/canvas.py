@@ -25,16 +25,16 @@ class Canvas:
     def __init__(self, plot: Plot, visit: Visit) -> None:
         self.plot, self._visit = plot, visit
         self.pane = pn.Column(sizing_mode="stretch_both", margin=0)
-        self._figure: Figure | None = None
         self._shown, self._stale = False, True
         visit.state.on((*plot.watches, "theme", "projector", "prefers_dark"), self._invalidate)
 
     def show(self, shown: bool) -> None:
         """Say whether the card is on screen."""
         self._shown = shown
-        if shown and self._figure is None:
-            self._figure = self._new_figure()
-            self.pane.objects = [pn.pane.Bokeh(self._figure, sizing_mode="stretch_both", margin=0)]
+        if shown and not self.pane.objects:
+            self.pane.append(
+                pn.pane.Bokeh(self._new_figure(), sizing_mode="stretch_both", margin=0)
+            )
         if self._stale:
             self._invalidate()
 
@@ -45,7 +45,7 @@ class Canvas:
     def _new_figure(self) -> Figure:
         raise NotImplementedError
 
-    def _paint(self, figure: Figure, look: Look) -> None:
+    def _paint(self, look: Look) -> None:
         raise NotImplementedError
 
     def _invalidate(self) -> None:
@@ -55,7 +55,7 @@ class Canvas:
 
     def _repaint(self) -> None:
         self._stale = False
-        self._paint(self._figure, Look(self._visit.state.dark, self._visit.state.projector))
+        self._paint(Look(self._visit.state.dark, self._visit.state.projector))
 
     def _annotate(self, caption: str, entries: list[dict[str, Any]], empty: str) -> None:
         screen, name = self._visit.screen, self.plot.name
@@ -68,7 +68,6 @@ class ChartCanvas(Canvas):
     """A chart. Dragging or clicking along a degree axis marks nodes."""
 
     plot: Chart
-    _look: Look | None = None
 
     def table(self) -> dict[str, list[Any]] | None:
         picture = self.plot.draw(self._visit.state)
@@ -83,25 +82,21 @@ class ChartCanvas(Canvas):
             figure.on_event(Tap, self._clicked)
         return figure
 
-    def _paint(self, figure: Figure, look: Look) -> None:
+    def _paint(self, look: Look) -> None:
         picture = self.plot.draw(self._visit.state)
         if picture is None:
             self._annotate("", [], "Nothing to show yet")
             return
         self._annotate(picture.caption, legend(picture.marks, look), picture.empty)
         layers = Layers(self.plot, picture, look)
-        for renderer in figure.renderers:
-            columns, source = layers.columns[renderer.name], renderer.data_source
-            if any(columns.values()) or any(source.data.values()):
-                source.data = columns
-        x, y = self.plot.x, self.plot.y
-        _set_axis(
-            figure.below[0], figure.x_range, x, layers.x_range, picture.x_label, picture.x_ticks
-        )
-        _set_axis(figure.left[0], figure.y_range, y, layers.y_range, picture.y_label, None)
-        if look != self._look:
-            self._look = look
-            _restyle(figure, look)
+        chart = {
+            "layers": layers.columns,
+            "x": _axis(self.plot.x, layers.x_range, picture.x_label, picture.x_ticks),
+            "y": _axis(self.plot.y, layers.y_range, picture.y_label, None),
+            "colors": {role: look.color(role) for role in ("ink", "theory", "grid")},
+            "scale": look.scale,
+        }
+        self._visit.screen.set(f"stage-{self.plot.name}", chart=chart)
 
     def _dragged(self, event: SelectionGeometry) -> None:
         if event.final and event.geometry.get("type") == "rect":
@@ -143,16 +138,11 @@ class DrawingCanvas(Canvas):
     def _new_figure(self) -> Figure:
         return new_figure(self.plot.name, False, False, axes=False, drag="")
 
-    def _paint(self, figure: Figure, look: Look) -> None:
+    def _paint(self, look: Look) -> None:
         staging = self.plot.stage(self._visit.state)
         if staging is None:
             self._annotate("", [], "Nothing to show yet")
             return
-        figure.renderers[3].glyph.update(
-            text_font_size=f"{12 * look.scale:.1f}px",
-            background_fill_color=look.color("paper"),
-            background_fill_alpha=0.85,
-        )
         scene, cutoff = staging.scene, staging.cutoff
         marked = (
             [] if staging.marked is None else np.flatnonzero(staging.marked[scene.nodes]).tolist()
@@ -196,31 +186,11 @@ def canvas_for(plot: Plot, visit: Visit) -> Canvas:
     return (ChartCanvas if isinstance(plot, Chart) else DrawingCanvas)(plot, visit)
 
 
-def _set_axis(
-    model: Any, limits: Any, axis: Axis, span: tuple[float, float], label: str | None, fixed: Any
-) -> None:
-    labels, minor = (dict(fixed), []) if fixed is not None else ticks(*span, axis.log)
-    limits.update(start=span[0], end=span[1])
-    model.ticker.update(ticks=sorted(labels), minor_ticks=minor)
-    model.axis_label = label or axis.label
-    # Labels accumulate, because every change of them makes the browser lay the plot out anew.
-    if not labels.items() <= model.major_label_overrides.items():
-        model.major_label_overrides = {**model.major_label_overrides, **labels}
-
-
-def _restyle(figure: Figure, look: Look) -> None:
-    small, large = f"{11.5 * look.scale:.1f}px", f"{13 * look.scale:.1f}px"
-    faint = look.color("theory")
-    for axis in (*figure.below, *figure.left):
-        axis.update(
-            axis_label_text_color=look.color("ink"),
-            axis_label_text_font_size=large,
-            major_label_text_color=faint,
-            major_label_text_font_size=small,
-            axis_line_color=faint,
-            major_tick_line_color=faint,
-            minor_tick_line_color=faint,
-        )
-    for grid in figure.center:
-        grid.grid_line_color = look.color("grid")
-    figure.renderers[3].glyph.text_font_size = f"{12 * look.scale:.1f}px"
+def _axis(axis: Axis, span: tuple[float, float], label: str | None, fixed: Any) -> dict[str, Any]:
+    labels, minor = (fixed, []) if fixed is not None else ticks(*span, axis.log)
+    return {
+        "span": span,
+        "ticks": sorted(labels.items()),
+        "minor": minor,
+        "label": label or axis.label,
+    }

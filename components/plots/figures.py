@@ -2,7 +2,7 @@
 
 Rebuilding HoloViews objects, or piping data through them, takes far longer than sampling a
 complex. So the layers are declared and rendered once per process, each visitor gets a copy of
-the Bokeh figure, and updates write straight to its sources.
+the Bokeh figure, and the page's script writes each update straight to its sources.
 """
 
 from functools import cache

@@ -1,0 +1,49 @@
+// Writes a chart's layers, axes and colors to its figure. Only what has changed is touched,
+// because Bokeh answers many changes by laying the whole plot out anew.
+
+function restyle(model, properties) {
+  const key = JSON.stringify(properties);
+  if (key !== model.lastStyle) model.setv(properties, LOCAL);
+  model.lastStyle = key;
+}
+
+function fill(source, data) {
+  if (source.get_length() || Object.values(data)[0].length) source.setv({ data }, { ...LOCAL, check_eq: false });
+}
+
+function showAxis(axis, range, { span, ticks, minor, label }, { colors, scale }) {
+  // Labels accumulate, so that most updates leave them alone.
+  if (ticks.some(([at, text]) => axis.major_label_overrides.get?.(at) !== text)) {
+    const known = axis.major_label_overrides instanceof Map ? axis.major_label_overrides : [];
+    axis.setv({ major_label_overrides: new Map([...known, ...ticks]) }, LOCAL);
+  }
+  restyle(axis.ticker, { ticks: ticks.map(([at]) => at), minor_ticks: minor });
+  restyle(range, { start: span[0], end: span[1] });
+  restyle(axis, {
+    axis_label: label,
+    axis_label_text_color: colors.ink,
+    axis_label_text_font_size: `${13 * scale}px`,
+    major_label_text_color: colors.theory,
+    major_label_text_font_size: `${11.5 * scale}px`,
+    axis_line_color: colors.theory,
+    major_tick_line_color: colors.theory,
+    minor_tick_line_color: colors.theory,
+  });
+}
+
+function showChart(stage) {
+  const [figure, { chart }] = [figureOf(stage), stage];
+  if (!figure) return requestAnimationFrame(() => showChart(stage));
+  showAxis(figure.below[0], figure.x_range, chart.x, chart);
+  showAxis(figure.left[0], figure.y_range, chart.y, chart);
+  figure.center.forEach((grid) => restyle(grid, { grid_line_color: chart.colors.grid }));
+  restyle(figure.renderers.at(-1).glyph, { text_font_size: `${12 * chart.scale}px` });
+  // JSON has null where a path has a gap.
+  const withGaps = (paths) => paths.map((path) => path.map((value) => value ?? NaN));
+  for (const { name, data_source: source } of figure.renderers) {
+    const data = chart.layers[name];
+    fill(source, data.xs ? { ...data, xs: withGaps(data.xs), ys: withGaps(data.ys) } : data);
+  }
+}
+
+propertyHandlers.chart = (stage, chart) => showChart(Object.assign(stage, { chart }));
