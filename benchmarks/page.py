@@ -7,12 +7,11 @@ from statistics import median
 import psutil
 from playwright.sync_api import Browser, sync_playwright
 
-from tests.browser.harness import PANEL_SERVE, SERVE, Dashboard, Server, launch, serving
+from tests.browser.harness import PANEL_SERVE, SERVE, SETTLED, Dashboard, Server, launch, serving
 
 from .timing import Row, duration, print_table
 
 _CLICKS, _OPENINGS = 15, 7
-_DONE = "document.querySelector('#status').ariaBusy === 'false'"
 _BASELINE_STATUS = "[...Bokeh.documents[0].all_models].find((m) => m.text?.includes?.('Done')).text"
 _PAINTED = "window.Bokeh?.documents[0]?.is_idle"
 # From a click until `finished` holds and the browser has painted, timed inside the page.
@@ -27,7 +26,7 @@ _TIMED_CLICK = """async (button) => {{
 }}"""
 
 
-def _click(dash: Dashboard, name: str, finished: str = _DONE, before: str = "null") -> float:
+def _click(dash: Dashboard, name: str, finished: str = SETTLED, before: str = "null") -> float:
     button = dash.page.get_by_role("button", name=name)
     waited: float = button.evaluate(_TIMED_CLICK.format(finished=finished, before=before))
     time.sleep(0.3)
@@ -70,9 +69,8 @@ def _repaints(browser: Browser, server: Server) -> Iterator[Row]:
 
 def _openings(browser: Browser, server: Server) -> Row:
     with serving(*PANEL_SERVE, "benchmarks/baselines/one_plot.py", "--warm") as plain:
-        done = f"document.querySelector('#status') && {_DONE}"
         pairs = [
-            (_opening(browser, server.url, done), _opening(browser, plain.url, _PAINTED))
+            (_opening(browser, server.url, SETTLED), _opening(browser, plain.url, _PAINTED))
             for _ in range(_OPENINGS)
         ]
     own, other = map(median, zip(*pairs, strict=True))

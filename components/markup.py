@@ -11,7 +11,7 @@ ASSETS = Path(__file__).resolve().parent.parent / "assets"
 
 _SUBSCRIPT = re.compile(r"(?<![\w-])([KkΣΩnpC])_(max|min|nn|paper|Poisson|d,δ|[dFrxα]|\d,\d)(?!\w)")
 # A line does not break inside "d = 2".
-_EQUATION = re.compile(r"(?<!\S)\S{1,12} [=≈] \S{1,12}(?!\S)")
+_EQUATION = re.compile(r"(?<!\S)\S{1,12}(?: (?:[=≈≤+]|&[lg]t;) \S{1,12}){1,2}(?!\S)")
 
 
 def with_subscripts(text: str) -> Markup:

@@ -6,6 +6,8 @@ from typing import Any
 from urllib.parse import quote
 
 import panel as pn
+from bokeh.server.views.static_handler import StaticHandler
+from jinja2.utils import htmlsafe_json_dumps
 from markupsafe import Markup
 
 from simplicial_dash.examples import EXAMPLES
@@ -16,7 +18,8 @@ from .classroom.sequence import PRESETS
 from .export import Exports
 from .lessons import all_lessons, find_lesson
 from .markup import ASSETS, render
-from .plots.canvas import Canvas, canvas_for
+from .plots.canvas import Canvas, canvas_for, kind_of
+from .plots.figures import empty_figure
 from .settings import quoted
 from .state import PLACE_SETTINGS
 from .status import connect_status
@@ -46,7 +49,6 @@ CHECKS |= {"show": _check_shown, "lesson": lambda key: key and find_lesson(key)}
 def build_page() -> pn.Template:
     """The page for the session that is being opened."""
     warm_up_once()
-    pn.extension()  # With none named, the page loads none of Panel's optional scripts.
     arguments = pn.state.session_args.items()
     link = [(name, values[-1].decode(errors="replace")) for name, values in arguments]
     visit = Visit(pn.state.curdoc, link, CHECKS)
@@ -61,9 +63,9 @@ def build_page() -> pn.Template:
     _connect_lesson(visit)
     pn.state.on_session_destroyed(lambda _: visit.close())
 
-    shell = pn.Template((ASSETS / "templates" / "shell.html").read_text(encoding="utf-8"))
-    for name, canvas in canvases.items():
-        shell.add_panel(name, canvas.pane)
+    shell = pn.Template(
+        (ASSETS / "templates" / "shell.html").read_text(encoding="utf-8"), location=False
+    )
     lessons, broken = all_lessons()
     for problem in broken:
         visit.notify(problem)
@@ -111,10 +113,17 @@ def _static_parts() -> dict[str, str]:
     def text(*parts: str) -> str:
         return ASSETS.joinpath(*parts).read_text(encoding="utf-8")
 
+    plots = [plot for plots in PLOTS.values() for plot in plots]
+    kinds = sorted({kind_of(plot) for plot in plots})
+    kinds_of_plots = {plot.name: kinds.index(kind_of(plot)) for plot in plots}
     return {
         "style": Markup(
             css_variables() + "".join(text("styles", f"{name}.css") for name in _STYLES.split())
         ),
         "script": Markup("\n".join(text("scripts", f"{name}.js") for name in _SCRIPTS.split())),
+        "bokeh": "static/" + StaticHandler.append_version("js/bokeh.min.js"),
+        "figures": htmlsafe_json_dumps(
+            {"kinds": kinds_of_plots, "items": [empty_figure(k) for k in kinds]}
+        ),
         "icon": "data:image/svg+xml," + quote(text("icon.svg")),
     }

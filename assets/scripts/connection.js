@@ -66,9 +66,9 @@ function receive(text) {
   }
 }
 
-// Bokeh loads after this script, and its document comes over the websocket that we share.
+// Bokeh loads after this script, and the session's document comes over the websocket that we share.
 function connect() {
-  const doc = window.Bokeh?.documents?.[0];
+  const doc = window.Bokeh?.documents?.find((each) => each.title() === document.title);
   if (!doc) return setTimeout(connect, 5);
   const { MessageSentEvent } = Bokeh.require("document/events");
   link.post = (text) => doc._trigger_on_change(new MessageSentEvent(doc, "dash", text));
@@ -80,11 +80,3 @@ function connect() {
   });
 }
 connect();
-
-// Changes to a figure stay in the browser: Python has no use for them.
-const LOCAL = { sync: false };
-
-// A stage's figure, once it has arrived.
-function figureOf(stage) {
-  return (stage.figure ??= Bokeh.documents[0].get_model_by_name(stage.id.replace("stage", "figure")));
-}

@@ -11,6 +11,7 @@ class Drawing {
     this.toggle = stage.closest(".card").querySelector("[data-apart]");
     this.toggle?.addEventListener("change", () => send({ set: { apart: this.toggle.checked ? "on" : "off" } }));
     new ResizeObserver(() => this.repaint()).observe(stage);
+    stage.addEventListener("figure", () => this.paint());
     stage.onpointerdown = (event) => {
       this.drag = { at: this.placeOf(event), moved: false };
       stage.setPointerCapture(event.pointerId);
@@ -54,7 +55,7 @@ class Drawing {
     const { clientWidth: width, clientHeight: height } = stage;
     if (!scene || !width) return;
     const figure = figureOf(stage);
-    if (!figure) return this.repaint();
+    if (!figure) return;
     this.projection = project(scene, this.view, width, height);
     this.faces = facing(scene, this.projection);
     const chosen = scene.linked ? (scene.face ? scene.marked : null) : this.kept;

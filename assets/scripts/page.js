@@ -69,9 +69,10 @@ for (const button of all("[popovertarget]")) {
   menu.ontoggle = ({ newState }) => newState === "open" && typeset(menu);
 }
 
-for (const holder of all(".root")) byId(`stage-${holder.dataset.root}`)?.prepend(holder);
 all("[data-log]").forEach((slider) => showValue(slider, slider.getAttribute("value")));
 showPlace(byId("workspace").dataset.place, root.dataset.show);
 showLook(root.dataset.theme === "auto" ? prefersDark.matches : root.dataset.theme === "dark", "projector" in root.dataset);
 prefersDark.onchange = () => send({ hello: { dark: prefersDark.matches } });
 prefersDark.onchange();
+// The first figures are made while the websocket connects.
+document.addEventListener("DOMContentLoaded", () => all(".here > .card:not([hidden]) .stage").forEach(figureOf));

@@ -1,12 +1,10 @@
 """A plot on one visitor's page: its figure, kept in step with the state."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import panel as pn
-from bokeh.events import SelectionGeometry, Tap
-from bokeh.models import Plot as Figure
 
 from simplicial_dash.measures.binning import EDGES, bin_of
 
@@ -15,34 +13,26 @@ from ..theme import Look
 from ..visit import Visit
 from .axes import ticks
 from .chart import Axis, Chart, Dots, Drawing, Plot
-from .figures import new_figure
+from .figures import Kind
 from .layers import Layers, legend, table
 
 
 class Canvas:
-    """Makes its figure when it is first shown, and paints only while it is shown."""
+    """Paints only while it is shown."""
 
     def __init__(self, plot: Plot, visit: Visit) -> None:
         self.plot, self._visit = plot, visit
-        self.pane = pn.Column(sizing_mode="stretch_both", margin=0)
         self._shown, self._stale = False, True
         visit.state.on((*plot.watches, "theme", "projector", "prefers_dark"), self._invalidate)
 
     def show(self, shown: bool) -> None:
         """Say whether the card is on screen."""
         self._shown = shown
-        if shown and not self.pane.objects:
-            self.pane.append(
-                pn.pane.Bokeh(self._new_figure(), sizing_mode="stretch_both", margin=0)
-            )
         if self._stale:
             self._invalidate()
 
     def table(self) -> dict[str, list[Any]] | None:
         """What the plot shows, as columns."""
-        raise NotImplementedError
-
-    def _new_figure(self) -> Figure:
         raise NotImplementedError
 
     def _paint(self, look: Look) -> None:
@@ -69,18 +59,13 @@ class ChartCanvas(Canvas):
 
     plot: Chart
 
+    def __init__(self, plot: Plot, visit: Visit) -> None:
+        super().__init__(plot, visit)
+        visit.actions[f"mark-{plot.name}"] = self._mark
+
     def table(self) -> dict[str, list[Any]] | None:
         picture = self.plot.draw(self._visit.state)
         return table(picture.marks) if picture and picture.marks else None
-
-    def _new_figure(self) -> Figure:
-        x, y = self.plot.x, self.plot.y
-        drag = "width" if x.selects else "height" if y.selects else ""
-        figure = new_figure(self.plot.name, x.log, y.log, axes=True, drag=drag)
-        if drag:
-            figure.on_event(SelectionGeometry, self._dragged)
-            figure.on_event(Tap, self._clicked)
-        return figure
 
     def _paint(self, look: Look) -> None:
         picture = self.plot.draw(self._visit.state)
@@ -98,20 +83,20 @@ class ChartCanvas(Canvas):
         }
         self._visit.screen.set(f"stage-{self.plot.name}", chart=chart)
 
-    def _dragged(self, event: SelectionGeometry) -> None:
-        if event.final and event.geometry.get("type") == "rect":
-            along = "x" if self.plot.x.selects else "y"
-            low, high = sorted(event.geometry[f"{along}{end}"] for end in "01")
-            self._select(math.ceil(low), math.floor(high))
+    def _mark(self, places: Sequence[float]) -> None:
+        """Mark the degrees between the two ends of a drag, or those nearest to a click."""
+        if len(places) == 2:
+            self._select(math.ceil(min(places)), math.floor(max(places)))
+        else:
+            self._select_nearest_bin(places[0])
 
-    def _clicked(self, event: Tap) -> None:
-        """Mark the bin of the nearest point."""
+    def _select_nearest_bin(self, at: float) -> None:
         picture = self.plot.draw(self._visit.state)
         along = "x" if self.plot.x.selects else "y"
         marks = picture.marks if picture else ()
         places = np.concatenate([[], *(getattr(m, along) for m in marks if isinstance(m, Dots))])
-        at, places = getattr(event, along), places[places >= 1]
-        if len(places) and at is not None and at > 0:
+        places = places[places >= 1]
+        if len(places) and at > 0:
             nearest = bin_of(np.round(places[np.abs(np.log(places / at)).argmin()]))
             self._select(int(EDGES[nearest]), int(EDGES[nearest + 1]) - 1)
 
@@ -134,9 +119,6 @@ class DrawingCanvas(Canvas):
         scene = staging.scene
         x, y, z = scene.points.round(4).T.tolist()
         return {"node": scene.labels, "k": scene.k.tolist(), "x": x, "y": y, "z": z}
-
-    def _new_figure(self) -> Figure:
-        return new_figure(self.plot.name, False, False, axes=False, drag="")
 
     def _paint(self, look: Look) -> None:
         staging = self.plot.stage(self._visit.state)
@@ -179,6 +161,14 @@ class DrawingCanvas(Canvas):
                 "shared": scene.shared,
             }
         self._visit.screen.set(f"stage-{self.plot.name}", scene=update)
+
+
+def kind_of(plot: Plot) -> Kind:
+    """The kind of figure that a plot needs."""
+    if not isinstance(plot, Chart):
+        return Kind(axes=False)
+    drag = "width" if plot.x.selects else "height" if plot.y.selects else ""
+    return Kind(True, plot.x.log, plot.y.log, drag)
 
 
 def canvas_for(plot: Plot, visit: Visit) -> Canvas:

@@ -1,20 +1,22 @@
 """The HoloViews declaration behind every plot.
 
-Rebuilding HoloViews objects, or piping data through them, takes far longer than sampling a
-complex. So the layers are declared and rendered once per process, each visitor gets a copy of
-the Bokeh figure, and the page's script writes each update straight to its sources.
+Rebuilding HoloViews objects, or even copying their Bokeh models for each visitor, takes far
+longer than sampling a complex. So each kind of figure is rendered once per process, and the
+page's script embeds it and writes every update straight to its sources.
 """
 
+import json
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import holoviews as hv
 import holoviews.plotting.bokeh
 from bokeh.document import Document
+from bokeh.embed import json_item
 from bokeh.io.doc import patch_curdoc
-from bokeh.model import Model
 from bokeh.models import (
     BoxSelectTool,
+    CustomJS,
     FixedTicker,
     HoverTool,
     Patches,
@@ -46,19 +48,18 @@ COLUMNS = {
 }
 
 
-def new_figure(name: str, log_x: bool, log_y: bool, axes: bool, drag: str) -> Plot:
-    """An empty figure with one renderer per layer. `drag` is "width", "height" or ""."""
-    figure = _copy(_prototype(log_x, log_y, axes), {})
-    figure.name = f"figure-{name}"
-    if axes:
-        figure.add_tools(HoverTool(renderers=[figure.renderers[2]], tooltips="@tip"))
-    if drag:
-        figure.add_tools(BoxSelectTool(dimensions=drag, renderers=[]))
-    return figure
+class Kind(NamedTuple):
+    """What sets a figure apart. `drag` is the direction that marks nodes: "width", "height" or ""."""
+
+    axes: bool
+    log_x: bool = False
+    log_y: bool = False
+    drag: str = ""
 
 
 @cache
-def _prototype(log_x: bool, log_y: bool, axes: bool) -> Plot:
+def empty_figure(kind: Kind) -> str:
+    """A figure with one empty renderer per layer, as the JSON that Bokeh embeds."""
     shape = {"x": [1.0, 2.0, 2.0], "y": [1.0, 1.0, 2.0]}
     layers = (
         hv.Polygons([shape]),
@@ -68,20 +69,28 @@ def _prototype(log_x: bool, log_y: bool, axes: bool) -> Plot:
     )
     overlay = hv.Overlay(layers).opts(
         backend="bokeh",
-        logx=log_x,
-        logy=log_y,
+        logx=kind.log_x,
+        logy=kind.log_y,
         xlim=(1, 10),
         ylim=(1, 10),
         responsive=True,
-        show_grid=axes,
+        show_grid=kind.axes,
         show_legend=False,
         shared_axes=False,
-        hooks=[lambda plot, _: _prepare(plot.state, axes)],
+        hooks=[lambda plot, _: _prepare(plot.state, kind.axes)],
     )
     # In a document of its own, or HoloViews would tie it to the first visitor's session.
     document = Document()
     with patch_curdoc(document):
-        return hv.render(overlay, backend="bokeh")
+        figure = hv.render(overlay, backend="bokeh")
+        if kind.axes:
+            figure.add_tools(HoverTool(renderers=[figure.renderers[2]], tooltips="@tip"))
+        if kind.drag:
+            figure.add_tools(BoxSelectTool(dimensions=kind.drag, renderers=[]))
+            passing_on = 'document.dispatchEvent(new CustomEvent("mark", {detail: cb_obj}))'
+            for event in ("selectiongeometry", "tap"):
+                figure.js_on_event(event, CustomJS(code=passing_on, module=False))
+        return json.dumps(json_item(figure), separators=(",", ":"))
 
 
 def _prepare(figure: Plot, axes: bool) -> None:
@@ -123,21 +132,3 @@ def _prepare(figure: Plot, axes: bool) -> None:
             major_tick_out=4,
             minor_tick_out=2,
         )
-
-
-def _copy(value: Any, copies: dict[str, Model]) -> Any:
-    if isinstance(value, list):
-        return [_copy(item, copies) for item in value]
-    if isinstance(value, dict):
-        return {key: _copy(item, copies) for key, item in value.items()}
-    if not isinstance(value, Model):
-        return value
-    if value.id not in copies:
-        kind = Plot if isinstance(value, Plot) else type(value)
-        copies[value.id] = kind(**_copy(_own_properties(value), copies))
-    return copies[value.id]
-
-
-@cache
-def _own_properties(model: Model) -> dict[str, Any]:
-    return model.properties_with_values(include_defaults=False)

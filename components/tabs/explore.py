@@ -9,6 +9,7 @@ from simplicial_dash.running import realize
 
 from ..experiments import RUN_SETTINGS, experiment_from
 from ..limits import expected_stubs
+from ..markup import with_subscripts
 from ..plots import clustering, complex, cutoff, degrees, entropy, knn
 from ..scenes import Scene, scene_of
 from ..selection import parse_selection
@@ -118,7 +119,7 @@ class Controller:
     def _paint_selection(self) -> None:
         selection, result = parse_selection(self._state.select), self._state.result
         words = selection.describe(result._specimen.nodes) if selection and result else ""
-        self._visit.screen.set("selection-text", text=words)
+        self._visit.screen.set("selection-text", html=with_subscripts(words))
         self._visit.screen.set("selection", hidden=not words)
 
 

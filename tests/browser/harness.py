@@ -18,6 +18,9 @@ ROOT = Path(__file__).resolve().parents[2]
 SERVE = ("-m", "simplicial_dash", "serve")
 PANEL_SERVE = ("-m", "panel", "serve", "--address", "localhost")
 
+SETTLED = """document.querySelector("#status")?.ariaBusy === "false" &&
+    [...document.querySelectorAll(".stage:has(.root)")].every((stage) => stage.figure)"""
+
 _QUIET = [
     "--disable-gpu",
     "--disable-quic",
@@ -27,13 +30,13 @@ _QUIET = [
     "--disable-sync",
 ]
 _COLUMNS = """([name, layer]) => {
-    const figure = Bokeh.documents[0].get_model_by_name(`figure-${name}`);
+    const {figure} = document.getElementById(`stage-${name}`);
     const {data} = figure.renderers.find((each) => each.name === layer).data_source;
     const plain = (value) => typeof value === "object" ? Array.from(value, plain) : value;
     return Object.fromEntries(Object.entries(data).map(([key, column]) => [key, plain(column)]));
 }"""
 _PLACE = """([name, x, y]) => {
-    const view = Bokeh.index.find_one(Bokeh.documents[0].get_model_by_name(`figure-${name}`));
+    const view = Bokeh.index.find_one(document.getElementById(`stage-${name}`).figure);
     const box = view.el.getBoundingClientRect();
     return [box.left + view.frame.x_scale.compute(x), box.top + view.frame.y_scale.compute(y)];
 }"""
@@ -92,7 +95,7 @@ class Dashboard:
         self.page.on("console", lambda m: m.type == "error" and self.errors.append(m.text))
 
     def settle(self):
-        self.page.wait_for_selector("#status[aria-busy=false]", state="attached")
+        self.page.wait_for_function(SETTLED)
         # Two frames: one for the script's drawing, one for Bokeh's.
         self.page.evaluate(
             "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
