@@ -9,6 +9,7 @@ from typing import Any
 from tornado.httpclient import AsyncHTTPClient
 from tornado.websocket import websocket_connect
 
+_PATIENCE = 20
 _EMPTY = {"type": "map"}
 
 
@@ -23,9 +24,11 @@ class Visitor:
         token = re.findall(r'"token":\s*"([^"]+)"', page)[0]
         address = url.split("?")[0].replace("http", "ws", 1) + "/ws"
         self._socket = await websocket_connect(address, subprotocols=["bokeh", token])
+        self._socket.protocol.set_nodelay(True)  # As browsers do.
         self._sent = self._received = 0
+        await self._read()  # The server listens once it has said so.
         self._send("PULL-DOC-REQ", {})
-        while '"roots"' not in str(await self._socket.read_message()):
+        while '"roots"' not in await self._read():
             pass
         self._message("bokeh_event", {"type": "event", "name": "document_ready", "values": _EMPTY})
         await self._tell({"hello": {"dark": False}})
@@ -51,11 +54,18 @@ class Visitor:
         text = json.dumps({"number": self._sent, **message})
         self._message("dash", text)
         while True:
-            part = await self._socket.read_message()
-            if part is None:
-                raise ConnectionError("the server closed the connection")
-            if isinstance(part, str) and '"MessageSent"' in part and self._ends_run(part):
+            part = await self._read()
+            if '"MessageSent"' in part and self._ends_run(part):
                 return
+
+    async def _read(self) -> str:
+        try:
+            part = await asyncio.wait_for(self._socket.read_message(), _PATIENCE)
+        except TimeoutError:
+            raise TimeoutError(f"the server fell silent after “{self.status}”") from None
+        if part is None:
+            raise ConnectionError("the server closed the connection")
+        return str(part)
 
     def _ends_run(self, patch: str) -> bool:
         ended = False

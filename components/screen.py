@@ -31,6 +31,8 @@ class Screen:
     def connect(self) -> None:
         """The browser is listening: send what has waited."""
         self._connected = True
+        if self._document is not None:
+            _send_without_delay(self._document)
         self._schedule()
 
     def close(self) -> None:
@@ -73,6 +75,13 @@ class Screen:
                 document.callbacks.trigger_on_change(
                     MessageSentEvent(document, _MESSAGE_TYPE, text)
                 )
+
+
+def _send_without_delay(document: Document) -> None:
+    """Bokeh writes a message in three parts, and TCP would hold the last ones back for 40 ms."""
+    for connection in document.session_context.session._subscribed_connections:
+        if connection._socket.ws_connection is not None:
+            connection._socket.set_nodelay(True)
 
 
 def _plain(value: object) -> object:

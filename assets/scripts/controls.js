@@ -113,7 +113,9 @@ function showControls(values, unused) {
   }
   for (const control of all("[data-control]")) {
     const reason = unused[control.dataset.control];
-    Object.assign(control.querySelector(".why"), { innerHTML: reason ?? "", hidden: !reason });
+    const why = control.querySelector(".why");
+    propertyHandlers.html(why, reason ?? "");
+    why.hidden = !reason;
   }
   const sequence = `${values.build_d}:${values.build_degrees}`;
   byId("preset").value = all("#preset option").find((each) => each.dataset.sequence === sequence)?.value ?? "";

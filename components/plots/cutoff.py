@@ -32,8 +32,8 @@ def _draw(state: State) -> Picture | None:
         return None
     experiment, k_max = result.experiment, result.k_max
     n, d, cutoff = experiment.n, experiment.d, float(np.median(result.cutoff))
-    if cutoff == 0:
-        return Picture([], "", empty="With no stubs, K_d = 0.")
+    if cutoff == 0 or not k_max.any():
+        return Picture([], "", empty=f"There are no simplices: K_max = 0, K_d = {number(cutoff)}.")
     sizes = np.geomspace(min(n, 10), max(n, 1e6), 30)
     marks: list[Mark] = []
     marked = state.marked()

@@ -49,7 +49,7 @@ COLUMNS = {
 
 
 class Kind(NamedTuple):
-    """What sets a figure apart. `drag` is the direction that marks nodes: "width", "height" or ""."""
+    """What sets a figure apart. `drag` is "width" or "height" if a drag marks nodes."""
 
     axes: bool
     log_x: bool = False
