@@ -7,7 +7,6 @@ draw, a time is the mean over the same few sequences and seeds for every contest
 
 import random
 import sys
-import time
 import tracemalloc
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -31,7 +30,6 @@ from simplicial_dash import (
     run,
 )
 from simplicial_dash.compiled import Array
-from simplicial_dash.running import realizations
 
 from .timing import Job, Row, duration, fastest, print_table
 
@@ -192,25 +190,6 @@ def growth_rows() -> Iterator[Row]:
         )
 
 
-def figure_rows() -> Iterator[Row]:
-    curves = [
-        Experiment(d=d, n=10**4, gamma=gamma, on_restart="redraw", realizations=100)
-        for gamma, d in product((2.3, 2.8), DIMENSIONS)
-    ]
-    run(Experiment(on_restart="redraw"))
-    start = time.perf_counter()
-    for experiment in curves:
-        next(realizations(experiment))
-    first = time.perf_counter() - start
-    job = "The paper's figure, library only, one thread"
-    yield Row(f"{job}: a first realization of each curve", duration(first), "1 s", first <= 1)
-    start = time.perf_counter()
-    for experiment in curves:
-        run(experiment)
-    whole = time.perf_counter() - start
-    yield Row(f"{job}: all 600 realizations", duration(whole), "30 s", whole <= 30)
-
-
 SECTIONS = {
     "stubs": stub_rows,
     "swaps": swap_rows,
@@ -218,7 +197,6 @@ SECTIONS = {
     "correlations": correlation_rows,
     "threads": thread_rows,
     "growth": growth_rows,
-    "figure": figure_rows,
 }
 
 

@@ -90,9 +90,6 @@ class Settings(param.Parameterized):
     figure_restart = param.Selector(
         objects={"Redraw": "redraw", "Keep degrees": "keep"}, label="At a restart"
     )
-    figure_law = param.Selector(
-        objects={"Power law": "power_law", "Floored Pareto": "pareto"}, label="Degree law"
-    )
     sweep = param.Selector(objects={"γ": "gamma", "N": "n", "d": "d", "n_F": "n_f"}, label="Sweep")
     hold_mean = param.Boolean(False, label="Hold ⟨k⟩ fixed")
 

@@ -62,7 +62,7 @@ def run_console(block):
         assert code == (2 if expected.startswith("simplicial-dash: ") else 0), f"{line}\n{found}"
 
 
-@pytest.mark.parametrize("name", ["api.md", "commands.md", "formats.md"])
+@pytest.mark.parametrize("name", ["api.md", "commands.md", "formats.md", "../README.md"])
 def test_page(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     blocks, names = re.findall(r"```(pycon|console)\n(.*?)```", page(name), re.DOTALL), {}

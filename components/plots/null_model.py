@@ -16,8 +16,8 @@ class Comparison:
     """An analysis at one moment: the marks of each curve, the table, and its notes."""
 
     marks: dict[str, list[Mark]]
-    columns: tuple[str, ...]
-    rows: list[tuple[str, ...]]
+    # For each statistic and model: the observed value, the null mean and sd, z and p.
+    cells: dict[str, dict[str, list[str]]]
     notes: list[str]
     # The table unrounded, by column.
     figures: dict[str, list[Any]]
@@ -32,12 +32,14 @@ def snapshot(analysis: null_models.Analysis) -> Comparison:
             *(Band(model, b.x, b.low, model, top=b.high) for model, b in bands.items() if len(b.x)),
             Dots("observed", *analysis.observed(curve), "ink"),
         ]
-    rows, notes = null_models.table_cells(analysis), null_models.summary_sentences(analysis)
+    cells: dict[str, dict[str, list[str]]] = {}
+    for statistic, model, *values in null_models.table_cells(analysis):
+        cells.setdefault(statistic, {})[model] = [value.replace("-", "−") for value in values]
     exact = analysis.comparisons()
     figures = {
         name: [getattr(row, name) for row in exact] for name in null_models.Comparison._fields
     }
-    return Comparison(marks, null_models.COLUMNS, rows, notes, figures)
+    return Comparison(marks, cells, null_models.summary_sentences(analysis), figures)
 
 
 def _draw(curve: str, state: State) -> Picture | None:
@@ -46,7 +48,7 @@ def _draw(curve: str, state: State) -> Picture | None:
     marks = state.comparison.marks[curve]
     if not len(marks[-1].x):
         return Picture([], "", empty="This complex has no such values.")
-    return Picture(marks, "Bands hold 95% of the null samples in each bin.")
+    return Picture(marks, "Bands: 95% of the null samples.")
 
 
 _KAPPA = replace(knn.PLOT.x, selects="")

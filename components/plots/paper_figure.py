@@ -17,10 +17,10 @@ from .curves import curve_of
 _EXPONENTS, _DIMENSIONS = (2.3, 2.8), (1, 2, 3)
 
 
-def experiments(on_restart: str, law: str) -> list[Experiment]:
+def experiments(on_restart: str) -> list[Experiment]:
     """The six runs of the figure."""
     return [
-        Experiment(d, 10_000, gamma, "configuration", 70, on_restart, realizations=100, law=law)
+        Experiment(d, 10_000, gamma, "configuration", 70, on_restart, realizations=100)
         for gamma in _EXPONENTS
         for d in _DIMENSIONS
     ]

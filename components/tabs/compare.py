@@ -36,7 +36,7 @@ class Controller:
     def __init__(self, visit: Visit) -> None:
         self._visit, self._state = visit, visit.state
         for places, names, routine in (
-            (["compare-figure"], ("figure", "figure_restart", "figure_law"), self._draw_figure),
+            (["compare-figure"], ("figure", "figure_restart"), self._draw_figure),
             (["explore", "compare-pinned"], ("pin",), self._run_pinned),
             (["compare-sweep"], (*RUN_SETTINGS, "sweep", "hold_mean"), self._run_sweep),
         ):
@@ -49,7 +49,7 @@ class Controller:
         if not state.figure:
             state.figure_runs = {}
             return "Press “Draw the paper’s figure”: 600 complexes of 10,000 nodes each."
-        experiments = paper_figure.experiments(state.figure_restart, state.figure_law)
+        experiments = paper_figure.experiments(state.figure_restart)
         require_affordable(*experiments)
         runs: dict[Experiment, list[Realization]] = {each: [] for each in experiments}
         # Round by round, so that all six curves appear at once and then sharpen.

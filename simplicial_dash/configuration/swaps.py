@@ -25,8 +25,8 @@ from .table import (
 
 # A sweep is T/2 accepted swaps. In benchmarks/mixing.py no statistic needs more than four.
 SWEEPS = 10
-_MIN_SWAPS = 500
-_MIN_ACCEPTANCE = 0.02
+MIN_SWEEP = 500
+MIN_ACCEPTANCE = 0.02
 _SLICE = 400_000
 
 
@@ -60,9 +60,9 @@ def pilot(table: Table, width: int, state: Array) -> int:
 
     Stopping at a count of accepted swaps instead would favor the complexes that accept many.
     """
-    steps = max(len(table.cells) // 2, _MIN_SWAPS)
+    steps = max(len(table.cells) // 2, MIN_SWEEP)
     accepted = run_chain(table, width, state, steps, stage="starting the swaps")
-    return int(steps / max(accepted / steps, _MIN_ACCEPTANCE))
+    return int(steps / max(accepted / steps, MIN_ACCEPTANCE))
 
 
 def run_chain(

@@ -9,7 +9,7 @@ from ..canonical import CanonicalEnsemble
 from ..compiled import Array
 from ..complex import SimplicialComplex
 from ..configuration import ConfigurationModel
-from ..configuration.swaps import SWEEPS, run_chain
+from ..configuration.swaps import MIN_ACCEPTANCE, MIN_SWEEP, SWEEPS, run_chain
 from ..configuration.table import enter_all, load, new_table, shuffle, take_rows
 from ..progress import checkpoint
 from ..provenance import LAWS
@@ -17,7 +17,6 @@ from ..randomness import stream
 
 # Strict stub matching is used if it succeeds this often in a trial of this many stubs.
 _TRIAL_SUCCESSES, _TRIAL_STUBS, _MIN_PASSES, _MAX_PASSES = 3, 100_000, 30, 500
-_MIN_SWEEP, _MIN_ACCEPTANCE = 500, 0.02
 
 
 @dataclass(frozen=True)
@@ -48,8 +47,8 @@ def swaps(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
     That makes p-values valid for any length of walk that does not depend on `g`.
     """
     k, state = g.generalized_degrees(), stream(rng)
-    sweep = max(g.simplices.size // 2, _MIN_SWEEP)
-    steps = int(SWEEPS * sweep / max(_acceptance(k, g.d + 1, sweep, state), _MIN_ACCEPTANCE))
+    sweep = max(g.simplices.size // 2, MIN_SWEEP)
+    steps = int(SWEEPS * sweep / max(_acceptance(k, g.d + 1, sweep, state), MIN_ACCEPTANCE))
     hub, accepted = _Walk(g.simplices, k, steps).run(state)
     law = f"{steps:,} proposed swaps per sample, {LAWS['mixing']}; p-values are exact regardless"
     if 2 * accepted < SWEEPS * g.simplices.size // 2:

@@ -25,7 +25,7 @@ def upload(dash, *paths):
 
 def observed(dash, statistic):
     row = dash.page.locator("#null-table tr", has_text=statistic).first
-    return float(row.locator("td").nth(1).inner_text().replace("−", "-"))
+    return float(row.locator("td").nth(0).inner_text().replace("−", "-"))
 
 
 def rows_of(g):

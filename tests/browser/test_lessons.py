@@ -86,7 +86,7 @@ def null_model(dash):
     assert dash.dots("null-knn", "observed")[1].max() < min(map(min, bands))
     dash.press("Open the table", "link")
     row = dash.page.locator("#null-table tr", has_text="Share of links").first
-    assert float(row.locator("td").nth(4).inner_text()) > 5
+    assert float(row.locator("td").nth(2).inner_text()) > 5
 
 
 CLAIMS = {

@@ -18,7 +18,7 @@ LINK_DEFAULTS = (
     "&tab=explore&theme=auto&projector=0&lesson=&show=&select=&apart=auto&per_node=0&pin="
     "&build=steps&build_degrees=3, 2, 2, 2, 2, 1&build_d=2&build_ensemble=configuration"
     "&build_n_f=2&build_seed=0&moves=&draws=0&compare=figure&figure=0&figure_restart=redraw"
-    "&figure_law=power_law&sweep=gamma&hold_mean=0&example=&data_format=auto&data_d=2&faces=1"
+    "&sweep=gamma&hold_mean=0&example=&data_format=auto&data_d=2&faces=1"
     "&null_samples=199&null_seed=0"
 )
 
