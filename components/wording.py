@@ -28,6 +28,13 @@ def number(value: float, digits: int = 3, signed: bool = False) -> str:
     return f"{value:{'+' if signed else ''},.{places}f}".replace("-", "−")
 
 
+def compact(value: float) -> str:
+    """Three digits and k or M, where room is short."""
+    rounded = float(f"{value:.3g}")
+    unit, suffix = (1e6, "M") if abs(rounded) >= 1e6 else (1e3, "k") if rounded else (1, "")
+    return f"{rounded / unit:g}{suffix}".replace("-", "−")
+
+
 def with_error(value: float, error: float) -> str:
     """A value to the precision of its error, which is rounded up to two digits."""
     places = min(max(1 - math.floor(math.log10(error)), 0), 8) if 0 < error < math.inf else 2

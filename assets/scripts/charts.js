@@ -13,6 +13,7 @@ function figureOf(stage) {
     stage.prepend(holder);
     Bokeh.embed.embed_item(JSON.parse(item), holder).then(({ roots: [{ model }] }) => {
       stage.figure = Object.assign(model, { name: `figure-${name}` });
+      if (stage.matches(":not(.drawing)")) new ResizeObserver(() => stage.chart && sizeLabels(stage)).observe(stage);
       stage.dispatchEvent(new Event("figure"));
     });
   }
@@ -57,13 +58,19 @@ function showAxis(axis, range, { span, ticks, minor, label }, { colors, scale })
   });
 }
 
+// Large labels would run into each other in a narrow card.
+function sizeLabels({ figure, chart, clientWidth }) {
+  const size = Math.min(12 * chart.scale, Math.max(clientWidth / 25, 12));
+  restyle(figure.renderers.at(-1).glyph, { text_font_size: `${size}px` });
+}
+
 function showChart(stage) {
   const [figure, { chart }] = [figureOf(stage), stage];
   if (!figure) return stage.addEventListener("figure", () => showChart(stage));
   showAxis(figure.below[0], figure.x_range, chart.x, chart);
   showAxis(figure.left[0], figure.y_range, chart.y, chart);
   figure.center.forEach((grid) => restyle(grid, { grid_line_color: chart.colors.grid }));
-  restyle(figure.renderers.at(-1).glyph, { text_font_size: `${12 * chart.scale}px` });
+  sizeLabels(stage);
   // JSON has null where a path has a gap.
   const withGaps = (paths) => paths.map((path) => path.map((value) => value ?? NaN));
   for (const { name, data_source: source } of figure.renderers) {

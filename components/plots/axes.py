@@ -6,7 +6,7 @@ import numpy as np
 
 from simplicial_dash.compiled import Array
 
-from ..wording import power_of_ten
+from ..wording import compact, power_of_ten
 
 
 def visible(values: Array, log: bool) -> Array:
@@ -29,11 +29,12 @@ def padded_range(values: Array, log: bool) -> tuple[float, float]:
 def ticks(low: float, high: float, log: bool) -> tuple[dict[float, str], list[float]]:
     """A few labeled ticks, and the minor ones."""
     if not log:
-        rough = (high - low) / 5
+        rough = (high - low) / 6
         unit = 10.0 ** math.floor(math.log10(rough))
         step = next(unit * factor for factor in (1, 2, 5, 10) if unit * factor >= rough)
         places = range(math.ceil(low / step), math.floor(high / step) + 1)
-        return {round(place * step, 12): _plain(place * step) for place in places}, []
+        write = compact if step >= 5000 else _plain
+        return {round(place * step, 12): write(place * step) for place in places}, []
     decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
 
     def within(factors: range | tuple[int, ...]) -> list[float]:
@@ -51,6 +52,4 @@ def ticks(low: float, high: float, log: bool) -> tuple[dict[float, str], list[fl
 
 
 def _plain(value: float) -> str:
-    if abs(value) >= 1e6:
-        return f"{value / 1e6:g}M".replace("-", "−")
     return f"{value:,.8f}".rstrip("0").rstrip(".").replace("-", "−")

@@ -81,6 +81,6 @@ PLOT = Chart(
         "expected to reach. Drag up or down to mark nodes."
     ),
     x=Axis("nodes N"),
-    y=Axis("generalized degree k", selects="k"),
+    y=Axis("degree k", selects="k"),
     draw=_draw,
 )

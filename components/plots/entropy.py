@@ -5,11 +5,12 @@ import math
 from simplicial_dash.entropy import EntropyBreakdown
 
 from ..state import State
-from ..wording import number, power_of_ten, with_error
+from ..wording import compact, number, power_of_ten, with_error
 from .chart import Axis, Bars, Chart, Dots, Label, Line, Mark, Picture
 from .cutoff import FAR_BELOW
 
 LARGE_ERROR = 5.0
+_LONG = 10_000
 
 
 def describe_gibbs(entropy: EntropyBreakdown) -> str:
@@ -24,6 +25,10 @@ def describe_gibbs(entropy: EntropyBreakdown) -> str:
         count = round(math.exp(entropy.gibbs))
         return f"{value}: {count:,} {'complex' if count == 1 else 'complexes'}."
     return f"{value}: about {power_of_ten(round(entropy.gibbs / math.log(10)))} complexes."
+
+
+def _short(value: float) -> str:
+    return compact(value) if abs(value) >= _LONG else number(value, 4)
 
 
 def _draw(state: State) -> Picture | None:
@@ -41,10 +46,12 @@ def _draw(state: State) -> Picture | None:
         Bars("_−Ω", [1], [gibbs], "theory", bottom=shannon, shade=0.35),
         Bars("_Σ", [2], [gibbs], "configuration"),
         Line("_Σ level", [0.65, 4.4 if state.measured else 3.4], [gibbs, gibbs], dash="dotted"),
-        Label(number(shannon, 4), [0], [shannon], "ink"),
-        Label(about + number(-entropy.omega / unit, 4), [1], [max(shannon, gibbs)], "ink"),
-        Label(about + number(gibbs, 4), [2], [max(gibbs, 0)], "ink"),
+        Label(_short(shannon), [0], [shannon], "ink"),
+        Label(about + _short(gibbs), [2], [max(gibbs, 0)], "ink"),
     ]
+    # Under its bar where there is room, so that it cannot run into the label of S.
+    height, lift = (min(shannon, gibbs), -10) if gibbs > top / 5 else (max(shannon, gibbs), 9)
+    marks.append(Label(about + _short(gibbs - shannon), [1], [height], "ink", offset=(0, lift)))
     estimates = {
         "S − Ω_Poisson": (2.85, "diamond", entropy.shannon - entropy.omega_poisson),
         "Σ_paper": (3.15, "square", entropy.gibbs_asymptotic),
@@ -56,6 +63,8 @@ def _draw(state: State) -> Picture | None:
             marks.append(Label(arrow, [x], [edge], offset=(0, offset)))
     ticks = {0.0: "S", 1.0: "−Ω", 2.0: "Σ", 3.0: "paper"}
     caption = describe_gibbs(entropy)
+    if shannon >= _LONG:
+        caption = f"S = {entropy.shannon:,.1f}. {caption}"
     if (measured := state.measured) is not None:
         ticks[4.0] = "MC"
         value, error = [measured.value / unit], [measured.error / unit]

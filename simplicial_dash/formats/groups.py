@@ -109,10 +109,9 @@ class Groups:
         )
         if expanded:
             reason = ", since the file says that faces are implied" if self.faces_implied else ""
-            report.note(
-                f"The faces of {counted(self._count(expanded), 'larger group')} gave "
-                f"{len(g.simplices) - distinct:,} of them{reason}."
-            )
+            added = len(g.simplices) - distinct
+            outcome = f"gave {added:,} of them{reason}" if added else "were all listed already"
+            report.note(f"The faces of {counted(self._count(expanded), 'larger group')} {outcome}.")
         if repeats := self._count([size]) - distinct:
             report.caution(f"Merged {counted(repeats, 'repeated group')} of {size} nodes.")
         unused = [other for other in self.by_size if other != size and other not in expanded]

@@ -12,7 +12,7 @@ from components.scenes import scene_of
 from components.state import State
 from components.tabs import explore
 from components.theme import Look
-from components.wording import describe_result, with_error
+from components.wording import compact, describe_result, with_error
 from simplicial_dash import Experiment, Result, entropy_breakdown, run
 from simplicial_dash.running import realize
 
@@ -68,6 +68,11 @@ def test_no_two_nodes_of_a_drawing_coincide(d):
     points = scene_of(run(Experiment(d=d, n=300)).complex).points
     gaps = np.linalg.norm(points[:, None] - points[None], axis=2) + np.eye(300)
     assert gaps.min() > 0.15
+
+
+def test_a_compact_number_keeps_three_digits():
+    values = (0, 5000, -11_309, 999_600, 14_260_000)
+    assert [compact(value) for value in values] == ["0", "5k", "−11.3k", "1M", "14.3M"]
 
 
 def test_an_error_is_rounded_up():
