@@ -40,6 +40,8 @@ def experiment_from(values: Mapping[str, Any]) -> Experiment:
             used["degrees"] = parse_degrees(used["degrees"])
         except ValueError as error:
             raise ValueError(f"degrees: {error}") from None
+    elif used["n"] < used["d"] + 2:
+        raise ValueError(f"d = {used['d']} needs N of at least {used['d'] + 2}, not {used['n']}")
     if "k_max" in used:
         used["k_max"] = _cap(used["k_max"])
     experiment = Experiment(**used)

@@ -12,6 +12,7 @@ from . import limits
 
 _ENSEMBLE_CHOICES = {name.capitalize(): name for name in ENSEMBLES}
 _FORMAT_CHOICES = {"Detect": "auto"} | {reader.title: key for key, reader in READERS.items()}
+_FORMAT_CHOICES["Degree sequence"] = "degrees"
 _TOLERANCE = "How many forbidden moves stub matching may undo before it restarts."
 _MAX_SEED = 2**53 - 1
 

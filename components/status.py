@@ -12,14 +12,21 @@ def connect_status(visit: Visit) -> None:
     def paint() -> None:
         activities = visit.activities_at(state.place)
         shown = next((each for each in activities if each.job), activities[0])
-        screen.set(
-            "status", html=with_subscripts(shown.status), aria_busy=str(bool(shown.job)).lower()
-        )
+        words = shown.status
+        for notice in state.notices:  # A cause that stands right below is not said twice.
+            words = words.replace(f": {notice}", ".")
+        screen.set("status", html=with_subscripts(words), aria_busy=str(bool(shown.job)).lower())
+        screen.set("again", hidden=not shown.stopped)
         screen.set("progress", value=shown.job.fraction if shown.job else None)
 
     def stop(_: object) -> None:
         for activity in visit.activities_at(state.place):
             activity.stop()
+
+    def run_again(_: object) -> None:
+        for activity in visit.activities_at(state.place):
+            if activity.stopped:
+                activity.start(activity.stopped)
 
     visit.view(PLACE_SETTINGS, paint)
     for moments in (visit.on_activity, visit.on_message):
@@ -27,4 +34,4 @@ def connect_status(visit: Visit) -> None:
     visit.view(
         ["notices"], lambda: screen.set("notices", html=render("notices", notices=state.notices))
     )
-    visit.actions["stop"] = stop
+    visit.actions |= {"stop": stop, "again": run_again}

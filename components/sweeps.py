@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from simplicial_dash import Experiment, run
+from simplicial_dash import Experiment
 from simplicial_dash.provenance import LAWS
-from simplicial_dash.sweep import Summary, summarize
+from simplicial_dash.sweep import Summary
 
 from .experiments import experiment_from, why_unused
 from .limits import MAX_N, require_affordable
@@ -57,8 +57,3 @@ def planned_sweep(values: Mapping[str, Any]) -> tuple[str, tuple[Experiment, ...
 def holds_mean(values: Mapping[str, Any]) -> bool:
     """Whether the sweep holds ⟨k⟩ fixed."""
     return bool(values["hold_mean"] and values["sweep"] == "gamma")
-
-
-def point_of(experiment: Experiment) -> Summary:
-    """Run one point."""
-    return summarize(run(experiment))

@@ -1,5 +1,7 @@
 """What the parts of one visitor's page share."""
 
+import math
+import time
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Any
 
@@ -15,6 +17,8 @@ from .workers import Activity
 
 # A lesson sets the whole page, but not how it looks on this screen.
 _KEPT_BY_LESSONS = ("theme", "projector")
+# Clicking a button ends the typing in a field, and must not wipe out the notice on that field.
+_CLICK_SECONDS = 1.0
 
 
 class Visit:
@@ -32,6 +36,7 @@ class Visit:
         self.on_activity: list[Callable[[], object]] = []
         self._activities: list[tuple[tuple[str, ...], Activity]] = []
         self._checks = checks
+        self._refused_at = -math.inf
 
     def view(self, names: Iterable[str], paint: Callable[[], None]) -> None:
         """Paint now, and whenever one of these fields of the state changes."""
@@ -72,6 +77,7 @@ class Visit:
         """Change the settings whose texts are valid, and give notice of the others."""
         values, problems = parse_all(texts.items(), self._checks)
         for problem in problems:
+            self._refused_at = time.monotonic()
             self.notify(sentence(problem))
         changed = {name for name, value in values.items() if value != getattr(self.state, name)}
         stale = [name for name, causes in self._resets.items() if changed.intersection(causes)]
@@ -95,7 +101,7 @@ class Visit:
             self.screen.connect()
             _call_all(self.on_connect)
             self.on_connect.clear()
-        else:
+        elif "set" in message or time.monotonic() - self._refused_at > _CLICK_SECONDS:
             self.state.notices = []
         try:
             self.apply(message.get("set", {}))

@@ -33,10 +33,12 @@ def _lower_priority() -> None:
             os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 10)
 
 
-# Three queues, so that a first picture never waits behind a long job. The kernels are serial.
+# Several queues, so that a first picture never waits behind a long job. A piece of BULK is short.
+# The long ones get more threads than cores, so that the system shares the time among visitors.
 QUICK = ThreadPoolExecutor(2 * _CORES, "quick")
 BULK = ThreadPoolExecutor(_CORES, "bulk", _lower_priority)
-HEAVY = ThreadPoolExecutor(max(_CORES // 2, 1), "heavy", _lower_priority)
+HEAVY = ThreadPoolExecutor(2 * _CORES, "heavy", _lower_priority)
+MEASURING = ThreadPoolExecutor(4 * _CORES, "measuring", _lower_priority)
 
 
 def queue_for(stubs: float, first: bool = False) -> ThreadPoolExecutor:
@@ -49,24 +51,39 @@ class _CancelledError(Exception):
 
 
 class Job:
-    """One run of a routine. The routine sets `summary` and `fraction` as it goes."""
+    """One run of a routine. The routine sets `summary` and `fraction` as it goes.
+
+    It sets `subject`, what its results are of, when it first shows some.
+    """
 
     def __init__(self) -> None:
         self.summary = ""
         self.fraction: float | None = None
-        self.stage = ""
+        self.subject = ""
+        self._stage, self._working = "starting", set[int]()
+        self._last_work = time.monotonic()
         self.cancelled = False
         self._last_repaint = time.monotonic()
+
+    @property
+    def stage(self) -> str:
+        """What the job's threads are doing."""
+        idle = not self._working and time.monotonic() - self._last_work > _TICK_SECONDS
+        return "waiting for a free core" if idle else self._stage
 
     def call(self, queue: ThreadPoolExecutor, work: Callable[[], T]) -> "asyncio.Future[T]":
         """Start `work` in a thread."""
 
         def watched() -> T:
-            with watching(self._checkpoint):
-                self._checkpoint("computing", None)
-                return work()
+            self._working.add(threading.get_ident())
+            try:
+                with watching(self._checkpoint):
+                    self._checkpoint("computing", None)
+                    return work()
+            finally:
+                self._last_work = time.monotonic()
+                self._working.remove(threading.get_ident())
 
-        self.stage = self.stage or "waiting for a free core"
         return asyncio.get_running_loop().run_in_executor(queue, watched)
 
     async def each(
@@ -95,7 +112,7 @@ class Job:
     def _checkpoint(self, stage: str, fraction: float | None) -> None:
         if self.cancelled:
             raise _CancelledError
-        self.stage = stage if fraction is None else f"{stage}, {fraction:.0%}"
+        self._stage = stage if fraction is None else f"{stage}, {fraction:.0%}"
 
 
 # It may return the status to end on, in place of "Done" and its summary.
@@ -109,7 +126,10 @@ class Activity:
         self._changed, self._failed = changed, failed
         self._task: asyncio.Task[None] | None = None
         self.job: Job | None = None
-        self._outcome = ""
+        self._outcome = self._on_screen = ""
+        # The routine that was stopped, while it can be run again.
+        self.stopped: Routine | None = None
+        self._routine: Routine | None = None
 
     @property
     def status(self) -> str:
@@ -118,31 +138,39 @@ class Activity:
             return self._outcome
         if is_compiling():
             return "Waiting for Numba to compile the generators. Only the first start needs this."
-        return f"Working: {self.job.stage or 'starting'}… {self.job.summary}"
+        return f"Working: {self.job.stage}… {self.job.summary}"
 
     def start(self, routine: Routine) -> None:
         """Run a routine in place of the current one."""
         self.finish("")
-        self.job = Job()
+        self.job, self._routine = Job(), routine
         self._task = asyncio.create_task(self._supervise(routine, self.job))
 
     def stop(self) -> None:
         """Cancel the job, and keep what it has shown."""
         if self.job is not None:
-            self.finish(f"Stopped. {self.job.summary}")
+            self.finish(f"Stopped. {self.job.summary}{self._leftover()}")
+            self.stopped = self._routine
 
     def finish(self, outcome: str) -> None:
         """Cancel any job, and show this status."""
         if self.job is not None and self._task is not None:
             self.job.cancelled = True
             self._task.cancel()
+            self._on_screen = self.job.subject or self._on_screen
+        self.stopped = None
         self.job, self._task, self._outcome = None, None, outcome
         self._changed()
 
     def refuse(self, error: Exception | str) -> None:
         """Cancel any job, and say why there is no new result."""
-        self.finish(f"Not run: {sentence(error)}")
+        self.finish(f"Not run: {sentence(error)} {self._leftover()}")
         self._failed(sentence(error))
+
+    def _leftover(self) -> str:
+        if not self._on_screen or (self.job is not None and self.job.subject):
+            return ""
+        return f"The page still shows {self._on_screen}."
 
     async def _supervise(self, routine: Routine, job: Job) -> None:
         ticker = asyncio.create_task(self._tick())

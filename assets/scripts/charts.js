@@ -11,8 +11,9 @@ function figureOf(stage) {
     // Plots of one kind share a declaration, but Bokeh wants ids that are unique in the page.
     const item = FIGURES.items[FIGURES.kinds[name]].replaceAll('id":"p', `id":"${name}-p`);
     stage.prepend(holder);
-    Bokeh.embed.embed_item(JSON.parse(item), holder).then(({ roots: [{ model }] }) => {
-      stage.figure = Object.assign(model, { name: `figure-${name}` });
+    Bokeh.embed.embed_item(JSON.parse(item), holder).then(({ roots: [view] }) => {
+      view.canvas_view.events_el.tabIndex = -1; // It has no keys of its own.
+      stage.figure = Object.assign(view.model, { name: `figure-${name}` });
       if (stage.matches(":not(.drawing)")) new ResizeObserver(() => stage.chart && sizeLabels(stage)).observe(stage);
       stage.dispatchEvent(new Event("figure"));
     });

@@ -23,7 +23,8 @@ function dataUrlOf(blob) {
 
 // Piece by piece, each after the receipt of the one before. Python says if it refuses one.
 async function upload(files) {
-  if (files.length > 2) return showNotice("Choose one file, or the two files of an nverts pair.");
+  const isPair = files.length === 2 && files.every(({ name }) => /nverts|simplices/i.test(name));
+  if (files.length > 1 && !isPair) return showNotice("Choose one file, or the two files of an nverts pair.");
   for (const file of files) {
     for (let offset = 0; offset === 0 || offset < file.size; offset += PIECE_BYTES) {
       let url;

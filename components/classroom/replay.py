@@ -28,6 +28,8 @@ class Construction:
     scene: Scene
     story: str
     done: bool
+    # How many of the moves were made. Those after the end are not.
+    made: int
 
 
 def replay_matching(k: Array, d: int, n_f: int, seed: int, moves: Moves) -> Construction:
@@ -38,9 +40,8 @@ def replay_matching(k: Array, d: int, n_f: int, seed: int, moves: Moves) -> Cons
     released: list[tuple[int, ...]] = []
     refused: tuple[int, ...] = ()
     story = f"{len(owners)} stubs wait. Press Step, or pick {d + 1} of them yourself."
+    number = 0
     for number, picked in enumerate(moves.finished(d + 1), 1):
-        if matching.done:
-            break
         free = [stub for stub in range(len(owners)) if not any(stub in row for row in matched)]
         if picked and len(set(picked) & set(free)) != d + 1:
             raise ValueError(
@@ -57,12 +58,14 @@ def replay_matching(k: Array, d: int, n_f: int, seed: int, moves: Moves) -> Cons
         elif not refused:
             matched.append(stubs)
         story = f"Move {number}: {_told(move, matching.mistakes, n_f)}"
+        if matching.done:
+            break
     if matching.done:
         story = f"Done. {story} All stubs are matched: M = {len(matched)}, K_max = {k.max()}."
     context = diagram(k, d, matched, released, refused, moves.unfinished(d + 1))
     context |= {"mistakes": matching.mistakes, "n_f": n_f, "restarts": matching.restarts}
     scene = circle_scene(matching.simplices, len(k))
-    return Construction("matching", context, scene, story, matching.done)
+    return Construction("matching", context, scene, story, matching.done, number)
 
 
 def replay_coins(k: Array, d: int, seed: int, moves: Moves) -> Construction:
@@ -85,7 +88,7 @@ def replay_coins(k: Array, d: int, seed: int, moves: Moves) -> Construction:
         story = f"Done. {story} That makes {expected}, against {chances.sum():.3g} on average."
     degrees = list(zip(LETTERS, k.tolist(), scene.k.tolist(), strict=False))
     context = {"rows": rows, "degrees": degrees, "current": flipped}
-    return Construction("coins", context, scene, story, done)
+    return Construction("coins", context, scene, story, done, min(flipped, len(rows)))
 
 
 def _told(move: Move, mistakes: int, n_f: int) -> str:

@@ -134,8 +134,8 @@ class DrawingCanvas(Canvas):
             keys.append(Dots("k > K_d", [], [], "limit"))
         if marked:
             keys.append(Dots("marked", [], [], "marked"))
-        turn = " Drag to turn it." if scene.simplices.shape[1] > 3 else ""
-        self._annotate(scene.caption + turn, legend(keys, look), "")
+        self._annotate(scene.caption, legend(keys, look), "")
+        self._visit.screen.set(f"caption-{self.plot.name}", data_turns=scene.simplices.shape[1] > 3)
         roles = {"fill": staging.role} | {
             role: role for role in ("ink", "paper", "limit", "marked")
         }

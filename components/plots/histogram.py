@@ -23,11 +23,11 @@ def _draw(state: State) -> Picture | None:
         Bars("draws", np.arange(1, count + 1), census.tally, "configuration"),
         Line("uniform", edges, [level, level], "ink"),
     ]
-    caption = (
-        "n_F = 0 is exactly uniform. " if census.n_f == 0 else f"n_F = {census.n_f} is biased. "
-    )
-    if (test := census.uniformity()) is None:
-        caption += f"A χ² test needs {5 * count:,} draws." * (count > 1)
+    caption = f"n_F = {census.n_f} {'can be biased' if census.n_f else 'is exactly uniform'}. "
+    if count == 1:
+        caption = "Every draw is the one complex."
+    elif (test := census.uniformity()) is None:
+        caption += f"A χ² test needs {5 * count:,} draws."
     else:
         for name, side in (("± 2 s.d.", 1), ("_− 2 s.d.", -1)):
             marks.append(Line(name, edges, [level + side * spread] * 2, "ink", dash="dotted"))

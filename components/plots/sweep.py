@@ -10,7 +10,7 @@ from simplicial_dash.compiled import Array
 
 from ..state import State
 from ..sweeps import Sweep
-from ..wording import number
+from ..wording import number, power_of_ten
 from .axes import padded_range
 from .chart import Axis, Chart, Dots, Line, Mark, Picture
 
@@ -28,6 +28,8 @@ def _places(sweep: Sweep, values: list[float]) -> Array:
 
 def _measure(name: str, sweep: Sweep, x: Array) -> tuple[list[Mark], str]:
     first = sweep.experiments[0]
+    if name == "restarts" and first.ensemble != "configuration":
+        return [], "Only stub matching restarts."
     values, errors = _column(sweep, name), _column(sweep, f"{name}_se")
     marks: list[Mark] = [Dots(f"_{name}", x, values, first.ensemble, error=errors, joined=True)]
     if name == "k_max_over_cutoff":
@@ -61,10 +63,16 @@ def _draw(series: Callable[[Sweep, Array], tuple[list[Mark], str]], state: State
     planned = [getattr(each, sweep.name) for each in sweep.experiments]
     places = _places(sweep, planned)
     marks, caption = series(sweep, places[: len(sweep.points)])
+    if not marks:
+        return Picture([], "", empty=caption)
     ticks = None
     if sweep.name in ("n", "d"):
         labeled = zip(places.tolist(), planned, strict=True)
-        ticks = {at: f"{value:,}" for at, value in labeled if at.is_integer()}
+        ticks = {
+            at: power_of_ten(int(at)) if sweep.name == "n" else str(value)
+            for at, value in labeled
+            if at.is_integer()
+        }
     return Picture(
         marks,
         caption,

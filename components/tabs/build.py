@@ -54,7 +54,9 @@ class Controller:
         else:
             work = partial(replay_matching, k, d, state.build_n_f, state.build_seed, moves)
         built = await job.call(QUICK, work)
-        state.build_scene = built.scene
+        if built.done and built.made < len(moves.moves):
+            self._record(Moves(moves.moves[: built.made]))  # Or Back would seem to do nothing.
+        state.build_scene, job.subject = built.scene, f"the degrees {k.tolist()} at d = {d}"
         screen.set("construction", html=render(built.template, **built.context))
         for button, unusable in (("step", built.done), ("back", not moves.moves)):
             screen.set(button, aria_disabled=str(unusable).lower())

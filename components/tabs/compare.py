@@ -8,13 +8,14 @@ from simplicial_dash.measures.correlations import mean_clustering, mean_knn
 from simplicial_dash.provenance import LAWS
 from simplicial_dash.result import Realization
 from simplicial_dash.running import realize
+from simplicial_dash.sweep import summarize
 
 from ..experiments import RUN_SETTINGS
 from ..limits import expected_stubs, require_affordable
 from ..links import pin_text, pinned_experiment
 from ..markup import render, with_subscripts
 from ..plots import clustering, degrees, knn, paper_figure, sweep
-from ..sweeps import Sweep, planned_sweep, point_of
+from ..sweeps import SYMBOLS, Sweep, planned_sweep
 from ..visit import Visit
 from ..wording import describe_experiment, number
 from ..workers import BULK, Job, queue_for
@@ -29,20 +30,29 @@ PLOTS = {
 }
 CHECKS = {"pin": pinned_experiment}
 
+_PINNED_PLACES = ("explore", "compare-pinned")
+
 
 class Controller:
     """Keeps the three comparisons in step with the settings."""
 
     def __init__(self, visit: Visit) -> None:
         self._visit, self._state = visit, visit.state
-        for places, names, routine in (
-            (["compare-figure"], ("figure", "figure_restart"), self._draw_figure),
-            (["explore", "compare-pinned"], ("pin",), self._run_pinned),
-            (["compare-sweep"], (*RUN_SETTINGS, "sweep", "hold_mean"), self._run_sweep),
+        self._drawing = visit.activity("compare-figure")
+        pinning, sweeping = visit.activity(*_PINNED_PLACES), visit.activity("compare-sweep")
+        for places, names, activity, routine in (
+            (["compare-figure"], ("figure", "figure_restart"), self._drawing, self._draw_figure),
+            (_PINNED_PLACES, ("pin",), pinning, self._run_pinned),
+            (["compare-sweep"], (*RUN_SETTINGS, "sweep", "hold_mean"), sweeping, self._run_sweep),
         ):
-            visit.keep_current(places, names, partial(visit.activity(*places).start, routine))
+            visit.keep_current(places, names, partial(activity.start, routine))
         visit.view(("result", "pinned", "tab", "compare"), self._paint_pinned)
-        visit.actions["pin"] = self._pin
+        visit.actions |= {"pin": self._pin, "draw_figure": self._ask_for_figure}
+
+    def _ask_for_figure(self, _: object) -> None:
+        if self._state.figure:
+            self._drawing.start(self._draw_figure)
+        self._state.figure = True
 
     async def _draw_figure(self, job: Job) -> str | None:
         state = self._state
@@ -86,14 +96,23 @@ class Controller:
 
     async def _run_sweep(self, job: Job) -> None:
         name, experiments = planned_sweep(self._state.settings())
-        queue = queue_for(max(expected_stubs(each) for each in experiments))
-        progress = Sweep(name, experiments, ())
-        async for point in job.each(queue, (partial(point_of, each) for each in experiments)):
+        progress, done = Sweep(name, experiments, ()), 0
+        for experiment in experiments:
+            # One realization to a piece, so that other visitors get their turns.
+            queue, parts = queue_for(expected_stubs(experiment)), []
+            pieces = (partial(realize, experiment, i) for i in range(experiment.realizations))
+            async for part in job.each(queue, pieces):
+                parts.append(part)
+                done += 1
+                job.fraction = done / (len(experiments) * experiment.realizations)
+            point = await job.call(queue, partial(summarize, Result(experiment, parts)))
             progress = replace(progress, points=(*progress.points, point))
-            job.fraction = len(progress.points) / len(experiments)
             if job.repaint_due() or job.fraction == 1:
                 self._state.sweep_points = progress
-                job.summary = progress.describe()
+                job.summary, job.subject = (
+                    progress.describe(),
+                    f"the last sweep, of {SYMBOLS[name]}",
+                )
 
     def _paint_pinned(self) -> None:
         state, screen = self._state, self._visit.screen

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from simplicial_dash import null_models
+from simplicial_dash.compiled import Array
 from simplicial_dash.examples import EXAMPLES
-from simplicial_dash.formats import Groups, Report, read_groups
+from simplicial_dash.formats import Groups, Report, read_degrees, read_groups
 
 from ..experiments import degrees_text
 from ..limits import require_size, require_work
@@ -30,6 +31,7 @@ def _check_example(key: str) -> None:
 
 CHECKS = {"example": _check_example}
 
+_MAX_GUESSED_BYTES = 500_000
 _SETUP = ("example", "upload", "data_format", "data_d", "faces", "null_samples", "null_seed")
 
 
@@ -54,9 +56,12 @@ class Controller:
         if self._state.data_complex is None:
             raise ValueError("choose a file or an example first")
         g = self._state.data_complex
+        self._explore(g.generalized_degrees(), g.d)
+
+    def _explore(self, k: Array, d: int) -> None:
         # Sorted, a long sequence still fits in a link.
-        text = degrees_text(tuple(sorted(g.generalized_degrees().tolist(), reverse=True)))
-        self._visit.apply({"law": "list", "degrees": text, "d": str(g.d), "tab": "explore"})
+        text = degrees_text(tuple(sorted(k.tolist(), reverse=True)))
+        self._visit.apply({"law": "list", "degrees": text, "d": str(d), "tab": "explore"})
 
     async def _groups(self, job: Job) -> Groups:
         state = self._state
@@ -77,6 +82,18 @@ class Controller:
         state = self._state
         if not state.example and state.upload is None:
             return "Drop a file on the page, or pick an example."
+        if not state.example:
+            path: Path = state.upload[0]
+            reading = partial(_degrees_in, path, state.data_format)
+            if (
+                k := await job.call(queue_for(path.stat().st_size, first=True), reading)
+            ) is not None:
+                self._explore(k, state.data_d)
+                told = f"{path.name} was read as the degrees of {len(k):,} nodes"
+                self._visit.notify(
+                    f"{told}, here sorted. For groups, choose a Format in Your data."
+                )
+                return f"{told}: see the Explore tab."
         groups, size = await self._groups(job), state.data_d + 1
         faces = state.faces or groups.faces_implied
         stubs = size * sum(n * comb(s, size) for s, n in groups.sizes.items() if faces or s == size)
@@ -86,7 +103,8 @@ class Controller:
         analysis = await job.call(queue, partial(null_models.Analysis, g))
         scene = await job.call(QUICK, partial(scene_of, g, None, groups.names))
         state.param.update(data_complex=g, data_scene=scene)
-        await self._show(job, analysis, report, groups.name)
+        job.subject = f"{groups.name} at d = {g.d}"
+        await self._show(job, analysis, report)
         require_work(g.simplices.size * state.null_samples * len(null_models.MODELS))
 
         ready = []
@@ -102,17 +120,29 @@ class Controller:
             done += 1
             job.fraction = done / len(pieces)
             if job.repaint_due():
-                await self._show(job, analysis, report, groups.name)
-        await self._show(job, analysis, report, groups.name)
+                await self._show(job, analysis, report)
+        await self._show(job, analysis, report)
         return None
 
-    async def _show(
-        self, job: Job, analysis: null_models.Analysis, report: Report, name: str
-    ) -> None:
+    async def _show(self, job: Job, analysis: null_models.Analysis, report: Report) -> None:
         comparison = await job.call(QUICK, partial(null_model.snapshot, analysis))
         self._state.comparison = comparison
-        table = render("null_table", comparison=comparison, report=report, name=name)
+        table = render("null_table", comparison=comparison, report=report, subject=job.subject)
         self._visit.screen.set("null-table", html=table)
         counts = " and ".join(f"{analysis.sample_count(m)} {m}" for m in null_models.MODELS)
         size = f"M = {len(analysis.complex.simplices)}, K_max = {analysis.k_max}"
         job.summary = f"{size}. Null samples: {counts}."
+
+
+def _degrees_in(path: Path, chosen_format: str) -> Array | None:
+    """The file's degrees, if it is said to hold degrees, or can hardly hold anything else."""
+    if chosen_format == "degrees":
+        return read_degrees(path)
+    if chosen_format != "auto" or path.stat().st_size > _MAX_GUESSED_BYTES:
+        return None
+    try:
+        k, sizes = read_degrees(path), read_groups(path).sizes
+    except ValueError:
+        return None
+    # As groups, that would be lone nodes, or one group that repeats its nodes.
+    return k if max(sizes) == 1 or (sum(sizes.values()) == 1 and max(sizes) < len(k)) else None

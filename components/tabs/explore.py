@@ -15,8 +15,8 @@ from ..scenes import Scene, scene_of
 from ..selection import parse_selection
 from ..settings import Settings
 from ..visit import Visit
-from ..wording import describe_result, sentence
-from ..workers import HEAVY, QUICK, Job, queue_for
+from ..wording import describe_experiment, describe_result, sentence
+from ..workers import MEASURING, QUICK, Job, queue_for
 
 PLOTS = {
     "explore": (complex.PLOT, degrees.PLOT, knn.PLOT, cutoff.PLOT, entropy.PLOT, clustering.PLOT),
@@ -69,6 +69,7 @@ class Controller:
             self._measuring.finish("")
             state.param.update(result=result, scene=scene, entropy=early, measured=None)
             job.summary = describe_result(result)
+            job.subject = f"the last run ({describe_experiment(experiment)})"
             state.entropy = await fitting
         finally:
             fitting.cancel()
@@ -89,7 +90,7 @@ class Controller:
             raise ValueError("there is no run whose Σ could be measured")
         experiment, job.summary = result.experiment, "Σ by Monte Carlo."
         work = partial(measure_gibbs, result.degrees, experiment.d, experiment.seed)
-        self._state.measured = await job.call(HEAVY, work)
+        self._state.measured = await job.call(MEASURING, work)
 
     def _selected_node(self) -> int | None:
         selection = parse_selection(self._state.select)

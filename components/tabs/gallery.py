@@ -44,7 +44,7 @@ class Controller:
         for index, count in enumerate(census.tally.tolist()):
             last = str(index == census.last).lower()
             screen.set(f"tally-{index}", text=f"{count:,}" if state.draws else "", data_last=last)
-        count = len(census.tally)
+        count, job.subject = len(census.tally), f"the degrees {sequence[0]} at d = {sequence[1]}"
         job.summary = (
             f"These degrees have {count} {'complex' if count == 1 else 'complexes'}, so "
             f"Σ = ln {count} = {math.log(count):.3f}. Draws by stub matching: {state.draws:,}."
@@ -68,8 +68,8 @@ def _against_bipartite(census: Census) -> str:
     count, simplices = census.complexes.shape[:2]
     labeled = count * math.factorial(simplices)
     story = (
-        f"The bipartite model labels its M = {simplices} groups, so it counts each complex "
-        f"{simplices}! times: {labeled:,}."
+        f"The bipartite model labels the groups, so it counts each complex "
+        f"M! = {simplices}! times: {labeled:,}."
     )
     if census.bipartite is None:
         return f"{story} It also lets groups repeat, in too many ways to count here."

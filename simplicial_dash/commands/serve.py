@@ -71,6 +71,7 @@ def _serve(options: argparse.Namespace) -> None:
     origins = [f"localhost:{port}", f"127.0.0.1:{port}", *options.allow_websocket_origin]
     arguments = [str(_app()), "--warm", "--port", str(port), "--address", options.address]
     arguments += [f"--allow-websocket-origin={origin}" for origin in origins]
+    arguments += ["--index=app.py"]  # A redirect from / would drop a link's settings.
     # On a crowded network, a page may take longer to connect than the default of 15 s allows.
     arguments += ["--unused-session-lifetime=30000", "--check-unused-sessions=5000"]
 

@@ -120,7 +120,7 @@ def test_bad_input_names_its_cause_and_keeps_the_plots(visit):
     plotted = dash.layer("knn", "dots")
     assert "gamma must be a number from 2.05 to 4" in dash.type("gamma", "9").text("notices")
     assert dash.page.input_value("#set-gamma") == "2.5"
-    assert "n must be" in dash.type("n", "3").text("notices")
+    assert "needs N of at least 4" in dash.type("n", "3").text("notices")
     assert dash.layer("knn", "dots") == plotted
 
     dash = visit("degrees=3,2,2,2,2,1")
