@@ -22,7 +22,7 @@ class Visitor:
         """Load the page and wait for its first run."""
         page = (await AsyncHTTPClient().fetch(url, request_timeout=120)).body.decode()
         token = re.findall(r'"token":\s*"([^"]+)"', page)[0]
-        address = url.split("?")[0].replace("http", "ws", 1) + "/ws"
+        address = url.split("?")[0].rstrip("/").replace("http", "ws", 1) + "/ws"
         self._socket = await websocket_connect(address, subprotocols=["bokeh", token])
         self._socket.protocol.set_nodelay(True)  # As browsers do.
         self._sent = self._received = 0

@@ -4,7 +4,6 @@ from functools import partial
 from typing import Any
 
 import holoviews as hv
-import numpy as np
 import panel as pn
 
 from components.plots.chart import Chart
@@ -29,20 +28,25 @@ def state_of(seed: int) -> State:
     return State(result=result, scene=scene_of(result.complex), entropy=entropy)
 
 
-def shapes(columns: dict[str, Any]) -> list[Any]:
-    return [np.column_stack(pair) for pair in zip(columns["xs"], columns["ys"], strict=True)]
+def shapes(columns: dict[str, Any], style: str) -> list[dict[str, Any]]:
+    rows = zip(columns["xs"], columns["ys"], columns[style], strict=True)
+    return [{"x": xs, "y": ys, "color": color} for xs, ys, color in rows]
 
 
 def chart(plot: Chart, data: State) -> hv.Overlay:
-    """Only the layers that the plot uses, and no styling: the least that it could cost."""
+    """The layers that the plot uses, in their colors, with its labels and tooltips."""
     layers = Layers(plot, plot.draw(data), Look()).columns
+    styles = {style: style for style in ("fill_color", "line_color", "size", "marker")}
     parts = [
-        hv.Points((layers["dots"]["x"], layers["dots"]["y"])),
-        hv.Path(shapes(layers["lines"])),
+        hv.Path(shapes(layers["lines"], "line_color"), vdims="color").opts(line_color="color"),
+        hv.Points(layers["dots"], vdims=["tip", *styles]).opts(hover_tooltips=["tip"], **styles),
     ]
     if layers["areas"]["xs"]:
-        parts.append(hv.Polygons(shapes(layers["areas"])))
-    return hv.Overlay(parts).opts(logx=plot.x.log, logy=plot.y.log, **SIZE)
+        bars = hv.Polygons(shapes(layers["areas"], "fill_color"), vdims="color")
+        parts.append(bars.opts(color="color"))
+    if layers["labels"]["x"]:
+        parts.append(hv.Labels(layers["labels"], vdims="text"))
+    return hv.Overlay(parts).opts(logx=plot.x.log, logy=plot.y.log, show_grid=True, **SIZE)
 
 
 def drawing(data: State) -> hv.Overlay:
