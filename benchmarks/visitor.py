@@ -60,7 +60,8 @@ class Visitor:
 
     async def _read(self) -> str:
         try:
-            part = await asyncio.wait_for(self._socket.read_message(), _PATIENCE)
+            async with asyncio.timeout(_PATIENCE):
+                part = await self._socket.read_message()
         except TimeoutError:
             raise TimeoutError(f"the server fell silent after “{self.status}”") from None
         if part is None:

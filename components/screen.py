@@ -20,7 +20,13 @@ _MESSAGE_TYPE = "dash"
 class Screen:
     """Collects changes to the page's elements, by their ids, and sends them in frames."""
 
-    def __init__(self, document: Document, receive: Callable[[dict[str, Any]], None]) -> None:
+    def __init__(
+        self,
+        document: Document,
+        receive: Callable[[dict[str, Any]], None],
+        gone: Callable[[], None],
+    ) -> None:
+        self._gone = gone
         document.on_message(_MESSAGE_TYPE, lambda text: receive(msgspec.json.decode(text)))
         self._document: Document | None = document
         self._due: dict[Callable[[], None], None] = {}
@@ -61,6 +67,12 @@ class Screen:
             self._document.add_next_tick_callback(self._frame)
 
     def _frame(self) -> None:
+        # Bokeh keeps a closed page's session for a while, but nobody waits for its work.
+        if (
+            self._document is not None
+            and not self._document.session_context.session.connection_count
+        ):
+            self._gone()
         try:
             while self._due:
                 view = next(iter(self._due))

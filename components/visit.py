@@ -27,7 +27,7 @@ class Visit:
     def __init__(self, document: Document, link: Iterable[tuple[str, str]], checks: Checks) -> None:
         values, problems = read_link(link, checks)
         self.state = State(**values, notices=[f"In the link, {sentence(p)}" for p in problems])
-        self.screen = Screen(document, self._receive)
+        self.screen = Screen(document, self._receive, self.close)
         self.actions: dict[str, Callable[[Any], object]] = {"lesson": self._open_lesson}
         self.on_connect: list[Callable[[], object]] = []
         self.on_message: list[Callable[[], object]] = []

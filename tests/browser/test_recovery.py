@@ -2,6 +2,8 @@
 
 from urllib.parse import urljoin
 
+import psutil
+
 
 def start(dash, setting, text):
     dash.page.fill(f"#set-{setting}", text)
@@ -67,3 +69,12 @@ def test_a_refused_file_leaves_a_table_that_names_its_own_source(visit, tmp_path
     dash.page.wait_for_selector("#notices p")
     assert "karate club at d = 2" in dash.settle().status
     assert "karate club at d = 2" in dash.text("null-table")
+
+
+def test_a_closed_pages_work_stops(visit, server):
+    dash, process = visit("n=100000&gamma=2.3"), psutil.Process(server.pid)
+    start(dash, "realizations", "1000")
+    dash.page.wait_for_selector("#progress[value]")
+    assert process.cpu_percent(1) > 10
+    dash.page.close()
+    assert any(process.cpu_percent(1) < 5 for _ in range(60))
