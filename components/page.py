@@ -18,6 +18,7 @@ from .classroom.sequence import PRESETS
 from .export import Exports
 from .lessons import all_lessons, find_lesson
 from .markup import ASSETS, render
+from .memory import release_soon
 from .plots.canvas import Canvas, canvas_for, kind_of
 from .plots.figures import empty_figure
 from .settings import quoted
@@ -62,6 +63,7 @@ def build_page() -> pn.Template:
     connect_status(visit)
     _connect_lesson(visit)
     pn.state.on_session_destroyed(lambda _: visit.close())
+    pn.state.on_session_destroyed(lambda _: release_soon())
 
     shell = pn.Template(
         (ASSETS / "templates" / "shell.html").read_text(encoding="utf-8"), location=False
