@@ -24,7 +24,7 @@ class Settings(param.Parameterized):
     d = param.Integer(2, bounds=(1, 5), label="Dimension d")
     n = param.Integer(60, bounds=(3, limits.MAX_N), label="Nodes N")
     gamma = param.Number(2.5, bounds=(2.05, 4), step=0.05, label="Exponent γ")
-    ensemble = param.Selector(objects=_ENSEMBLE_CHOICES, label="Ensemble")
+    ensemble = param.Selector(default="configuration", objects=_ENSEMBLE_CHOICES, label="Ensemble")
     n_f = param.Integer(
         70, bounds=(0, 10_000), softbounds=(0, 200), label="Tolerance n_F", doc=_TOLERANCE
     )
