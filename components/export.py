@@ -54,7 +54,7 @@ class Exports:
             scene = self._state.build_scene
             g = scene and SimplicialComplex(scene.simplices, labels=scene.labels)
         else:
-            g, metadata = self._result().complex, _origin(self._result())
+            g, metadata = self._result().complex, self._result().experiment._metadata(0)
         if g is None:
             raise ValueError("there is no complex to export yet")
         write: Callable[[], Any] = partial(WRITERS[key].write, g, metadata)
@@ -69,10 +69,6 @@ class Exports:
 
     def _offer(self, name: str, text: str) -> None:
         self._visit.screen.send(download=packed_file(name, text))
-
-
-def _origin(result: Result) -> dict[str, Any]:
-    return {"parameters": asdict(result.experiment), "realization": 0}
 
 
 def script(result: Result) -> str:

@@ -30,7 +30,7 @@ from .visit import Visit
 from .warmup import warm_up_once
 
 PLOTS = {place: plots for tab in TABS for place, plots in tab.PLOTS.items()}
-_NAMES = [plot.name for plots in PLOTS.values() for plot in plots]
+_BY_NAME = {plot.name: plot for plots in PLOTS.values() for plot in plots}
 _STYLES = "base layout cards classroom narrow"
 _SCRIPTS = (
     "connection controls files pictures formulas charts geometry solids painting drawing page"
@@ -39,7 +39,7 @@ _SCRIPTS = (
 
 def _check_shown(text: str) -> None:
     for name in filter(None, text.split(",")):
-        if name not in _NAMES:
+        if name not in _BY_NAME:
             raise ValueError(f"show must name plots, such as knn or complex, not {quoted(name)}")
 
 
@@ -53,7 +53,7 @@ def build_page() -> pn.Template:
     arguments = pn.state.session_args.items()
     link = [(name, values[-1].decode(errors="replace")) for name, values in arguments]
     visit = Visit(pn.state.curdoc, link, CHECKS)
-    canvases = {p.name: canvas_for(p, visit) for plots in PLOTS.values() for p in plots}
+    canvases = {name: canvas_for(plot, visit) for name, plot in _BY_NAME.items()}
     _show_current_plots(visit, canvases)
     visit.reset_with("show", PLACE_SETTINGS)
     for tab in TABS:
@@ -115,9 +115,8 @@ def _static_parts() -> dict[str, str]:
     def text(*parts: str) -> str:
         return ASSETS.joinpath(*parts).read_text(encoding="utf-8")
 
-    plots = [plot for plots in PLOTS.values() for plot in plots]
-    kinds = sorted({kind_of(plot) for plot in plots})
-    kinds_of_plots = {plot.name: kinds.index(kind_of(plot)) for plot in plots}
+    kinds = sorted({kind_of(plot) for plot in _BY_NAME.values()})
+    kinds_of_plots = {name: kinds.index(kind_of(plot)) for name, plot in _BY_NAME.items()}
     return {
         "style": Markup(
             css_variables() + "".join(text("styles", f"{name}.css") for name in _STYLES.split())

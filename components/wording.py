@@ -66,11 +66,10 @@ def describe_experiment(experiment: Experiment) -> str:
         "fixed_mean": f"γ = {experiment.gamma:g}, ⟨k⟩ = {experiment.mean:g}",
     }.get(experiment.law, f"γ = {experiment.gamma:g}")
     size = f"d = {experiment.d}, N = {experiment.n:,}"
-    usual = Experiment()
     unusual = [
         words.format(getattr(experiment, name))
         for name, words in _FINE_PRINT.items()
-        if getattr(experiment, name) != getattr(usual, name)
+        if getattr(experiment, name) != getattr(Experiment, name)
     ]
     return ", ".join([experiment.ensemble, size, law, *unusual, f"seed {experiment.seed}"])
 

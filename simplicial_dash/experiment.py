@@ -1,6 +1,6 @@
 """The description of a run."""
 
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -95,6 +95,10 @@ class Experiment:
             object.__setattr__(self, name, value)
         if self.degrees is None:
             _ = self._degree_law  # Refuses a range of degrees that no complex can follow.
+
+    def _metadata(self, realization: int) -> dict[str, Any]:
+        """What an exported file records of where its complex came from."""
+        return {"parameters": asdict(self), "realization": realization}
 
     @cached_property
     def _degree_law(self) -> DegreeLaw:

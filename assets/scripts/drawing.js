@@ -32,7 +32,7 @@ class Drawing {
     const reshaped = change.geometry || change.apart !== this.scene.apart;
     this.scene = { ...this.scene, ...change };
     const { geometry, apart } = this.scene;
-    if (reshaped) Object.assign(this.scene, solidsOf(geometry, apart), { links: linksOf(geometry) });
+    if (reshaped) Object.assign(this.scene, solidsOf(geometry, apart));
     if (this.toggle) Object.assign(this.toggle, { checked: this.scene.pulled, disabled: geometry.d === 1 });
     if (change.geometry) {
       // A complex that grows on fixed nodes keeps its view.
@@ -172,10 +172,8 @@ class Drawing {
   }
 
   step(by) {
-    const { geometry, links } = this.scene;
-    const hubsFirst = [...geometry.k.keys()].sort((a, b) => geometry.k[b] - geometry.k[a]);
-    const triangles = new Map(geometry.simplices.flatMap((nodes) => subsets(nodes, 3)).map((face) => [String(face), face]));
-    const faces = [...hubsFirst.map((node) => [node]), ...links, ...triangles.values()];
+    const { k, simplices } = this.scene.geometry;
+    const faces = [...hubsFirst(k).map((node) => [node]), ...facesOf(simplices, 2), ...facesOf(simplices, 3)];
     const at = faces.findIndex((face) => String(face) === String(this.pointed));
     this.point(faces.at((at < 0 && by < 0 ? -1 : at + by) % faces.length));
   }

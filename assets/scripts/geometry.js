@@ -11,10 +11,13 @@ function subsets(items, size) {
   return items.flatMap((item, at) => subsets(items.slice(at + 1), size - 1).map((rest) => [item, ...rest]));
 }
 
-function linksOf({ simplices }) {
-  const links = simplices.flatMap((members) => subsets(members, 2));
-  return [...new Map(links.map((pair) => [String(pair), pair])).values()];
+// Each face of this many nodes, once.
+function facesOf(simplices, size) {
+  const faces = simplices.flatMap((nodes) => subsets(nodes, size));
+  return [...new Map(faces.map((face) => [String(face), face])).values()];
 }
+
+const hubsFirst = (k) => [...k.keys()].sort((a, b) => k[b] - k[a]);
 
 function boundsOf(points) {
   const [low, high] = [Math.min, Math.max].map((end) => [0, 1, 2].map((axis) => end(...points.map((p) => p[axis]))));

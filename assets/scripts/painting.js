@@ -54,7 +54,7 @@ function labelRows(scene, { places, radii }, width, height) {
   const { labels, k } = scene.geometry;
   const [letter, line] = [7 * scene.scale, 14 * scene.scale];
   const rows = [];
-  for (const node of [...k.keys()].sort((a, b) => k[b] - k[a])) {
+  for (const node of hubsFirst(k)) {
     const text = labels[node].length > 20 ? `${labels[node].slice(0, 19)}…` : labels[node];
     const half = (letter * text.length) / 2;
     const [x, y] = places[node];

@@ -41,7 +41,7 @@ class Controller:
     def __init__(self, visit: Visit) -> None:
         self._visit, self._state = visit, visit.state
         self._uploads = Uploads()
-        self._read: tuple[object, Groups] | None = None
+        self._read: tuple[object, Groups | Array] | None = None
         activity = visit.activity(*PLOTS)
         visit.keep_current(PLOTS, _SETUP, lambda: activity.start(self._analyze))
         visit.on_close.append(self._uploads.close)
@@ -63,38 +63,34 @@ class Controller:
         text = degrees_text(tuple(sorted(k.tolist(), reverse=True)))
         self._visit.apply({"law": "list", "degrees": text, "d": str(d), "tab": "explore"})
 
-    async def _groups(self, job: Job) -> Groups:
+    async def _contents(self, job: Job) -> Groups | Array:
+        """The groups or the degrees that the source holds, read once."""
         state = self._state
         source = state.example or (state.upload, state.data_format)
         if self._read is None or self._read[0] != source:
+            contents: Groups | Array
             if state.example:
-                groups = await job.call(QUICK, EXAMPLES[state.example].groups)
+                contents = await job.call(QUICK, EXAMPLES[state.example].groups)
             else:
                 path: Path = state.upload[0]
-                chosen = None if state.data_format == "auto" else state.data_format
                 queue = queue_for(path.stat().st_size / 8, first=True)
-                groups = await job.call(queue, partial(read_groups, path, chosen))
-            self._read = source, groups
-            self._visit.screen.set("group-sizes", html=render("group_sizes", groups=groups))
+                contents = await job.call(queue, partial(_read_upload, path, state.data_format))
+            self._read = source, contents
+            if isinstance(contents, Groups):
+                self._visit.screen.set("group-sizes", html=render("group_sizes", groups=contents))
         return self._read[1]
 
     async def _analyze(self, job: Job) -> str | None:
         state = self._state
         if not state.example and state.upload is None:
             return "Drop a file on the page, or pick an example."
-        if not state.example:
-            path: Path = state.upload[0]
-            reading = partial(_degrees_in, path, state.data_format)
-            if (
-                k := await job.call(queue_for(path.stat().st_size, first=True), reading)
-            ) is not None:
-                self._explore(k, state.data_d)
-                told = f"{path.name} was read as the degrees of {len(k):,} nodes"
-                self._visit.notify(
-                    f"{told}, here sorted. For groups, choose a Format in Your data."
-                )
-                return f"{told}: see the Explore tab."
-        groups, size = await self._groups(job), state.data_d + 1
+        contents = await self._contents(job)
+        if not isinstance(contents, Groups):
+            self._explore(contents, state.data_d)
+            told = f"{state.upload[0].name} was read as the degrees of {len(contents):,} nodes"
+            self._visit.notify(f"{told}, here sorted. For groups, choose a Format in Your data.")
+            return f"{told}: see the Explore tab."
+        groups, size = contents, state.data_d + 1
         faces = state.faces or groups.faces_implied
         stubs = size * sum(n * comb(s, size) for s, n in groups.sizes.items() if faces or s == size)
         require_size(stubs)
@@ -134,15 +130,17 @@ class Controller:
         job.summary = f"{size}. Null samples: {counts}."
 
 
-def _degrees_in(path: Path, chosen_format: str) -> Array | None:
-    """The file's degrees, if it is said to hold degrees, or can hardly hold anything else."""
+def _read_upload(path: Path, chosen_format: str) -> Groups | Array:
+    """The file's groups; or its degrees, if it is said to hold them or can hardly hold groups."""
     if chosen_format == "degrees":
         return read_degrees(path)
+    groups = read_groups(path, None if chosen_format == "auto" else chosen_format)
     if chosen_format != "auto" or path.stat().st_size > _MAX_GUESSED_BYTES:
-        return None
+        return groups
     try:
-        k, sizes = read_degrees(path), read_groups(path).sizes
+        k, sizes = read_degrees(path), groups.sizes
+        largest = max(sizes)
     except ValueError:
-        return None
+        return groups
     # As groups, that would be lone nodes, or one group that repeats its nodes.
-    return k if max(sizes) == 1 or (sum(sizes.values()) == 1 and max(sizes) < len(k)) else None
+    return k if largest == 1 or (sum(sizes.values()) == 1 and largest < len(k)) else groups

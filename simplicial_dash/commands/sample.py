@@ -2,7 +2,6 @@
 
 import argparse
 import sys
-from dataclasses import asdict
 from typing import Any
 
 from ..complex import SimplicialComplex
@@ -50,11 +49,10 @@ def _write_samples(options: argparse.Namespace) -> None:
         raise ValueError(
             f'several realizations need a name such as --output "run-{_NUMBER_MARK}.json"'
         )
-    parameters = asdict(experiment)
     with progress_bar(experiment.realizations, "complex") as bar:
         for number in range(experiment.realizations):
             g = _sample(experiment, number)[1]
-            text = writer.write(g, {"parameters": parameters, "realization": number})
+            text = writer.write(g, experiment._metadata(number))
             if output:
                 write_atomically(output.replace(_NUMBER_MARK, str(number)), text)
             else:
