@@ -8,7 +8,7 @@ or if at d ≥ 2 the stated error is 2 nats or more.
 from dataclasses import dataclass
 from itertools import product
 
-from simplicial_dash.degrees import power_law_degrees, structural_cutoff
+from simplicial_dash.degrees.laws import power_law_degrees, structural_cutoff
 from simplicial_dash.entropy import EntropyBreakdown, Measurement, entropy_breakdown, measure_gibbs
 
 DIMENSIONS, SIZES, GAMMAS = (1, 2, 3), (200, 1000, 10_000), (2.1, 2.3, 2.8)

@@ -29,7 +29,7 @@ from simplicial_dash import (
     power_law_degrees,
     run,
 )
-from simplicial_dash.compiled import Array
+from simplicial_dash.core.compiled import Array
 
 from .timing import Job, Row, duration, fastest, print_table
 

@@ -11,12 +11,12 @@ from itertools import product
 import numpy as np
 
 from simplicial_dash import SimplicialComplex, correlations, power_law_degrees
-from simplicial_dash.compiled import Array
+from simplicial_dash.complexes.table import Table, enter_all, load, new_table
 from simplicial_dash.configuration.swaps import SWEEPS, find_start, pilot, run_chain
-from simplicial_dash.configuration.table import Table, enter_all, load, new_table
-from simplicial_dash.graphical import construct
+from simplicial_dash.core.compiled import Array
+from simplicial_dash.core.randomness import stream
+from simplicial_dash.degrees.graphical import construct
 from simplicial_dash.measures.correlations import assortativity, mean_clustering, mean_knn
-from simplicial_dash.randomness import stream
 
 CHAINS = 32
 STATISTICS = ("Mean knn", "Mean C", "Assortativity", "Overlap")

@@ -10,8 +10,8 @@ from bokeh.server.views.static_handler import StaticHandler
 from jinja2.utils import htmlsafe_json_dumps
 from markupsafe import Markup
 
-from simplicial_dash.examples import EXAMPLES
 from simplicial_dash.formats import WRITERS
+from simplicial_dash.formats.examples import EXAMPLES
 
 from . import controls, limits
 from .classroom.sequence import PRESETS

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from simplicial_dash import SimplicialComplex
-from simplicial_dash.compiled import Array
+from simplicial_dash.complexes.faces import list_faces
+from simplicial_dash.core.compiled import Array
 from simplicial_dash.drawing import layout, neighborhood
-from simplicial_dash.faces import list_faces
 from simplicial_dash.formats.messages import counted
 
 MAX_WHOLE_NODES = 300

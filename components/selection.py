@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from simplicial_dash.compiled import Array
+from simplicial_dash.core.compiled import Array
 from simplicial_dash.measures.skeleton import Skeleton
 
 from .settings import quoted

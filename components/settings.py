@@ -5,7 +5,7 @@ from typing import Any
 
 import param
 
-from simplicial_dash.ensembles import ENSEMBLES
+from simplicial_dash.experiments.ensembles import ENSEMBLES
 from simplicial_dash.formats import READERS
 
 from . import limits

@@ -5,7 +5,7 @@ from typing import Any
 
 import param
 
-from simplicial_dash.compiled import Array
+from simplicial_dash.core.compiled import Array
 
 from .selection import parse_selection
 from .settings import NAMES, Settings

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from simplicial_dash import Experiment
-from simplicial_dash.provenance import LAWS
-from simplicial_dash.sweep import Summary
+from simplicial_dash.complexes.provenance import LAWS
+from simplicial_dash.experiments.sweeps import Summary
 
 from .experiments import experiment_from, why_unused
 from .limits import MAX_N, require_affordable

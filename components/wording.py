@@ -4,8 +4,8 @@ import math
 from collections import Counter
 
 from simplicial_dash import Experiment, Result
+from simplicial_dash.complexes.provenance import LAWS
 from simplicial_dash.formats.messages import counted
-from simplicial_dash.provenance import LAWS
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

@@ -13,7 +13,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 from simplicial_dash import GaveUpError
-from simplicial_dash.progress import watching
+from simplicial_dash.core.progress import watching
 
 from .warmup import is_compiling
 from .wording import sentence

@@ -5,16 +5,17 @@ public API; everything else, submodules included, is private.
 """
 
 from .canonical import CanonicalEnsemble
-from .complex import SimplicialComplex
+from .complexes.simplicial import SimplicialComplex
 from .configuration import ConfigurationModel
-from .degrees import poisson_degrees, power_law_degrees, structural_cutoff
-from .entropy import all_complexes, count_complexes, entropy_breakdown, measure_gibbs
-from .errors import GaveUpError, NotGraphicalError
-from .experiment import Experiment
+from .core.errors import GaveUpError, NotGraphicalError
+from .counting.exact import all_complexes, count_complexes
+from .degrees.laws import poisson_degrees, power_law_degrees, structural_cutoff
+from .entropy import entropy_breakdown, measure_gibbs
+from .experiments.experiment import Experiment
+from .experiments.result import Result
+from .experiments.running import run
 from .formats import read_complex, read_degrees, write_complex
 from .measures.correlations import correlations
-from .result import Result
-from .running import run
 
 __all__ = [
     "CanonicalEnsemble",

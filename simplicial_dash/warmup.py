@@ -2,9 +2,9 @@
 
 from . import ConfigurationModel, Experiment, all_complexes, entropy_breakdown, measure_gibbs
 from .configuration.trace import Matching
+from .degrees.graphical import construct
 from .drawing import layout
-from .graphical import construct
-from .running import realize
+from .experiments.running import realize
 
 
 def compile_kernels() -> None:

@@ -16,7 +16,7 @@ from pathlib import Path
 import pytest
 
 import simplicial_dash
-from simplicial_dash.cli import main
+from simplicial_dash.commands.program import main
 
 ROOT = Path(__file__).resolve().parent.parent
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE

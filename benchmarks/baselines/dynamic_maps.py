@@ -13,7 +13,7 @@ from components.state import State
 from components.tabs.explore import PLOTS
 from components.theme import Look
 from simplicial_dash import Experiment, Result, entropy_breakdown
-from simplicial_dash.running import realize
+from simplicial_dash.experiments.running import realize
 
 hv.extension("bokeh")
 SIZE = {"width": 370, "height": 300, "shared_axes": False, "framewise": True}

@@ -6,11 +6,11 @@ import numpy as np
 from scipy.special import chdtrc
 
 from simplicial_dash import GaveUpError, NotGraphicalError, all_complexes, count_complexes
-from simplicial_dash.compiled import Array
 from simplicial_dash.configuration.trace import many_matchings
-from simplicial_dash.entropy import count_bipartite
-from simplicial_dash.graphical import require_plausible
-from simplicial_dash.randomness import stream
+from simplicial_dash.core.compiled import Array
+from simplicial_dash.core.randomness import stream
+from simplicial_dash.counting.exact import count_bipartite
+from simplicial_dash.degrees.graphical import require_plausible
 
 MAX_SHOWN = 400
 

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from simplicial_dash import CanonicalEnsemble, ConfigurationModel
-from simplicial_dash.compiled import Array
 from simplicial_dash.configuration.stubs import MATCHED, REPEATED_NODE
 from simplicial_dash.configuration.trace import Matching, Move
+from simplicial_dash.core.compiled import Array
+from simplicial_dash.core.randomness import stream
 from simplicial_dash.formats.messages import counted
-from simplicial_dash.randomness import stream
 
 from ..scenes import Scene, simplices_in_words
 from .diagram import diagram

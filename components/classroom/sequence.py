@@ -3,7 +3,7 @@
 import numpy as np
 
 from simplicial_dash import SimplicialComplex
-from simplicial_dash.compiled import Array
+from simplicial_dash.core.compiled import Array
 from simplicial_dash.formats import parse_degrees
 
 from ..scenes import Scene, scene_of

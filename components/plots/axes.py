@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from simplicial_dash.compiled import Array
+from simplicial_dash.core.compiled import Array
 
 from ..wording import compact, power_of_ten
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 
-from simplicial_dash.compiled import Array
+from simplicial_dash.core.compiled import Array
 
 from ..scenes import Scene
 from ..state import State

@@ -3,7 +3,7 @@
 import numpy as np
 
 from simplicial_dash import Result
-from simplicial_dash.compiled import Array
+from simplicial_dash.core.compiled import Array
 from simplicial_dash.measures.binning import Curve, bin_of, binned_curve
 
 from ..state import State

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from simplicial_dash import Experiment
-from simplicial_dash.checks import MAX_STUBS
-from simplicial_dash.compiled import Array
+from simplicial_dash.core.checks import MAX_STUBS
+from simplicial_dash.core.compiled import Array
 
 from ..state import State
 from ..wording import number

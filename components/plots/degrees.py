@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from simplicial_dash import Result
-from simplicial_dash.compiled import Array
+from simplicial_dash.core.compiled import Array
 from simplicial_dash.measures.binning import CENTERS, EDGES, bin_histogram, density
 from simplicial_dash.measures.distributions import distribution
 

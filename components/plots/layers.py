@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from simplicial_dash.compiled import Array
+from simplicial_dash.core.compiled import Array
 
 from ..theme import Look
 from ..wording import number

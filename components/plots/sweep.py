@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from simplicial_dash.compiled import Array
+from simplicial_dash.core.compiled import Array
 
 from ..state import State
 from ..sweeps import Sweep

@@ -4,11 +4,11 @@ from dataclasses import replace
 from functools import partial
 
 from simplicial_dash import Experiment, Result
+from simplicial_dash.complexes.provenance import LAWS
+from simplicial_dash.experiments.result import Realization
+from simplicial_dash.experiments.running import realize
+from simplicial_dash.experiments.sweeps import summarize
 from simplicial_dash.measures.correlations import mean_clustering, mean_knn
-from simplicial_dash.provenance import LAWS
-from simplicial_dash.result import Realization
-from simplicial_dash.running import realize
-from simplicial_dash.sweep import summarize
 
 from ..experiments import RUN_SETTINGS
 from ..limits import expected_stubs, require_affordable

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from simplicial_dash import null_models
-from simplicial_dash.compiled import Array
-from simplicial_dash.examples import EXAMPLES
+from simplicial_dash.core.compiled import Array
 from simplicial_dash.formats import Groups, Report, read_degrees, read_groups
+from simplicial_dash.formats.examples import EXAMPLES
 
 from ..experiments import degrees_text
 from ..limits import require_size, require_work

@@ -5,7 +5,7 @@ from functools import partial
 
 from simplicial_dash import Experiment, GaveUpError, Result, entropy_breakdown, measure_gibbs
 from simplicial_dash.entropy import EntropyBreakdown
-from simplicial_dash.running import realize
+from simplicial_dash.experiments.running import realize
 
 from ..experiments import RUN_SETTINGS, experiment_from
 from ..limits import expected_stubs

@@ -6,7 +6,7 @@ needs, which keeps it in the cache. Entries of earlier blocks count as empty.
 
 import numpy as np
 
-from ..compiled import Array, inline, kernel
+from ..core.compiled import Array, inline, kernel
 
 
 def new_slots(most_trials: int) -> Array:

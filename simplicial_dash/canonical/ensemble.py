@@ -6,16 +6,16 @@ from math import comb, exp, fsum
 
 import numpy as np
 
-from ..checks import dimension, one_of, real_degrees, whole_number
-from ..compiled import Array
-from ..complex import SimplicialComplex
-from ..errors import NotGraphicalError
-from ..provenance import Provenance
-from ..randomness import Seed, generator
-from .blocks import list_blocks
-from .classes import DegreeClasses
-from .exact import fit
-from .factorized import factorized_entropy, factorized_stubs, factorized_theta
+from ..complexes.provenance import Provenance
+from ..complexes.simplicial import SimplicialComplex
+from ..core.checks import dimension, one_of, real_degrees, whole_number
+from ..core.compiled import Array
+from ..core.errors import NotGraphicalError
+from ..core.randomness import Seed, generator
+from ..multipliers.blocks import list_blocks
+from ..multipliers.classes import DegreeClasses
+from ..multipliers.exact import fit
+from ..multipliers.factorized import factorized_entropy, factorized_stubs, factorized_theta
 from .sampling import Sampler
 
 # Fractional degrees that meet a bound may miss it by a rounding error.

@@ -9,13 +9,20 @@ from math import exp, inf, log, log1p
 
 import numpy as np
 
-from ..checks import MAX_STUBS
-from ..compiled import Array, inline, kernel
-from ..errors import GaveUpError
-from ..progress import checkpoint
-from ..randomness import below, stream, uniform
-from .blocks import LIGHT, fill_chain, first_members, list_blocks, new_chain, next_members
-from .classes import DegreeClasses
+from ..core.checks import MAX_STUBS
+from ..core.compiled import Array, inline, kernel
+from ..core.errors import GaveUpError
+from ..core.progress import checkpoint
+from ..core.randomness import below, stream, uniform
+from ..multipliers.blocks import (
+    LIGHT,
+    fill_chain,
+    first_members,
+    list_blocks,
+    new_chain,
+    next_members,
+)
+from ..multipliers.classes import DegreeClasses
 from .distinct import is_new, new_slots, to_nodes
 
 _SLICE = 200_000

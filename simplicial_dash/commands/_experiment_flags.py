@@ -5,11 +5,11 @@ from dataclasses import fields
 from decimal import Decimal
 from typing import Any
 
-from ..ensembles import ENSEMBLES
-from ..experiment import DEGREE_LAWS, MAX_D, PROBABILITIES, RESTART_RULES, Experiment
+from ..experiments.ensembles import ENSEMBLES
+from ..experiments.experiment import DEGREE_LAWS, MAX_D, PROBABILITIES, RESTART_RULES, Experiment
+from ..experiments.sweeps import MAX_POINTS
 from ..formats import parse_degrees, read_degrees
 from ..formats.integers import NUMBER, whole_value
-from ..sweep import MAX_POINTS
 
 _HELP = {
     "d": f"dimension of the simplices, 1 to {MAX_D}",

@@ -11,8 +11,8 @@ from typing import Any
 
 from tqdm import tqdm
 
-from ..checks import whole_number
-from ..progress import Watcher, watching
+from ..core.checks import whole_number
+from ..core.progress import Watcher, watching
 
 _CONNECT_SECONDS = 10
 

@@ -4,12 +4,12 @@ import argparse
 import sys
 from typing import Any
 
-from ..complex import SimplicialComplex
+from ..complexes.provenance import LAWS
+from ..complexes.simplicial import SimplicialComplex
+from ..experiments.running import _sample
 from ..formats import WRITERS
 from ..formats.atomic import write_atomically
 from ..formats.writing import writer_for
-from ..provenance import LAWS
-from ..running import _sample
 from ._experiment_flags import add_experiment_flags, experiment_of
 from ._workers import progress_bar
 

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from ..checks import whole_number
+from ..core.checks import whole_number
 
 # Each limit's default and meaning. The dashboard reads them from the environment, so that they
 # also hold under `panel serve app.py`.

@@ -4,7 +4,8 @@ import argparse
 import sys
 from typing import Any
 
-from ..sweep import SweepFile, grid
+from ..experiments.sweeps import grid
+from ..formats.sweep_file import SweepFile
 from ._experiment_flags import add_experiment_flags, values_of
 from ._workers import add_threads_flag, dask_cluster, local_threads, progress_bar
 

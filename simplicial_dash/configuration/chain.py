@@ -5,9 +5,7 @@ The proposal is symmetric and a rejected swap counts as a step, so the chain kee
 
 import numpy as np
 
-from ..compiled import Array, inline, int64, kernel, prefetch
-from ..randomness import below
-from .table import (
+from ..complexes.table import (
     Table,
     bucket_of,
     cell_at,
@@ -19,6 +17,8 @@ from .table import (
     sort_row,
     unlink,
 )
+from ..core.compiled import Array, inline, int64, kernel, prefetch
+from ..core.randomness import below
 
 # Swaps are drawn ahead, so that their cache misses overlap. They still happen one by one.
 _BATCH = 32

@@ -8,9 +8,9 @@ from math import comb
 
 import numpy as np
 
-from ..compiled import Array
-from ..errors import NotGraphicalError
-from ..graphical import require_plausible
+from ..core.compiled import Array
+from ..core.errors import NotGraphicalError
+from ..degrees.graphical import require_plausible
 
 
 def is_dense(k: Array, width: int) -> bool:

@@ -6,16 +6,17 @@ from functools import cached_property
 
 import numpy as np
 
-from ..checks import dimension, one_of, whole_degrees, whole_number
-from ..compiled import Array
-from ..complex import SimplicialComplex
-from ..errors import GaveUpError
-from ..graphical import is_decidable, require_plausible
-from ..provenance import Provenance
-from ..randomness import Seed, below, stream
+from ..complexes.provenance import Provenance
+from ..complexes.simplicial import SimplicialComplex
+from ..complexes.table import Table, new_table, take_rows
+from ..core.checks import dimension, one_of, whole_degrees, whole_number
+from ..core.compiled import Array
+from ..core.errors import GaveUpError
+from ..core.randomness import Seed, below, stream
+from ..counting.exact import few_complexes
+from ..degrees.graphical import is_decidable, require_plausible
 from .stubs import FORBIDDEN, RESTARTS, match, new_counters
 from .swaps import swapped_rows
-from .table import Table, new_table, take_rows
 
 METHODS = ("auto", "stubs", "swaps")
 
@@ -112,8 +113,6 @@ class ConfigurationModel:
 
     @cached_property
     def _listed(self) -> list[SimplicialComplex] | None:
-        from ..entropy import few_complexes  # The entropy package builds on this one.
-
         if np.count_nonzero(self._k) > _MAX_LISTED_NODES:
             return None
         listed = few_complexes(self._k, self._width - 1, _MAX_LISTED)

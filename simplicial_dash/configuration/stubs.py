@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..compiled import Array, inline, int64, kernel
-from ..progress import checkpoint
-from .table import Table, draw_row, enter, leave, repeated_nodes
+from ..complexes.table import Table, draw_row, enter, leave, repeated_nodes
+from ..core.compiled import Array, inline, int64, kernel
+from ..core.progress import checkpoint
 
 MATCHED, REPEATED_NODE, REPEATED_SIMPLEX = 0, 1, 2
 # The counters of a matching under way. MISTAKES is the paper's n_x.

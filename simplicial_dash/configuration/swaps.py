@@ -2,13 +2,7 @@
 
 import numpy as np
 
-from ..compiled import Array, int64, kernel
-from ..graphical import construct
-from ..progress import checkpoint
-from ..randomness import below
-from .chain import propose_swaps
-from .complement import complement_degrees, complement_rows, is_dense
-from .table import (
+from ..complexes.table import (
     UNDONE,
     Table,
     enter,
@@ -22,6 +16,12 @@ from .table import (
     take_rows,
     try_swap,
 )
+from ..core.compiled import Array, int64, kernel
+from ..core.progress import checkpoint
+from ..core.randomness import below
+from ..degrees.graphical import construct
+from .chain import propose_swaps
+from .complement import complement_degrees, complement_rows, is_dense
 
 # A sweep is T/2 accepted swaps. In benchmarks/mixing.py no statistic needs more than four.
 SWEEPS = 10

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compiled import Array, int64, kernel
-from ..errors import GaveUpError
-from ..graphical import require_plausible
-from ..progress import checkpoint
-from ..randomness import Seed, stream
+from ..complexes.table import Table, draw_row, new_table
+from ..core.compiled import Array, int64, kernel
+from ..core.errors import GaveUpError
+from ..core.progress import checkpoint
+from ..core.randomness import Seed, stream
+from ..degrees.graphical import require_plausible
 from .stubs import MISTAKES, RESTARTS, ROW, match_slice, move, new_counters
-from .table import Table, draw_row, new_table
 
 _SLICE = 4_000_000
 _MAX_RESTARTS_PER_SAMPLE = 20_000

@@ -4,9 +4,9 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components, shortest_path
 
-from ..compiled import Array, inline, kernel
-from ..faces import list_faces
-from ..randomness import below, stream, uniform
+from ..complexes.faces import list_faces
+from ..core.compiled import Array, inline, kernel
+from ..core.randomness import below, stream, uniform
 from .packing import pack
 
 _STRESS_ROUNDS, _SPREAD_ROUNDS, _LIFT_ROUNDS = 24, 120, 60

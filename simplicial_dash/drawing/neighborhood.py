@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..compiled import Array
-from ..complex import SimplicialComplex
+from ..complexes.simplicial import SimplicialComplex
+from ..core.compiled import Array
 
 
 def neighborhood(g: SimplicialComplex, center: int, most_nodes: int) -> Array:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..compiled import Array, kernel
+from ..core.compiled import Array, kernel
 
 _CELL = 0.4
 _ASPECT = 1.5

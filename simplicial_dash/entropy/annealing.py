@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compiled import Array, inline, kernel
-from ..randomness import below, bits, uniform
+from ..core.compiled import Array, inline, kernel
+from ..core.randomness import below, bits, uniform
 
 # The columns of `Arrangement.slots`, and the entries of `Arrangement.totals`.
 _KEY, _COPIES, _ROWS = 0, 1, 2

@@ -4,16 +4,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from math import log
 
-from ..canonical.classes import DegreeClasses
-from ..canonical.exact import Fit, fit
-from ..checks import dimension, whole_degrees
-from ..errors import NotGraphicalError
-from ..graphical import require_plausible
+from ..core.checks import dimension, whole_degrees
+from ..core.errors import NotGraphicalError
+from ..counting.exact import quick_count
+from ..counting.normal import Estimate, normal_omega, poisson_omega
+from ..counting.sequences import classes_of, simplified, tally_of
+from ..degrees.graphical import require_plausible
+from ..multipliers.classes import DegreeClasses
+from ..multipliers.exact import Fit, fit
 from .conditioning import conditioned_omega
-from .counting import quick_count
-from .normal import Estimate, normal_omega
-from .paper import asymptotic_gibbs, poisson_omega
-from .sequences import classes_of, simplified, tally_of
+from .paper import asymptotic_gibbs
 
 # Up to this bound, the normal law needs no help.
 _GOOD_ENOUGH = 1.4

@@ -17,14 +17,14 @@ from math import comb, isfinite, log, pi
 
 import numpy as np
 
-from ..canonical.blocks import TooManyBlocksError
-from ..canonical.classes import DegreeClasses
-from ..canonical.exact import Fit, evaluate
-from ..compiled import Array
-from ..progress import checkpoint
+from ..core.compiled import Array
+from ..core.progress import checkpoint
+from ..counting.normal import Estimate, poisson_excess, within_variances
+from ..multipliers.blocks import TooManyBlocksError
+from ..multipliers.classes import DegreeClasses
+from ..multipliers.exact import Fit, evaluate
 from .degree_law import MAX_DEGREE, condition
 from .elimination import eliminate
-from .normal import Estimate, poisson_excess, within_variances
 
 _MAX_FACES, _MAX_CLASSES = 300_000, 2000
 _MAX_STEPS, _UNSETTLED, _SETTLED = 30, 0.2, 0.05

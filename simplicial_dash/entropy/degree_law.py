@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..canonical.classes import DegreeClasses
-from ..compiled import Array, inline, kernel
+from ..core.compiled import Array, inline, kernel
+from ..multipliers.classes import DegreeClasses
 
 MAX_DEGREE = 24
 # Half of 40 points, since the other half are their conjugates. They confuse the degree k with

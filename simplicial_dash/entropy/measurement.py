@@ -11,13 +11,13 @@ from math import lgamma
 
 import numpy as np
 
-from ..canonical.classes import DegreeClasses
-from ..checks import dimension, whole_degrees
-from ..compiled import Array
 from ..configuration import ConfigurationModel
-from ..graphical import require_plausible
-from ..progress import checkpoint
-from ..randomness import Seed, generator, stream
+from ..core.checks import dimension, whole_degrees
+from ..core.compiled import Array
+from ..core.progress import checkpoint
+from ..core.randomness import Seed, generator, stream
+from ..degrees.graphical import require_plausible
+from ..multipliers.classes import DegreeClasses
 from .annealing import Arrangement, arrange, run
 
 _TEMPERATURES = 32

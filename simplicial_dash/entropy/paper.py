@@ -1,15 +1,8 @@
-"""The paper's estimates of Ω and Σ, which hold for K_max ≪ K_d."""
+"""The paper's estimate of Σ, which holds for K_max ≪ K_d."""
 
 from math import exp, lgamma, log
 
-from ..canonical.classes import DegreeClasses
-from ..compiled import Array
-
-
-def poisson_omega(degrees: Array, sizes: Array) -> float:
-    """The paper's Ω, which takes the degrees for independent Poisson variables."""
-    pairs = zip(degrees.tolist(), sizes.tolist(), strict=True)
-    return float(sum(n * (lgamma(k + 1) + k - k * log(k)) for k, n in pairs if k))
+from ..multipliers.classes import DegreeClasses
 
 
 def asymptotic_gibbs(classes: DegreeClasses) -> float:

@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from ..checks import MAX_STUBS
-from ..compiled import Array
+from ..core.checks import MAX_STUBS
+from ..core.compiled import Array
 from .cells import Cells, read_cells, without_total
 from .headers import possible_table_headers, role_of
 from .integers import file_integers, parse_integers, whole_value

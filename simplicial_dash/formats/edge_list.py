@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ..complex import SimplicialComplex
+from ..complexes.simplicial import SimplicialComplex
 from .group_list import labeled_lines
 from .labels import storable_labels
 

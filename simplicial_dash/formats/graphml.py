@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
 
-from ..complex import SimplicialComplex
+from ..complexes.simplicial import SimplicialComplex
 from .labels import storable_labels
 from .messages import shown
 from .slices import row_slices

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..compiled import Array
-from ..complex import SimplicialComplex
+from ..complexes.simplicial import SimplicialComplex
+from ..core.compiled import Array
 from . import json_lists
 from .cells import read_cells
 from .groups import Groups

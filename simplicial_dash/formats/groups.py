@@ -7,10 +7,10 @@ from math import comb
 
 import numpy as np
 
-from ..checks import dimension
-from ..compiled import Array
-from ..complex import SimplicialComplex
-from ..progress import checkpoint
+from ..complexes.simplicial import SimplicialComplex
+from ..core.checks import dimension
+from ..core.compiled import Array
+from ..core.progress import checkpoint
 from .limits import MAX_FACE_NODES
 from .messages import Report, counted
 

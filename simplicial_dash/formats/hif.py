@@ -9,9 +9,9 @@ from typing import Any
 import msgspec
 import numpy as np
 
-from ..compiled import Array
-from ..complex import SimplicialComplex
-from ..progress import checkpoint
+from ..complexes.simplicial import SimplicialComplex
+from ..core.compiled import Array
+from ..core.progress import checkpoint
 from . import json_lists
 from .groups import Groups
 from .hif_schema import (

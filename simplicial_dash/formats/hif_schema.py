@@ -8,8 +8,8 @@ from typing import Any, Generic, Literal, TypeVar
 import msgspec
 import numpy as np
 
-from ..compiled import Array, kernel
-from ..progress import checkpoint
+from ..core.compiled import Array, kernel
+from ..core.progress import checkpoint
 from .limits import MAX_JSON_DEPTH
 from .source import Source
 

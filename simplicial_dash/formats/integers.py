@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from ..compiled import Array
+from ..core.compiled import Array
 from .limits import MAX_DEGREES
 from .messages import shown
 from .source import Source

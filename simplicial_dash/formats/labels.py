@@ -7,7 +7,7 @@ from numbers import Integral
 
 import numpy as np
 
-from ..compiled import Array
+from ..core.compiled import Array
 from .cells import Cells
 from .integers import MISSING, NUMBER, whole_value
 from .messages import shown

@@ -1,7 +1,7 @@
 """Reading a file of any known format."""
 
-from ..checks import one_of
-from ..complex import SimplicialComplex
+from ..complexes.simplicial import SimplicialComplex
+from ..core.checks import one_of
 from .groups import Groups
 from .registry import READERS
 from .source import PathLike, open_source, warn_of

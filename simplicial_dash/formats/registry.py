@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from ..complex import SimplicialComplex
+from ..complexes.simplicial import SimplicialComplex
 from . import edge_list, graphml, group_list, hif, nverts, table
 from .groups import Groups
 from .source import Source

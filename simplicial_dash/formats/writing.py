@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ..checks import one_of
-from ..complex import SimplicialComplex
+from ..complexes.simplicial import SimplicialComplex
+from ..core.checks import one_of
 from .atomic import write_atomically
 from .registry import WRITERS, Writer
 from .source import PathLike, plain_suffix

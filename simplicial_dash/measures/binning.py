@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..compiled import Array
+from ..core.compiled import Array
 from .correlations import Correlations
 
 # Bin b holds the degrees from EDGES[b] to EDGES[b+1] − 1: one each up to 9, then 8 per decade.

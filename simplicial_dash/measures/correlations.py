@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..compiled import Array, kernel
-from ..complex import SimplicialComplex
+from ..complexes.simplicial import SimplicialComplex
+from ..core.compiled import Array, kernel
 from .skeleton import Skeleton, skeleton
 
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..compiled import Array
-from ..complex import SimplicialComplex
-from ..faces import degree_histograms
+from ..complexes.faces import degree_histograms
+from ..complexes.simplicial import SimplicialComplex
+from ..core.compiled import Array
 from .binning import bin_histogram, density
 
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compiled import Array, int64, kernel, prefetch
-from ..complex import SimplicialComplex
-from ..progress import checkpoint
+from ..complexes.simplicial import SimplicialComplex
+from ..core.compiled import Array, int64, kernel, prefetch
+from ..core.progress import checkpoint
 
 _SLICE = 20_000_000
 # How far the loops prefetch.

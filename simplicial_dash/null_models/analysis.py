@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compiled import Array
-from ..complex import SimplicialComplex
-from ..degrees import structural_cutoff
+from ..complexes.simplicial import SimplicialComplex
+from ..core.compiled import Array
+from ..degrees.laws import structural_cutoff
 from ..entropy import EntropyBreakdown
 from ..measures.binning import BINS, CENTERS
 from .measuring import Measures, measure

@@ -6,12 +6,12 @@ from functools import partial
 
 import numpy as np
 
-from ..checks import whole_number
-from ..complex import SimplicialComplex
+from ..complexes.simplicial import SimplicialComplex
+from ..core.checks import whole_number
+from ..core.errors import GaveUpError, NotGraphicalError
+from ..core.progress import checkpoint
+from ..core.scheduling import finished
 from ..entropy import EntropyBreakdown, entropy_breakdown
-from ..errors import GaveUpError, NotGraphicalError
-from ..progress import checkpoint
-from ..scheduling import finished
 from .analysis import Analysis, Failure, Outcome, Prepared, Sample
 from .measuring import measure
 from .samplers import MODELS

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compiled import Array
-from ..complex import SimplicialComplex
-from ..faces import degree_histograms
+from ..complexes.faces import degree_histograms
+from ..complexes.simplicial import SimplicialComplex
+from ..core.compiled import Array
 from ..measures.binning import BINS, bin_histogram, binned_curve, density
 from ..measures.correlations import assortativity, correlations_of, mean_clustering, mean_knn
 from ..measures.skeleton import skeleton

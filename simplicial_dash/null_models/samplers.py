@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..canonical import CanonicalEnsemble
-from ..compiled import Array
-from ..complex import SimplicialComplex
+from ..complexes.provenance import LAWS
+from ..complexes.simplicial import SimplicialComplex
+from ..complexes.table import enter_all, load, new_table, shuffle, take_rows
 from ..configuration import ConfigurationModel
 from ..configuration.swaps import MIN_ACCEPTANCE, MIN_SWEEP, SWEEPS, run_chain
-from ..configuration.table import enter_all, load, new_table, shuffle, take_rows
-from ..progress import checkpoint
-from ..provenance import LAWS
-from ..randomness import stream
+from ..core.compiled import Array
+from ..core.progress import checkpoint
+from ..core.randomness import stream
 
 # Strict stub matching is used if it succeeds this often in a trial of this many stubs.
 _TRIAL_SUCCESSES, _TRIAL_STUBS, _MIN_PASSES, _MAX_PASSES = 3, 100_000, 30, 500

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compiled import Array
+from ..core.compiled import Array
 
 # Isomorphic complexes sum the same terms in another order, and must still count as a tie.
 _TIE = 1e-10

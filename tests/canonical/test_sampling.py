@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from scipy.stats import binom, chi2, chisquare
 
 from simplicial_dash.canonical import CanonicalEnsemble, sampling
-from simplicial_dash.complex import SimplicialComplex
-from simplicial_dash.degrees import power_law_degrees
+from simplicial_dash.complexes.simplicial import SimplicialComplex
+from simplicial_dash.degrees.laws import power_law_degrees
 
 METHODS = ["exact", "factorized"]
 

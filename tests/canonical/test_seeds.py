@@ -8,7 +8,8 @@ from zlib import crc32
 import numpy as np
 import pytest
 
-from simplicial_dash.canonical import CanonicalEnsemble, ensemble, exact
+from simplicial_dash.canonical import CanonicalEnsemble, ensemble
+from simplicial_dash.multipliers import exact
 
 SKEWED = [40] * 6 + [9] * 30 + [1] * 50
 CASES = [

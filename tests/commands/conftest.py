@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import pytest
 
-from simplicial_dash.cli import main
+from simplicial_dash.commands.program import main
 
 
 class Outcome(NamedTuple):

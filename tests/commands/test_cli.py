@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 from simplicial_dash import Experiment, read_complex, run
-from simplicial_dash.cli import build_parser
+from simplicial_dash.commands.program import build_parser
 
 GROUPS = "a b c\nb c d\nc d e\na e f\nb f g\nd g h\na h\n"
 
@@ -116,7 +116,7 @@ def test_on_a_terminal_there_are_bars_and_no_panel(start):
 
     script = """if True:
         import sys
-        from simplicial_dash.cli import main
+        from simplicial_dash.commands.program import main
         for words in ("sample -o g.txt", "analyze g.txt --samples 3", "sweep --d 1 2 -o s.csv"):
             assert main(words.split()) == 0
         assert not {"panel", "bokeh", "holoviews", "distributed"} & sys.modules.keys()

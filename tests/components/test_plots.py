@@ -14,7 +14,7 @@ from components.tabs import explore
 from components.theme import Look
 from components.wording import compact, describe_result, with_error
 from simplicial_dash import Experiment, Result, entropy_breakdown, run
-from simplicial_dash.running import realize
+from simplicial_dash.experiments.running import realize
 
 CORNERS = [
     Experiment(d, max(n, d + 2), gamma, ensemble)

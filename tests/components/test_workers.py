@@ -2,7 +2,7 @@ import asyncio
 import threading
 
 from components.workers import QUICK, Activity
-from simplicial_dash.progress import checkpoint
+from simplicial_dash.core.progress import checkpoint
 
 
 def test_a_new_job_ends_the_old_ones_thread():

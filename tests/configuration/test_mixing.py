@@ -5,7 +5,7 @@ import numpy as np
 from benchmarks.mixing import history, settled_after
 from simplicial_dash import power_law_degrees
 from simplicial_dash.configuration.swaps import SWEEPS
-from simplicial_dash.graphical import construct
+from simplicial_dash.degrees.graphical import construct
 
 
 def test_the_least_typical_start_is_forgotten_within_half_the_chain():

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from simplicial_dash import ConfigurationModel, GaveUpError, NotGraphicalError, power_law_degrees
-from simplicial_dash.progress import watching
+from simplicial_dash.core.progress import watching
 from tests.support import CancelledError, assert_realizes, cancel_at, simplex_set
 
 METHODS = ["auto", "stubs", "swaps"]

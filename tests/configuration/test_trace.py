@@ -6,7 +6,7 @@ import pytest
 from simplicial_dash import ConfigurationModel, GaveUpError
 from simplicial_dash.configuration.stubs import MATCHED, REPEATED_NODE, REPEATED_SIMPLEX
 from simplicial_dash.configuration.trace import Matching, many_matchings
-from simplicial_dash.randomness import stream
+from simplicial_dash.core.randomness import stream
 
 K = np.array([3, 2, 2, 2, 2, 1])
 

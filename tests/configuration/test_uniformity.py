@@ -7,7 +7,7 @@ from simplicial_dash import ConfigurationModel
 from simplicial_dash.configuration import model
 from simplicial_dash.configuration.complement import is_dense
 from simplicial_dash.configuration.trace import many_matchings
-from simplicial_dash.randomness import stream
+from simplicial_dash.core.randomness import stream
 from tests.support import list_complexes, simplex_set, uniformity
 
 CASES = [([4, 3, 3, 2, 2, 1, 1], 1), ([3, 2, 2, 2, 2, 1], 2), ([3, 3, 3, 3, 2, 2], 3)]

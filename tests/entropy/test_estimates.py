@@ -15,9 +15,9 @@ from simplicial_dash import (
     entropy_breakdown,
     power_law_degrees,
 )
+from simplicial_dash.core.progress import watching
 from simplicial_dash.entropy import breakdown, conditioning
 from simplicial_dash.entropy.elimination import eliminate
-from simplicial_dash.progress import watching
 
 
 @pytest.fixture

@@ -9,9 +9,9 @@ import pytest
 
 from benchmarks.entropy_table import compare
 from simplicial_dash import NotGraphicalError, measure_gibbs
+from simplicial_dash.core.progress import watching
+from simplicial_dash.core.randomness import stream
 from simplicial_dash.entropy import Measurement, annealing, measurement
-from simplicial_dash.progress import watching
-from simplicial_dash.randomness import stream
 
 
 def defects_of(rows):

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from simplicial_dash import read_complex, read_degrees
-from simplicial_dash.examples import EXAMPLES
 from simplicial_dash.formats import MAX_FILE_BYTES, read_groups, source
+from simplicial_dash.formats.examples import EXAMPLES
 
 
 @pytest.mark.parametrize("faces", [False, True])

@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 from simplicial_dash import Experiment, correlations, run
-from simplicial_dash.checks import MAX_STUBS
+from simplicial_dash.core.checks import MAX_STUBS
 from simplicial_dash.measures.binning import BINS, EDGES, bin_of, binned_curve
 from simplicial_dash.measures.distributions import distribution, face_counts
 

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from simplicial_dash import ConfigurationModel, SimplicialComplex, correlations, power_law_degrees
+from simplicial_dash.core.progress import watching
 from simplicial_dash.measures import skeleton
 from simplicial_dash.measures.correlations import (
     assortativity,
@@ -16,7 +17,6 @@ from simplicial_dash.measures.correlations import (
     pool,
     uncorrelated_knn,
 )
-from simplicial_dash.progress import watching
 
 
 def sample(n, gamma, d, seed=0):

@@ -1,0 +1,1 @@
+"""Complexes, their faces, and the table of rows that the samplers share."""

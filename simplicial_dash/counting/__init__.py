@@ -1,0 +1,1 @@
+"""Exact counts and listing, which the sampler and the entropy both use."""

@@ -1,0 +1,1 @@
+"""Degree laws, cutoffs, and whether a sequence has a complex."""

@@ -1,0 +1,249 @@
+"""Laws of the generalized degrees, and the structural cutoff."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..core.checks import MAX_STUBS, dimension, number_above, real_degrees, whole_number
+from ..core.compiled import Array, inline, kernel
+from ..core.errors import GaveUpError, NotGraphicalError
+from ..core.progress import checkpoint
+from ..core.randomness import Seed, below, stream, uniform
+from .graphical import require_plausible
+
+_HEAD = 4096
+_GUIDE = 1024
+_SLICE = 2_000_000
+_MAX_ATTEMPTS = 2000
+_MAX_EMPTY_SLICES = 100
+
+
+class LawGaveUpError(GaveUpError):
+    """A degree law gives no usable sequence, so drawing again is pointless."""
+
+
+def structural_cutoff(k: Iterable[float], d: int) -> float:
+    """K_d = (T^d/d!)^(1/(d+1)), where T is the sum of the degrees.
+
+    Examples
+    --------
+    >>> round(structural_cutoff([4] * 100, d=1), 6)
+    20.0
+    """
+    return cutoff_of(float(real_degrees(k).sum()), dimension(d))
+
+
+def cutoff_of(stubs: float, d: int) -> float:
+    """K_d for a given number of stubs."""
+    return math.exp((d * math.log(stubs) - math.lgamma(d + 1)) / (d + 1)) if stubs else 0.0
+
+
+def power_law_degrees(
+    n: int, gamma: float, d: int, *, k_min: int = 1, k_max: int | None = None, seed: Seed = None
+) -> Array:
+    """n degrees from the discrete law P(k) ∝ k^−γ on k_min ≤ k ≤ k_max.
+
+    Random entries are redrawn until the sum is divisible by d+1, and the whole sequence until
+    it passes the quick graphicality tests.
+
+    Examples
+    --------
+    >>> int(power_law_degrees(1000, 2.3, d=2, seed=1).sum() % 3)
+    0
+    """
+    law = DegreeLaw.checked("power_law", n, d, k_min, k_max, gamma=number_above("gamma", gamma, 1))
+    return law.draw(stream(seed))
+
+
+def poisson_degrees(n: int, mean: float, d: int, *, seed: Seed = None) -> Array:
+    """n degrees from a Poisson law, redrawn as in `power_law_degrees`.
+
+    Examples
+    --------
+    >>> int(poisson_degrees(1000, 3.0, d=3, seed=1).sum() % 4)
+    0
+    """
+    law = DegreeLaw.checked("poisson", n, d, 0, None, mean=number_above("mean", mean, 0))
+    return law.draw(stream(seed))
+
+
+@dataclass(frozen=True)
+class DegreeLaw:
+    """A law on k_min ≤ k ≤ k_max for the n degrees of a d-dimensional complex.
+
+    "power_law" is P(k) ∝ k^−γ. "pareto" floors a Pareto variable, as the authors' program
+    does. "fixed_mean" does too, but scales each sequence to the given mean. "poisson" is
+    the Poisson law of that mean.
+    """
+
+    kind: str
+    n: int
+    d: int
+    k_min: int
+    k_max: int
+    gamma: float = math.nan
+    mean: float = math.nan
+
+    @classmethod
+    def checked(
+        cls, kind: str, n: int, d: int, k_min: int, k_max: int | None, **shape: float
+    ) -> "DegreeLaw":
+        """The law, cut where no complex of n nodes could follow it."""
+        d = dimension(d)
+        n = whole_number("n", n, d + 1, MAX_STUBS)
+        k_min = whole_number("k_min", k_min, 0 if kind == "poisson" else 1)
+        top = min(math.comb(n - 1, d), MAX_STUBS)
+        for name, value in (("k_min", k_min), ("mean", shape.get("mean", 0))):
+            if value > top:
+                raise NotGraphicalError(
+                    f"{name} is {value:g}, but among {n} nodes a node lies in at most {top:,} "
+                    f"simplices of dimension {d}"
+                )
+            if n * value > MAX_STUBS:
+                raise ValueError(f"n·{name} exceeds the {MAX_STUBS:,} stubs that are supported")
+        if k_max is not None:
+            top = min(top, whole_number("k_max", k_max, k_min))
+        if (n * top) // (d + 1) * (d + 1) < n * k_min:
+            raise NotGraphicalError(
+                f"{n} degrees from {k_min} to {top} cannot sum to a multiple of d+1 = {d + 1}"
+            )
+        if kind == "fixed_mean" and not k_min <= shape["mean"] <= top:
+            raise ValueError(f"mean must be from {k_min} to {top:,}, not {shape['mean']:g}")
+        return cls(kind, n, d, k_min, top, **shape)
+
+    def draw(self, state: Array) -> Array:
+        """A sequence that passes the quick graphicality tests."""
+        k = np.empty(self.n, np.int64)
+        empty_slices = 0
+        for attempt in range(_MAX_ATTEMPTS):
+            if attempt:
+                checkpoint("drawing degrees")
+            if self.kind == "fixed_mean":
+                _fill_to_sum(k, self._fixed_sum, self.gamma, self.k_min, self.k_max, state)
+            elif not _fill(k, self.d + 1, *self._tables, state):
+                empty_slices += 1
+                if empty_slices == _MAX_EMPTY_SLICES:
+                    break
+                continue
+            try:
+                require_plausible(k, self.d)
+            except NotGraphicalError:
+                continue
+            return k
+        raise LawGaveUpError(
+            f"this law almost never gives degrees that a complex of {self.n:,} nodes and "
+            f"dimension {self.d} can have; try more nodes, or a different range of degrees"
+        )
+
+    def at_least(self, k: Array) -> Array:
+        """P(degree ≥ k), before any redrawing. Not defined for "fixed_mean"."""
+        first, cumulative, _, (high, power, shift) = self._tables
+        place = np.clip(k - first, 0, len(cumulative))
+        beyond = 1 - np.concatenate(([0.0], cumulative))[place]
+        if high < 1:
+            start = first + len(cumulative) - shift
+            tail = np.maximum((k - shift) / start, 1) ** -power
+            beyond = np.where(place == len(cumulative), beyond * (tail - high) / (1 - high), beyond)
+        return np.maximum(beyond, 0)
+
+    @cached_property
+    def _fixed_sum(self) -> int:
+        width = self.d + 1
+        lowest, highest = -(-self.n * self.k_min // width), self.n * self.k_max // width
+        return width * min(max(round(self.n * self.mean / width), lowest), highest)
+
+    @cached_property
+    def _tables(self) -> tuple[int, Array, Array, tuple[float, float, float]]:
+        """The first tabulated degree, the cumulative law from it, a guide into that, the tail.
+
+        The tail is a Pareto law: the share of it above k_max, its exponent, and its offset.
+        """
+        if self.kind == "poisson":
+            reach = 12 * math.sqrt(self.mean) + 40
+            last = min(self.k_max, int(max(self.mean, self.k_min) + reach))
+            first = max(self.k_min, int(min(self.mean, last) - reach))
+            steps = np.log(self.mean / np.arange(first + 1, last + 1))
+            logs = np.concatenate(([0.0], np.cumsum(steps)))
+            weights, tail_weight, tail = np.exp(logs - logs.max()), 0.0, (1.0, 1.0, 0.0)
+        else:
+            first, power = self.k_min, self.gamma - 1
+            k = np.arange(first, min(first + _HEAD, self.k_max + 1), dtype=np.float64)
+            # Beyond the table, k^−γ is its integral over k ± ½, to a relative γ(γ+1)/24k².
+            if self.kind == "power_law":
+                weights, shift = (k / first) ** -self.gamma * power / first, 0.5
+            else:
+                weights, shift = (k / first) ** -power - ((k + 1) / first) ** -power, 0.0
+            start = k[-1] + 1 - shift
+            high = ((self.k_max + 1 - shift) / start) ** -power
+            tail_weight, tail = (start / first) ** -power * (1 - high), (high, power, shift)
+        cumulative = np.cumsum(weights)
+        cumulative /= cumulative[-1] + tail_weight
+        guide = np.searchsorted(cumulative, np.arange(_GUIDE + 1) / _GUIDE).astype(np.int32)
+        return first, cumulative, guide, tail
+
+
+@inline
+def _one_degree(
+    first: int, cumulative: Array, guide: Array, tail: tuple[float, ...], state: Array
+) -> int:
+    chance = uniform(state)
+    place = np.int64(guide[np.uint32(chance * _GUIDE)])
+    while place < len(cumulative):
+        if chance <= cumulative[np.uint64(place)]:
+            return first + place  # type: ignore[return-value]
+        place += 1
+    high, power, shift = tail
+    start = first + len(cumulative) - shift
+    return int(start * (high + (1 - high) * uniform(state)) ** (-1 / power) + shift)
+
+
+@kernel
+def _fill(
+    k: Array,
+    width: int,
+    first: int,
+    cumulative: Array,
+    guide: Array,
+    tail: tuple[float, ...],
+    state: Array,
+) -> bool:
+    """Draw until the sum is divisible and no degree exceeds M, for one slice of work."""
+    work = 0
+    while work < _SLICE:
+        stubs = 0
+        for node in range(len(k)):
+            k[node] = _one_degree(first, cumulative, guide, tail, state)
+            stubs += k[node]
+        while stubs % width and work < _SLICE:
+            node = below(state, len(k))
+            stubs -= k[node]
+            k[node] = _one_degree(first, cumulative, guide, tail, state)
+            stubs += k[node]
+            work += 1
+        largest = 0
+        for node in range(len(k)):
+            largest = max(largest, k[node])
+        if stubs % width == 0 and largest * width <= stubs <= MAX_STUBS:
+            return True
+        work += len(k)
+    return False
+
+
+@kernel
+def _fill_to_sum(k: Array, stubs: int, gamma: float, k_min: int, k_max: int, state: Array) -> None:
+    """Floor scaled Pareto variables. Their sum rises with the scale in steps of one."""
+    pareto = np.empty(len(k))
+    for node in range(len(k)):
+        pareto[node] = uniform(state) ** (-1 / (gamma - 1))
+    low, high = 0.0, stubs / len(k) + 1
+    for _ in range(100):
+        scale, total = (low + high) / 2, 0
+        for node in range(len(k)):
+            k[node] = int(min(max(scale * pareto[node], k_min), k_max))
+            total += k[node]
+        if total == stubs:
+            return
+        low, high = (scale, high) if total < stubs else (low, scale)

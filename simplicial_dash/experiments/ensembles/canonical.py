@@ -1,0 +1,24 @@
+"""A realization of the canonical ensemble."""
+
+import numpy as np
+
+from ...canonical import CanonicalEnsemble
+from ...complexes.simplicial import SimplicialComplex
+from ...configuration import ConfigurationModel
+from ...core.compiled import Array
+from ...core.randomness import stream
+from .base import Choices, DrawDegrees
+
+# Beyond this size, a drawn sequence that passes the quick tests practically always has a complex.
+_MAX_CHECKED_N = 1000
+
+
+def sample(
+    experiment: Choices, draw_degrees: DrawDegrees, rng: np.random.Generator
+) -> tuple[Array, SimplicialComplex]:
+    """Fit the ensemble to the degrees and sample it."""
+    k, d = draw_degrees(), experiment.d
+    if experiment.degrees is None and d > 1 and len(k) <= _MAX_CHECKED_N:
+        # Pass over the same sequences as the configuration model, so that the two compare.
+        ConfigurationModel(k, d)._require_graphical(stream(rng))
+    return k, CanonicalEnsemble(k, d, experiment.probabilities).sample(rng)

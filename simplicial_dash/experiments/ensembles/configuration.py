@@ -1,0 +1,42 @@
+"""A realization of the configuration model, keeping or redrawing the degrees at a restart."""
+
+import numpy as np
+
+from ...complexes.provenance import Provenance
+from ...complexes.simplicial import SimplicialComplex
+from ...configuration import ConfigurationModel
+from ...core.compiled import Array
+from ...core.progress import checkpoint
+from ...core.randomness import stream
+from .base import Choices, DrawDegrees
+
+# The paper's hardest case succeeds once in about 300 passes, at N=10⁴.
+_MAX_PASSES, _MIN_PASSES, _NODES_DRAWN = 3000, 20, 30_000_000
+
+
+def sample(
+    experiment: Choices, draw_degrees: DrawDegrees, rng: np.random.Generator
+) -> tuple[Array, SimplicialComplex]:
+    """Sample with `auto`, after redrawing has had its turn if it is asked for."""
+    d, n_f = experiment.d, experiment.n_f
+    k = draw_degrees()
+    if experiment.degrees is not None:
+        return k, ConfigurationModel(k, d, n_f=n_f).sample(rng)
+    if experiment.on_restart == "keep":
+        return k, ConfigurationModel._trusted(k, d, n_f).sample(rng)
+
+    passes = min(max(_NODES_DRAWN // experiment.n, _MIN_PASSES), _MAX_PASSES)
+    state, forbidden = stream(rng), 0
+    for restarts in range(passes):
+        g, mistakes = ConfigurationModel._trusted(k, d, n_f)._one_pass(state)
+        forbidden += mistakes
+        if g is not None:
+            return k, _recorded(g, Provenance("stubs", "biased_redraw", restarts, forbidden))
+        checkpoint(f"redrawing degrees, {restarts + 1:,} restarts")
+        k = draw_degrees()
+    g = ConfigurationModel(k, d, "swaps").sample(rng)
+    return k, _recorded(g, Provenance("swaps", "mixing", passes, forbidden))
+
+
+def _recorded(g: SimplicialComplex, record: Provenance) -> SimplicialComplex:
+    return SimplicialComplex._trusted(g.simplices, g.n, record)

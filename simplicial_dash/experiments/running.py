@@ -1,0 +1,114 @@
+"""From an experiment to its result."""
+
+from collections import deque
+from collections.abc import Iterator
+from concurrent.futures import Executor, Future
+
+import numpy as np
+
+from ..complexes.simplicial import SimplicialComplex
+from ..core.compiled import Array
+from ..core.errors import GaveUpError, NotGraphicalError
+from ..core.progress import checkpoint
+from ..core.randomness import stream
+from ..degrees.laws import LawGaveUpError, cutoff_of
+from ..measures.correlations import correlations_of
+from ..measures.distributions import face_counts
+from ..measures.skeleton import skeleton
+from .ensembles import ENSEMBLES
+from .experiment import Experiment
+from .result import Realization, Result, Specimen
+
+_MAX_IMPOSSIBLE = 50
+_MAX_ABOVE_CUTOFF = 1000
+_IN_FLIGHT = 256
+_NODES_PER_TASK, _MIN_TASKS = 100_000, 24
+
+
+def run(experiment: Experiment, executor: Executor | None = None) -> Result:
+    """Sample and measure every realization of an experiment.
+
+    The result is the same with any `executor`, and with none. Threads work well, because the
+    kernels release the GIL.
+
+    Examples
+    --------
+    >>> result = run(Experiment(d=2, n=1000, gamma=2.8, realizations=5))
+    >>> len(result.k_max), result.complex.n
+    (5, 1000)
+    """
+    return Result(experiment, list(realizations(experiment, executor)))
+
+
+def realizations(experiment: Experiment, executor: Executor | None = None) -> Iterator[Realization]:
+    """The realizations in order, each as soon as it is ready."""
+    indices = range(experiment.realizations)
+    if executor is None:
+        yield from (realize(experiment, index) for index in indices)
+        return
+    # Small realizations go out several to a task, or scheduling them costs as much as they do.
+    size = max(min(_NODES_PER_TASK // experiment.n, len(indices) // _MIN_TASKS), 1)
+    pending: deque[Future[list[Realization]]] = deque()
+    try:
+        for first in indices[::size]:
+            pending.append(executor.submit(_realize_all, experiment, indices[first : first + size]))
+            if len(pending) == _IN_FLIGHT:
+                yield from pending.popleft().result()
+        while pending:
+            yield from pending.popleft().result()
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+def realize(experiment: Experiment, index: int, faces: bool = False) -> Realization:
+    """Realization number `index`, with the distributions of its faces' degrees if asked."""
+    checkpoint("drawing degrees")
+    k, g, impossible = _sample(experiment, index)
+    checkpoint("measuring")
+    nodes = skeleton(g)
+    assert g.provenance is not None
+    return Realization(
+        simplex_count=len(g.simplices),
+        k_max=int(nodes.k.max()),
+        cutoff=cutoff_of(int(k.sum()), g.d),
+        provenance=g.provenance,
+        impossible=impossible,
+        correlations=correlations_of(nodes),
+        face_counts=face_counts(g) if faces else None,
+        specimen=Specimen(k, g, nodes) if index == 0 else None,
+    )
+
+
+def _realize_all(experiment: Experiment, indices: range) -> list[Realization]:
+    return [realize(experiment, index) for index in indices]
+
+
+def _sample(experiment: Experiment, index: int) -> tuple[Array, SimplicialComplex, int]:
+    rng = np.random.default_rng(np.random.SeedSequence(experiment.seed, spawn_key=(index,)))
+    # The degrees have a stream of their own, so that every ensemble sees the same ones.
+    state = stream(rng)
+    sampler = ENSEMBLES[experiment.ensemble]
+    impossible = 0
+    while True:
+        try:
+            return *sampler(experiment, lambda: _degrees(experiment, state), rng), impossible
+        except LawGaveUpError:
+            raise
+        except (NotGraphicalError, GaveUpError):
+            impossible += 1
+            if experiment.degrees is not None or impossible == _MAX_IMPOSSIBLE:
+                raise
+
+
+def _degrees(experiment: Experiment, state: Array) -> Array:
+    if experiment.degrees is not None:
+        return np.array(experiment.degrees, np.int64)
+    for _ in range(_MAX_ABOVE_CUTOFF):
+        k = experiment._degree_law.draw(state)
+        if experiment.k_max != "cutoff" or k.max() <= cutoff_of(int(k.sum()), experiment.d):
+            return k
+        checkpoint("drawing degrees below K_d")
+    raise LawGaveUpError(
+        "this law almost never stays below K_d; lower k_min or the mean, or raise N"
+    )

@@ -1,0 +1,74 @@
+"""The CSV file of a sweep, which a later run can finish."""
+
+import csv
+import io
+import os
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
+from functools import partial
+from pathlib import Path
+
+from ..core.scheduling import finished
+from ..experiments.experiment import Experiment
+from ..experiments.sweeps import COLUMNS, PARAMETERS, parameter_cells, row_of
+from .atomic import write_atomically
+from .source import PathLike
+from .spreadsheet import csv_line
+
+
+class SweepFile:
+    """The CSV file of a grid. Rows that it holds already are kept, and not computed again."""
+
+    def __init__(self, path: PathLike, experiments: Sequence[Experiment]) -> None:
+        self._path = Path(path)
+        if self._path.suffix.lower() == ".gz":
+            raise ValueError(f"{self._path.name}: a sweep appends rows, so it cannot be gzipped")
+        self._experiments = {parameter_cells(each): each for each in experiments}
+        self._rows = {tuple(row[: len(PARAMETERS)]): row for row in self._stored_rows()}
+
+    @property
+    def done(self) -> int:
+        """How many points have a row."""
+        return len(self._rows)
+
+    @property
+    def failed(self) -> int:
+        """How many rows hold the cause of a failure instead of figures."""
+        return sum(bool(row[-1]) for row in self._rows.values())
+
+    def fill(self, executor: Executor | None = None) -> Iterator[list[str]]:
+        """Append and yield each missing row as it finishes. At the end, put them in grid order."""
+        missing = [each for key, each in self._experiments.items() if key not in self._rows]
+        self._rewrite()
+        with self._path.open("a", encoding="utf-8", newline="") as file:
+            for row in finished((partial(row_of, each) for each in missing), executor):
+                file.write(csv_line(row))
+                file.flush()
+                os.fsync(file.fileno())
+                self._rows[tuple(row[: len(PARAMETERS)])] = row
+                yield row
+        self._rewrite()
+
+    def _rewrite(self) -> None:
+        rows = (self._rows[key] for key in self._experiments if key in self._rows)
+        write_atomically(self._path, map(csv_line, (COLUMNS, *rows)))
+
+    def _stored_rows(self) -> Iterator[list[str]]:
+        if not self._path.exists():
+            return
+        if not self._path.is_file():
+            raise ValueError(f"{self._path.name} is not a regular file, which a sweep needs")
+        text = self._path.read_text("utf-8-sig", errors="replace")
+        if text and not text.startswith(csv_line(COLUMNS)):
+            raise self._foreign("does not start with the columns of a sweep")
+        # A kill may have cut the last line short.
+        whole_lines = io.StringIO(text[: text.rfind("\n") + 1]).readlines()[1:]
+        for number, line in enumerate(whole_lines, 2):
+            row = next(csv.reader([line[:100_000]]))
+            if len(row) == len(COLUMNS) and tuple(row[: len(PARAMETERS)]) in self._experiments:
+                yield row
+            elif row:
+                raise self._foreign(f"has a row that is not part of this sweep, on line {number}")
+
+    def _foreign(self, fault: str) -> ValueError:
+        return ValueError(f"{self._path.name} {fault}; choose another file, or delete this one")
