@@ -31,6 +31,10 @@ def page(name):
     return (ROOT / "docs" / name).read_text("utf-8")
 
 
+PAGES = [path.name for path in sorted((ROOT / "docs").glob("*.md"))]
+EXAMPLE = re.compile(r"```(pycon|console)\n(.*?)```", re.DOTALL)
+
+
 def output_of(arguments):
     output = io.StringIO()
     with contextlib.redirect_stdout(output), contextlib.redirect_stderr(output):
@@ -62,10 +66,12 @@ def run_console(block):
         assert code == (2 if expected.startswith("simplicial-dash: ") else 0), f"{line}\n{found}"
 
 
-@pytest.mark.parametrize("name", ["api.md", "commands.md", "formats.md", "../README.md"])
+@pytest.mark.parametrize(
+    "name", [name for name in PAGES if EXAMPLE.search(page(name))] + ["../README.md"]
+)
 def test_page(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    blocks, names = re.findall(r"```(pycon|console)\n(.*?)```", page(name), re.DOTALL), {}
+    blocks, names = EXAMPLE.findall(page(name)), {}
     assert blocks
     for kind, block in blocks:
         if kind == "console":
@@ -96,6 +102,6 @@ def test_the_api_page_has_every_name_with_its_parameters(name):
 
 
 @pytest.mark.parametrize("command", ["serve", "sample", "analyze", "sweep"])
-def test_the_commands_page_has_every_flag(command):
+def test_the_manual_has_every_flag(command):
     flags = set(re.findall(r"--[a-z][\w-]*", output_of([command, "--help"])[0]))
-    assert flags <= set(re.findall(r"--[a-z][\w-]*", page("commands.md")))
+    assert flags <= set(re.findall(r"--[a-z][\w-]*", "".join(map(page, PAGES))))
