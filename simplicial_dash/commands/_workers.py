@@ -6,13 +6,12 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import Any
 
-from tqdm import tqdm
-
+from ..core import progress
 from ..core.checks import whole_number
-from ..core.progress import Watcher, watching
+from ..core.progress import Bar, Watcher, watching
 
 _CONNECT_SECONDS = 10
 
@@ -27,24 +26,21 @@ def add_threads_flag(parser: Any) -> None:
     )
 
 
-@contextmanager
-def progress_bar(total: int, unit: str, done: int = 0) -> Iterator[tqdm]:
+def progress_bar(total: int, unit: str, done: int = 0) -> AbstractContextManager[Bar]:
     """A bar on standard error, if that is a terminal. It names the stage that the work is in."""
-    bar = tqdm(total=total, initial=done, unit=unit, disable=None, leave=False, miniters=0)
-    with bar, watching(_stage_display(bar)):
-        yield bar
+    return progress.progress_bar(total, unit, sys.stderr.isatty(), initial=done, leave=False)
 
 
 @contextmanager
-def local_threads(options: argparse.Namespace, bar: tqdm) -> Iterator[Executor]:
+def local_threads(options: argparse.Namespace, bar: Bar) -> Iterator[Executor]:
     """Threads that give up their work at the next checkpoint once the block is left."""
     threads = os.cpu_count() or 1 if options.threads is None else options.threads
-    leaving, show = threading.Event(), _stage_display(bar)
+    leaving = threading.Event()
 
     def watcher(stage: str, fraction: float | None) -> None:
         if leaving.is_set():
             raise CancelledError
-        show(stage, fraction)
+        bar.show_stage(stage, fraction)
 
     executor = _WatchedThreads(whole_number("threads", threads, 1, 4096), watcher)
     try:
@@ -85,12 +81,3 @@ class _WatchedThreads(ThreadPoolExecutor):
                 return job(*args, **kwargs)
 
         return super().submit(watched)
-
-
-def _stage_display(bar: tqdm) -> Watcher:
-    def show(stage: str, fraction: float | None) -> None:
-        if not bar.disable:
-            bar.set_postfix_str(stage + (f" {fraction:.0%}" if fraction else ""), refresh=False)
-            bar.update(0)
-
-    return show

@@ -7,6 +7,7 @@ Ctrl-C gets through.
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import Any
 
 Watcher = Callable[[str, float | None], None]
 
@@ -28,3 +29,48 @@ def watching(watcher: Watcher) -> Iterator[None]:
         yield
     finally:
         _watcher.reset(token)
+
+
+class Bar:
+    """Counts finished pieces of work and names the present stage, on a tqdm bar or nowhere."""
+
+    def __init__(self, display: Any = None) -> None:
+        self._display = display
+
+    def update(self, pieces: int = 1) -> None:
+        """Count pieces as done."""
+        if self._display is not None:
+            self._display.update(pieces)
+
+    def show_stage(self, stage: str, fraction: float | None) -> None:
+        """A watcher, which any thread may call."""
+        if self._display is not None:
+            words = f"{stage} {fraction:.0%}" if fraction else stage
+            self._display.set_postfix_str(words, refresh=False)
+            self._display.update(0)
+
+
+@contextmanager
+def progress_bar(total: int, unit: str, shown: bool, **style: Any) -> Iterator[Bar]:
+    """A bar on standard error if `shown`, which names the stages of this thread's checkpoints.
+
+    `shown` is a public function's `progress` argument, and `style` goes to tqdm.
+    """
+    if shown not in (True, False):
+        raise ValueError(f"progress must be True or False, not {shown!r}")
+    if not shown:
+        yield Bar()
+        return
+    from tqdm import tqdm
+
+    outer = _watcher.get()
+
+    def watcher(stage: str, fraction: float | None) -> None:
+        if outer is not None:
+            outer(stage, fraction)
+        bar.show_stage(stage, fraction)
+
+    with tqdm(total=total, unit=unit, miniters=0, **style) as display, watching(watcher):
+        bar = Bar(display)
+        yield bar
+        display.set_postfix_str("", refresh=False)

@@ -9,7 +9,7 @@ import numpy as np
 from ..complexes.simplicial import SimplicialComplex
 from ..core.compiled import Array
 from ..core.errors import GaveUpError, NotGraphicalError
-from ..core.progress import checkpoint
+from ..core.progress import checkpoint, progress_bar
 from ..core.randomness import stream
 from ..degrees.laws import LawGaveUpError, cutoff_of
 from ..measures.correlations import correlations_of
@@ -25,11 +25,11 @@ _IN_FLIGHT = 256
 _NODES_PER_TASK, _MIN_TASKS = 100_000, 24
 
 
-def run(experiment: Experiment, executor: Executor | None = None) -> Result:
+def run(experiment: Experiment, executor: Executor | None = None, progress: bool = False) -> Result:
     """Sample and measure every realization of an experiment.
 
     The result is the same with any `executor`, and with none. Threads work well, because the
-    kernels release the GIL.
+    kernels release the GIL. `progress` shows a bar on standard error.
 
     Examples
     --------
@@ -37,7 +37,12 @@ def run(experiment: Experiment, executor: Executor | None = None) -> Result:
     >>> len(result.k_max), result.complex.n
     (5, 1000)
     """
-    return Result(experiment, list(realizations(experiment, executor)))
+    parts = []
+    with progress_bar(experiment.realizations, "complex", progress) as bar:
+        for part in realizations(experiment, executor):
+            parts.append(part)
+            bar.update()
+    return Result(experiment, parts)
 
 
 def realizations(experiment: Experiment, executor: Executor | None = None) -> Iterator[Realization]:
