@@ -7,7 +7,7 @@ Ctrl-C gets through.
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any
+from typing import Any, TextIO
 
 Watcher = Callable[[str, float | None], None]
 
@@ -41,6 +41,19 @@ class Bar:
         """Count pieces as done."""
         if self._display is not None:
             self._display.update(pieces)
+
+    def write(self, line: str, file: TextIO) -> None:
+        """Print a line above the bar."""
+        if self._display is None:
+            print(line, file=file)
+        else:
+            self._display.write(line, file)
+
+    def close(self) -> None:
+        """End the bar early, before other output."""
+        if self._display is not None:
+            self._display.close()
+            self._display = None
 
     def show_stage(self, stage: str, fraction: float | None) -> None:
         """A watcher, which any thread may call."""
