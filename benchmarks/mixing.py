@@ -10,7 +10,8 @@ from itertools import product
 
 import numpy as np
 
-from simplicial_dash import SimplicialComplex, correlations, power_law_degrees
+from simplicial_dash import correlations, power_law_degrees
+from simplicial_dash.complexes.simplicial import trusted_complex
 from simplicial_dash.complexes.table import Table, enter_all, load, new_table
 from simplicial_dash.configuration.swaps import SWEEPS, find_start, pilot, run_chain
 from simplicial_dash.core.compiled import Array
@@ -49,7 +50,7 @@ def history(k: Array, d: int, start: Array, seed: int) -> tuple[Array, float]:
     for sweeps in (0, *[1] * (SWEEPS - 1), 2 * SWEEPS):
         accepted = run_chain(table, d + 1, state, sweeps * sweep)
         rows = _rows(table, d)
-        c = correlations(SimplicialComplex._trusted(rows, len(k)))
+        c = correlations(trusted_complex(rows, len(k)))
         now, then = (np.ravel_multi_index(each.T, [len(k)] * (d + 1)) for each in (rows, start))
         overlap = np.isin(now, then, assume_unique=True).mean()
         values.append((mean_knn(c), mean_clustering(c), assortativity(c), overlap))

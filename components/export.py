@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from simplicial_dash import Experiment, Result, SimplicialComplex
+from simplicial_dash.experiments.experiment import export_metadata
 from simplicial_dash.formats import WRITERS, csv_text
 
 from .plots.canvas import Canvas
@@ -54,7 +55,7 @@ class Exports:
             scene = self._state.build_scene
             g = scene and SimplicialComplex(scene.simplices, labels=scene.labels)
         else:
-            g, metadata = self._result().complex, self._result().experiment._metadata(0)
+            g, metadata = self._result().complex, export_metadata(self._result().experiment, 0)
         if g is None:
             raise ValueError("there is no complex to export yet")
         write: Callable[[], Any] = partial(WRITERS[key].write, g, metadata)

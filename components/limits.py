@@ -4,6 +4,7 @@ import numpy as np
 
 from simplicial_dash import Experiment
 from simplicial_dash.commands.serve import limit
+from simplicial_dash.experiments.experiment import degree_law
 
 MAX_N = limit("max_n")
 MAX_REALIZATIONS = limit("max_realizations")
@@ -18,7 +19,7 @@ def expected_stubs(experiment: Experiment) -> float:
         return float(sum(experiment.degrees))
     if experiment.law in ("fixed_mean", "poisson"):
         return experiment.n * max(experiment.mean, 1)
-    law = experiment._degree_law
+    law = degree_law(experiment)
     share = law.at_least(np.arange(law.k_min, law.k_min + 2000))
     return experiment.n * float(law.k_min - 1 + share.sum())
 

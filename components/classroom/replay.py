@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from simplicial_dash import CanonicalEnsemble, ConfigurationModel
+from simplicial_dash.configuration.model import require_graphical
 from simplicial_dash.configuration.stubs import MATCHED, REPEATED_NODE
 from simplicial_dash.configuration.trace import Matching, Move
 from simplicial_dash.core.compiled import Array
@@ -34,7 +35,7 @@ class Construction:
 
 def replay_matching(k: Array, d: int, n_f: int, seed: int, moves: Moves) -> Construction:
     """Stub matching, by the sampler's own rule."""
-    ConfigurationModel(k, d)._require_graphical(stream(0))
+    require_graphical(ConfigurationModel(k, d), stream(0))
     matching, owners = Matching(k, d, n_f, seed), np.repeat(np.arange(len(k)), k).tolist()
     matched: list[tuple[int, ...]] = []
     released: list[tuple[int, ...]] = []

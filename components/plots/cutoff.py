@@ -7,6 +7,7 @@ import numpy as np
 from simplicial_dash import Experiment
 from simplicial_dash.core.checks import MAX_STUBS
 from simplicial_dash.core.compiled import Array
+from simplicial_dash.experiments.experiment import degree_law
 
 from ..state import State
 from ..wording import number
@@ -21,7 +22,7 @@ _MAX_DOTS = 200
 def _natural_cutoff(experiment: Experiment, sizes: Array) -> Array:
     """The degree that one node in N is expected to reach, without any cap."""
     k = np.unique(np.geomspace(1, 1e8, 400).astype(np.int64))
-    share = replace(experiment._degree_law, k_max=MAX_STUBS).at_least(k)
+    share = replace(degree_law(experiment), k_max=MAX_STUBS).at_least(k)
     known = share > 1e-13
     return np.exp(np.interp(np.log(sizes), -np.log(share[known]), np.log(k[known])))
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from simplicial_dash import Result
 from simplicial_dash.core.compiled import Array
+from simplicial_dash.experiments.experiment import degree_law
 from simplicial_dash.measures.binning import CENTERS, EDGES, bin_histogram, density
 from simplicial_dash.measures.distributions import distribution
 
@@ -26,7 +27,7 @@ def _target(result: Result, last_bin: int) -> Line:
     if experiment.law in ("list", "fixed_mean"):
         name, share = "asked", density(bin_histogram(np.bincount(result.degrees)), experiment.n)
     else:
-        name, share = "law", density(-np.diff(experiment._degree_law.at_least(EDGES)), 1)
+        name, share = "law", density(-np.diff(degree_law(experiment).at_least(EDGES)), 1)
     bins = np.flatnonzero(share[: last_bin + 2] > 1e-14)
     return Line(name, CENTERS[bins], share[bins], fit=False)
 

@@ -7,7 +7,7 @@ from math import comb, exp, fsum
 import numpy as np
 
 from ..complexes.provenance import Provenance
-from ..complexes.simplicial import SimplicialComplex
+from ..complexes.simplicial import SimplicialComplex, trusted_complex
 from ..core.checks import dimension, one_of, real_degrees, whole_number
 from ..core.compiled import Array
 from ..core.errors import NotGraphicalError
@@ -112,7 +112,7 @@ class CanonicalEnsemble:
         if self._sampler is None:
             self._sampler = Sampler(self._k, self._classes, self._theta, self._fit is None)
         rows = self._sampler.draw(generator(seed))
-        return SimplicialComplex._trusted(rows, len(self._k), self._provenance)
+        return trusted_complex(rows, len(self._k), self._provenance)
 
     def __repr__(self) -> str:
         d = self._classes.width - 1

@@ -6,7 +6,8 @@ from typing import Any
 
 from ..complexes.provenance import LAWS
 from ..complexes.simplicial import SimplicialComplex
-from ..experiments.running import _sample
+from ..experiments.experiment import export_metadata
+from ..experiments.running import sample_realization
 from ..formats import WRITERS
 from ..formats.atomic import write_atomically
 from ..formats.writing import writer_for
@@ -51,8 +52,8 @@ def _write_samples(options: argparse.Namespace) -> None:
         )
     with progress_bar(experiment.realizations, "complex") as bar:
         for number in range(experiment.realizations):
-            g = _sample(experiment, number)[1]
-            text = writer.write(g, experiment._metadata(number))
+            g = sample_realization(experiment, number)[1]
+            text = writer.write(g, export_metadata(experiment, number))
             if output:
                 write_atomically(output.replace(_NUMBER_MARK, str(number)), text)
             else:

@@ -55,19 +55,6 @@ class SimplicialComplex:
             )
         self._set(rows, n, names, None)
 
-    @classmethod
-    def _trusted(
-        cls,
-        rows: Array,
-        n: int,
-        provenance: Provenance | None = None,
-        labels: Sequence[Hashable] | None = None,
-    ) -> "SimplicialComplex":
-        """Take over distinct, ascending, C-contiguous int32 rows without checking them."""
-        self = cls.__new__(cls)
-        self._set(rows, n, labels, provenance)
-        return self
-
     def _set(
         self, rows: Array, n: int, labels: Sequence[Hashable] | None, record: Provenance | None
     ) -> None:
@@ -132,6 +119,18 @@ class SimplicialComplex:
 
     def __repr__(self) -> str:
         return f"SimplicialComplex(d={self.d}, n={self._n}, M={len(self._rows)})"
+
+
+def trusted_complex(
+    rows: Array,
+    n: int,
+    provenance: Provenance | None = None,
+    labels: Sequence[Hashable] | None = None,
+) -> SimplicialComplex:
+    """Take over distinct, ascending, C-contiguous int32 rows without checking them."""
+    g = SimplicialComplex.__new__(SimplicialComplex)
+    g._set(rows, n, labels, provenance)
+    return g
 
 
 def _checked_rows(simplices: Any) -> Array:

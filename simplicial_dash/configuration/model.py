@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ..complexes.provenance import Provenance
-from ..complexes.simplicial import SimplicialComplex
+from ..complexes.simplicial import SimplicialComplex, trusted_complex
 from ..complexes.table import Table, new_table, take_rows
 from ..core.checks import dimension, one_of, whole_degrees, whole_number
 from ..core.compiled import Array
@@ -67,14 +67,6 @@ class ConfigurationModel:
         self._n_f = min(whole_number("n_f", n_f, 0), sys.maxsize)
         self._stubs = require_plausible(self._k, self._width - 1)
 
-    @classmethod
-    def _trusted(cls, k: Array, d: int, n_f: int) -> "ConfigurationModel":
-        """The `auto` model of degrees that a law has drawn and checked already."""
-        self = cls.__new__(cls)
-        self._k, self._width, self._method, self._n_f = k, d + 1, "auto", n_f
-        self._stubs = int(k.sum())
-        return self
-
     def sample(self, seed: Seed = None) -> SimplicialComplex:
         """One complex. Raises GaveUpError if the method runs out of its budget."""
         state, table, counters = stream(seed), self._new_table(), new_counters()
@@ -90,19 +82,9 @@ class ConfigurationModel:
         del table  # The swaps make their own.
         return self._complex(swapped_rows(self._k, self._width, state), "swaps", "mixing", counters)
 
-    def _one_pass(self, state: Array) -> tuple[SimplicialComplex | None, int]:
-        """Stub matching without restarts: the complex if any, and the forbidden moves."""
-        table, counters = self._new_table(), new_counters()
-        done = match(table, self._width, self._n_f, state, counters, sys.maxsize, passes=1)
-        return self._matched(table, counters) if done else None, int(counters[FORBIDDEN])
-
-    def _require_graphical(self, state: Array) -> None:
-        """Raise unless a complex with these degrees is found."""
-        swapped_rows(self._k, self._width, state, mixed=False)
-
     def _keep_matching(self, table: Table, state: Array, counters: Array) -> SimplicialComplex:
         if self._width > 2 and is_decidable(self._k, self._width - 1):
-            self._require_graphical(state)
+            require_graphical(self, state)
         patient = _PATIENT_DRAWS + _PATIENT_PASSES * self._stubs
         if match(table, self._width, self._n_f, state, counters, patient, sys.maxsize):
             return self._matched(table, counters)
@@ -128,4 +110,24 @@ class ConfigurationModel:
 
     def _complex(self, rows: Array, method: str, law: str, counters: Array) -> SimplicialComplex:
         record = Provenance(method, law, int(counters[RESTARTS]), int(counters[FORBIDDEN]))
-        return SimplicialComplex._trusted(rows, len(self._k), record)
+        return trusted_complex(rows, len(self._k), record)
+
+
+def trusted_model(k: Array, d: int, n_f: int) -> ConfigurationModel:
+    """The `auto` model of degrees that a law has drawn and checked already."""
+    model = ConfigurationModel.__new__(ConfigurationModel)
+    model._k, model._width, model._method, model._n_f = k, d + 1, "auto", n_f
+    model._stubs = int(k.sum())
+    return model
+
+
+def one_pass(model: ConfigurationModel, state: Array) -> tuple[SimplicialComplex | None, int]:
+    """Stub matching without restarts: the complex if any, and the forbidden moves."""
+    table, counters = model._new_table(), new_counters()
+    done = match(table, model._width, model._n_f, state, counters, sys.maxsize, passes=1)
+    return model._matched(table, counters) if done else None, int(counters[FORBIDDEN])
+
+
+def require_graphical(model: ConfigurationModel, state: Array) -> None:
+    """Raise unless a complex with the model's degrees is found."""
+    swapped_rows(model._k, model._width, state, mixed=False)

@@ -6,7 +6,7 @@ from math import log
 
 import numpy as np
 
-from ..complexes.simplicial import SimplicialComplex
+from ..complexes.simplicial import SimplicialComplex, trusted_complex
 from ..core.checks import dimension, whole_degrees
 from ..core.compiled import Array
 from ..core.errors import GaveUpError, NotGraphicalError
@@ -191,4 +191,4 @@ def _as_complexes(
     for batch in batches:
         for places in search.complexes(batch):
             rows = np.sort(nodes[places], axis=1)
-            yield SimplicialComplex._trusted(rows[np.lexsort(rows.T[::-1])], len(k))
+            yield trusted_complex(rows[np.lexsort(rows.T[::-1])], len(k))

@@ -96,10 +96,6 @@ class Experiment:
         if self.degrees is None:
             _ = self._degree_law  # Refuses a range of degrees that no complex can follow.
 
-    def _metadata(self, realization: int) -> dict[str, Any]:
-        """What an exported file records of where its complex came from."""
-        return {"parameters": asdict(self), "realization": realization}
-
     @cached_property
     def _degree_law(self) -> DegreeLaw:
         if self.k_max != "cutoff":
@@ -121,3 +117,13 @@ class Experiment:
             shape["mean"] = self.mean
         k_min = 0 if self.law == "poisson" else self.k_min
         return DegreeLaw.checked(self.law, self.n, self.d, k_min, k_max, **shape)
+
+
+def degree_law(experiment: Experiment) -> DegreeLaw:
+    """The law that the degrees are drawn from, for an experiment that does not list them."""
+    return experiment._degree_law
+
+
+def export_metadata(experiment: Experiment, realization: int) -> dict[str, Any]:
+    """What an exported file records of where its complex came from."""
+    return {"parameters": asdict(experiment), "realization": realization}

@@ -16,7 +16,7 @@ from ..measures.correlations import correlations_of
 from ..measures.distributions import face_counts
 from ..measures.skeleton import skeleton
 from .ensembles import ENSEMBLES
-from .experiment import Experiment
+from .experiment import Experiment, degree_law
 from .result import Realization, Result, Specimen
 
 _MAX_IMPOSSIBLE = 50
@@ -69,7 +69,7 @@ def realizations(experiment: Experiment, executor: Executor | None = None) -> It
 def realize(experiment: Experiment, index: int, faces: bool = False) -> Realization:
     """Realization number `index`, with the distributions of its faces' degrees if asked."""
     checkpoint("drawing degrees")
-    k, g, impossible = _sample(experiment, index)
+    k, g, impossible = sample_realization(experiment, index)
     checkpoint("measuring")
     nodes = skeleton(g)
     assert g.provenance is not None
@@ -89,7 +89,8 @@ def _realize_all(experiment: Experiment, indices: range) -> list[Realization]:
     return [realize(experiment, index) for index in indices]
 
 
-def _sample(experiment: Experiment, index: int) -> tuple[Array, SimplicialComplex, int]:
+def sample_realization(experiment: Experiment, index: int) -> tuple[Array, SimplicialComplex, int]:
+    """The degrees and the complex of one realization, and how many sequences were impossible."""
     rng = np.random.default_rng(np.random.SeedSequence(experiment.seed, spawn_key=(index,)))
     # The degrees have a stream of their own, so that every ensemble sees the same ones.
     state = stream(rng)
@@ -110,7 +111,7 @@ def _degrees(experiment: Experiment, state: Array) -> Array:
     if experiment.degrees is not None:
         return np.array(experiment.degrees, np.int64)
     for _ in range(_MAX_ABOVE_CUTOFF):
-        k = experiment._degree_law.draw(state)
+        k = degree_law(experiment).draw(state)
         if experiment.k_max != "cutoff" or k.max() <= cutoff_of(int(k.sum()), experiment.d):
             return k
         checkpoint("drawing degrees below K_d")

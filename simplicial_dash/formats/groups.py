@@ -7,7 +7,7 @@ from math import comb
 
 import numpy as np
 
-from ..complexes.simplicial import SimplicialComplex
+from ..complexes.simplicial import SimplicialComplex, trusted_complex
 from ..core.checks import dimension
 from ..core.compiled import Array
 from ..core.progress import checkpoint
@@ -97,7 +97,7 @@ class Groups:
         rows = distinct = _distinct(whole, len(self.labels))
         if expanded:
             rows = _distinct(self._with_faces(distinct, expanded), len(self.labels))
-        g = SimplicialComplex._trusted(rows, len(self.labels), labels=self.labels)
+        g = trusted_complex(rows, len(self.labels), labels=self.labels)
         return g, self._account(g, len(distinct), expanded) + self.report
 
     def _account(self, g: SimplicialComplex, distinct: int, expanded: list[int]) -> Report:

@@ -7,9 +7,10 @@ import numpy as np
 
 from ..canonical import CanonicalEnsemble
 from ..complexes.provenance import LAWS
-from ..complexes.simplicial import SimplicialComplex
+from ..complexes.simplicial import SimplicialComplex, trusted_complex
 from ..complexes.table import enter_all, load, new_table, shuffle, take_rows
 from ..configuration import ConfigurationModel
+from ..configuration.model import one_pass
 from ..configuration.swaps import MIN_ACCEPTANCE, MIN_SWEEP, SWEEPS, run_chain
 from ..core.compiled import Array
 from ..core.progress import checkpoint
@@ -34,7 +35,7 @@ def configuration(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
     successes = 0
     for _ in range(min(max(_TRIAL_STUBS // g.simplices.size, _MIN_PASSES), _MAX_PASSES)):
         checkpoint("trying stub matching")
-        successes += model._one_pass(state)[0] is not None
+        successes += one_pass(model, state)[0] is not None
         if successes == _TRIAL_SUCCESSES:
             return Sampler(model.sample, f"stub matching with n_F=0, {LAWS['uniform']}")
     return swaps(g, rng)
@@ -88,7 +89,7 @@ class _Walk:
         return take_rows(table, width), accepted
 
     def sample(self, rng: np.random.Generator) -> SimplicialComplex:
-        return SimplicialComplex._trusted(self.run(stream(rng))[0], len(self.k))
+        return trusted_complex(self.run(stream(rng))[0], len(self.k))
 
 
 def _acceptance(k: Array, width: int, sweep: int, state: Array) -> float:

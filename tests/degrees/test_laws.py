@@ -16,6 +16,7 @@ from simplicial_dash import (
 )
 from simplicial_dash.core.randomness import stream
 from simplicial_dash.degrees.graphical import require_plausible
+from simplicial_dash.experiments.experiment import degree_law
 
 N = 1_000_000
 
@@ -44,7 +45,7 @@ def test_the_power_law_is_the_zeta_law(gamma, edges):
 
 def test_the_floored_pareto_law():
     edges = np.array([1, 2, 3, 10, 100, 4097, 10**9])
-    k = Experiment(d=3, n=N, gamma=2.3, law="pareto")._degree_law.draw(stream(1))
+    k = degree_law(Experiment(d=3, n=N, gamma=2.3, law="pareto")).draw(stream(1))
     assert fits(k, edges, edges**-1.3)
 
 
@@ -59,14 +60,14 @@ def test_the_poisson_law(mean, edges):
 
 def test_the_stated_tail_is_the_zeta_laws():
     k = np.array([2, 3, 50, 4097, 4098, 4099, 50_000, 100_000, 100_001])
-    law = Experiment(n=N, gamma=2.3, k_min=2, k_max=100_000)._degree_law
+    law = degree_law(Experiment(n=N, gamma=2.3, k_min=2, k_max=100_000))
     tail = special.zeta(2.3, k) - special.zeta(2.3, 100_001)
     np.testing.assert_allclose(law.at_least(k), tail / tail[0], rtol=1e-6, atol=1e-15)
 
 
 @pytest.mark.parametrize("gamma", [2.05, 3, 4])
 def test_a_fixed_mean_is_met(gamma):
-    law = Experiment(n=1000, gamma=gamma, law="fixed_mean", mean=4.2)._degree_law
+    law = degree_law(Experiment(n=1000, gamma=gamma, law="fixed_mean", mean=4.2))
     assert {law.draw(stream(seed)).sum() for seed in range(20)} == {4200}
 
 

@@ -5,6 +5,7 @@ import numpy as np
 from ...canonical import CanonicalEnsemble
 from ...complexes.simplicial import SimplicialComplex
 from ...configuration import ConfigurationModel
+from ...configuration.model import require_graphical
 from ...core.compiled import Array
 from ...core.randomness import stream
 from .base import Choices, DrawDegrees
@@ -20,5 +21,5 @@ def sample(
     k, d = draw_degrees(), experiment.d
     if experiment.degrees is None and d > 1 and len(k) <= _MAX_CHECKED_N:
         # Pass over the same sequences as the configuration model, so that the two compare.
-        ConfigurationModel(k, d)._require_graphical(stream(rng))
+        require_graphical(ConfigurationModel(k, d), stream(rng))
     return k, CanonicalEnsemble(k, d, experiment.probabilities).sample(rng)

@@ -3,8 +3,9 @@
 import numpy as np
 
 from ...complexes.provenance import Provenance
-from ...complexes.simplicial import SimplicialComplex
+from ...complexes.simplicial import SimplicialComplex, trusted_complex
 from ...configuration import ConfigurationModel
+from ...configuration.model import one_pass, trusted_model
 from ...core.compiled import Array
 from ...core.progress import checkpoint
 from ...core.randomness import stream
@@ -23,12 +24,12 @@ def sample(
     if experiment.degrees is not None:
         return k, ConfigurationModel(k, d, n_f=n_f).sample(rng)
     if experiment.on_restart == "keep":
-        return k, ConfigurationModel._trusted(k, d, n_f).sample(rng)
+        return k, trusted_model(k, d, n_f).sample(rng)
 
     passes = min(max(_NODES_DRAWN // experiment.n, _MIN_PASSES), _MAX_PASSES)
     state, forbidden = stream(rng), 0
     for restarts in range(passes):
-        g, mistakes = ConfigurationModel._trusted(k, d, n_f)._one_pass(state)
+        g, mistakes = one_pass(trusted_model(k, d, n_f), state)
         forbidden += mistakes
         if g is not None:
             return k, _recorded(g, Provenance("stubs", "biased_redraw", restarts, forbidden))
@@ -39,4 +40,4 @@ def sample(
 
 
 def _recorded(g: SimplicialComplex, record: Provenance) -> SimplicialComplex:
-    return SimplicialComplex._trusted(g.simplices, g.n, record)
+    return trusted_complex(g.simplices, g.n, record)
