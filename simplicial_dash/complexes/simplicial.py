@@ -7,8 +7,9 @@ import numpy as np
 
 from ..core.checks import MAX_STUBS, whole_number
 from ..core.compiled import Array
+from ..core.summaries import first_few, group_text, summary_html
 from .faces import list_faces
-from .provenance import Provenance
+from .provenance import LAWS, Provenance
 
 if TYPE_CHECKING:
     import networkx
@@ -119,6 +120,17 @@ class SimplicialComplex:
 
     def __repr__(self) -> str:
         return f"SimplicialComplex(d={self.d}, n={self._n}, M={len(self._rows)})"
+
+    def _repr_html_(self) -> str:
+        labels, count = self.labels, len(self._rows)
+        groups = (group_text((labels[node] for node in row), len(row)) for row in self._rows)
+        facts = {"Dimension d": self.d, "Nodes N": f"{self._n:,}", "Simplices M": f"{count:,}"}
+        if self._n:
+            facts["Mean degree ⟨k⟩"] = f"{self._rows.size / self._n:,.2f}"
+        facts["Simplices"] = first_few(groups, count, shown=3)
+        if self._provenance is not None:
+            facts["Sampled by"] = f"{self._provenance.method}, {LAWS[self._provenance.law]}"
+        return summary_html("SimplicialComplex", facts)
 
 
 def trusted_complex(

@@ -1,0 +1,35 @@
+"""What a complex shows of itself in a notebook."""
+
+from xml.etree import ElementTree
+
+import numpy as np
+
+from simplicial_dash import ConfigurationModel, SimplicialComplex
+
+
+def facts(g):
+    rows = ElementTree.fromstring(g._repr_html_()).iter("tr")
+    return {name.text: value.text for name, value in rows}
+
+
+def test_a_summary_gives_the_sizes_and_the_law():
+    shown = facts(ConfigurationModel([1, 1, 1, 0], d=2).sample(seed=1))
+    assert shown == {
+        "Dimension d": "2",
+        "Nodes N": "4",
+        "Simplices M": "1",
+        "Mean degree ⟨k⟩": "0.75",
+        "Simplices": "{0, 1, 2}",
+        "Sampled by": "stubs, exactly uniform",
+    }
+
+
+def test_labels_stay_text():
+    g = SimplicialComplex([(0, 1, 2)], labels=["<b>Ann</b>", "R&D", "x" * 500])
+    assert facts(g)["Simplices"] == "{<b>Ann</b>, R&D, " + "x" * 29 + "…}"
+
+
+def test_a_large_complex_and_an_empty_one_stay_short():
+    large = SimplicialComplex(np.arange(20_000).reshape(-1, 2), n=10**8)
+    assert facts(large)["Simplices"] == "{0, 1}, {2, 3}, {4, 5} and 9,997 more"
+    assert facts(SimplicialComplex(np.empty((0, 3))))["Simplices"] == "none"
