@@ -1,0 +1,214 @@
+"""A simplicial complex whose facets have any sizes."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import cached_property
+from itertools import chain, pairwise
+from numbers import Integral
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..core.checks import MAX_STUBS
+from ..core.compiled import Array
+from .maximal import FACET, INSIDE, REPEAT, classify_groups
+from .simplicial import SimplicialComplex
+
+if TYPE_CHECKING:
+    import networkx
+
+
+class MixedComplex:
+    """A complex of groups of any sizes, kept as its facets: the groups that lie in no other.
+
+    Parameters
+    ----------
+    groups
+        Each group holds the labels of its nodes, which may be any hashable values. A node that
+        repeats within a group counts once.
+    nodes
+        The labels of all nodes in order, isolated ones included. By default, those that occur:
+        ascending if they are all integers, and else as they first appear.
+
+    Attributes
+    ----------
+    offsets, members
+        Read-only arrays. Facet i is `members[offsets[i] : offsets[i + 1]]`, ascending.
+    nested, repeated
+        How many of the groups were dropped for lying inside a larger one, and for repeating an
+        earlier one.
+
+    Examples
+    --------
+    >>> g = MixedComplex([("a", "b", "c"), ("c", "d"), ("b", "a")])
+    >>> g.facets, g.labels, g.nested
+    (((0, 1, 2), (2, 3)), ('a', 'b', 'c', 'd'), 1)
+    """
+
+    offsets: Array
+    members: Array
+    nested: int
+    repeated: int
+
+    def __init__(
+        self, groups: Iterable[Iterable[Hashable]], nodes: Iterable[Hashable] | None = None
+    ) -> None:
+        rows = _listed(groups)
+        try:
+            labels = _occurring(rows) if nodes is None else tuple(nodes)
+            index = {label: node for node, label in enumerate(labels)}
+            members = np.array([index[label] for row in rows for label in row], np.int64)
+        except KeyError as error:
+            raise ValueError(f"a group holds {error.args[0]!r}, which is not in nodes") from None
+        except TypeError as error:
+            raise ValueError(f"a node's label must be hashable ({error})") from None
+        if len(index) < len(labels):
+            raise ValueError(f"of the {len(labels)} nodes, only {len(index)} are distinct")
+        self._reduce(np.cumsum([0, *map(len, rows)]), members, labels)
+
+    @classmethod
+    def from_indices(
+        cls, offsets: Array, members: Array, labels: Sequence[Hashable], *, are_facets: bool = False
+    ) -> "MixedComplex":
+        """The complex whose group i is the nodes numbered `members[offsets[i] : offsets[i + 1]]`.
+
+        `labels` names every node; `range(n)` will do. With `are_facets` the caller vouches that
+        each group is ascending and lies in no other, and gives up the arrays.
+        """
+        self = cls.__new__(cls)
+        if are_facets:
+            self._set(offsets, members, labels, 0, 0)
+        else:
+            self._reduce(np.asarray(offsets), np.asarray(members), labels)
+        return self
+
+    @classmethod
+    def from_simplicial(cls, g: SimplicialComplex) -> "MixedComplex":
+        """The same complex, with the simplices of `g` as its facets."""
+        offsets = np.arange(len(g.simplices) + 1) * (g.d + 1)
+        return cls.from_indices(offsets, g.simplices.reshape(-1), g.labels, are_facets=True)
+
+    def _reduce(self, offsets: Array, members: Array, labels: Sequence[Hashable]) -> None:
+        sizes = np.diff(offsets)
+        if not len(offsets) or offsets[0] != 0 or offsets[-1] != len(members) or (sizes < 0).any():
+            raise ValueError(f"the offsets must rise from 0 to the {len(members)} members")
+        if len(members) > MAX_STUBS:
+            raise ValueError(f"the groups may hold {MAX_STUBS:,} members, not {len(members):,}")
+        if len(members) and (
+            members.dtype.kind not in "iu" or members.min() < 0 or members.max() >= len(labels)
+        ):
+            raise ValueError(f"the members must be node numbers from 0 to {len(labels) - 1}")
+        pairs = np.sort(np.repeat(np.arange(len(sizes)), sizes) << 32 | members.astype(np.int64))
+        pairs = pairs[np.diff(pairs, prepend=-1) != 0]
+        members, sizes = pairs.astype(np.int32), np.bincount(pairs >> 32)
+        sizes = sizes[sizes > 0]
+        kinds = classify_groups(np.append(0, np.cumsum(sizes)), members, len(labels))
+        kept = kinds == FACET
+        self._set(
+            np.append(0, np.cumsum(sizes[kept])),
+            members[np.repeat(kept, sizes)],
+            labels,
+            int(np.count_nonzero(kinds == INSIDE)),
+            int(np.count_nonzero(kinds == REPEAT)),
+        )
+
+    def _set(
+        self, offsets: Array, members: Array, labels: Sequence[Hashable], nested: int, repeated: int
+    ) -> None:
+        self.offsets = np.ascontiguousarray(offsets, np.int64)
+        self.members = np.ascontiguousarray(members, np.int32)
+        self.offsets.flags.writeable = self.members.flags.writeable = False
+        self._labels, self.nested, self.repeated = labels, nested, repeated
+
+    @cached_property
+    def facets(self) -> tuple[tuple[int, ...], ...]:
+        """One ascending row of node numbers per facet."""
+        members = self.members.tolist()
+        return tuple(tuple(members[begin:end]) for begin, end in pairwise(self.offsets.tolist()))
+
+    @property
+    def labels(self) -> Sequence[Hashable]:
+        """The name of each node."""
+        return self._labels
+
+    @property
+    def n(self) -> int:
+        """The number of nodes, isolated ones included."""
+        return len(self._labels)
+
+    @property
+    def sizes(self) -> Array:
+        """The number of nodes of each facet."""
+        return np.diff(self.offsets)
+
+    def generalized_degrees(self) -> Array:
+        """k: the number of facets that hold each node."""
+        return np.bincount(self.members, minlength=self.n)
+
+    def by_size(self) -> dict[int, Array]:
+        """For each size that occurs, in ascending order, its facets as the rows of an array."""
+        sizes = self.sizes
+        return {
+            size: self.members[self.offsets[:-1][sizes == size, None] + np.arange(size)]
+            for size in np.unique(sizes).tolist()
+        }
+
+    def links(self) -> Array:
+        """The pairs of nodes that share a facet: ascending rows, in lexicographic order."""
+        keys = [np.empty(0, np.int64)]
+        for size, rows in self.by_size().items():
+            first, second = np.triu_indices(size, 1)
+            keys.append((rows[:, first].astype(np.int64) << 32 | rows[:, second]).reshape(-1))
+        pairs = np.unique(np.concatenate(keys))
+        return np.column_stack((pairs >> 32, pairs)).astype(np.int32)
+
+    def to_networkx(self) -> "networkx.Graph":
+        """The skeleton, on the labels: two nodes are linked if they share a facet."""
+        import networkx  # Slow to import, and few callers need it.
+
+        labels = self.labels
+        graph = networkx.Graph()
+        graph.add_nodes_from(labels)
+        graph.add_edges_from((labels[a], labels[b]) for a, b in self.links().tolist())
+        return graph
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        self.offsets.flags.writeable = self.members.flags.writeable = False  # Pickling forgets it.
+
+    def __repr__(self) -> str:
+        sizes = self.sizes
+        span = f", sizes {sizes.min()} to {sizes.max()}" if len(sizes) else ""
+        return f"MixedComplex(n={self.n}, facets={len(sizes)}{span})"
+
+
+AnyComplex = SimplicialComplex | MixedComplex
+
+
+def as_mixed(g: AnyComplex) -> MixedComplex:
+    """`g` itself if it is mixed, and else the mixed complex of its simplices."""
+    if isinstance(g, SimplicialComplex):
+        return MixedComplex.from_simplicial(g)
+    if not isinstance(g, MixedComplex):
+        raise ValueError(
+            f"g must be a SimplicialComplex or a MixedComplex, not a {type(g).__name__}; "
+            "read_facets(path) and MixedComplex(groups) make one"
+        )
+    return g
+
+
+def _listed(groups: Any) -> list[list[Hashable]]:
+    if isinstance(groups, str | bytes | Mapping) or not isinstance(groups, Iterable):
+        raise ValueError(f"groups must be a sequence of groups, not a {type(groups).__name__}")
+    rows = []
+    for number, group in enumerate(groups):
+        if isinstance(group, str | bytes) or not isinstance(group, Iterable):
+            raise ValueError(f"group {number} is {group!r}, but must be a collection of nodes")
+        # The order of a set of strings differs between runs, and would change what a seed gives.
+        ordered = sorted(group, key=repr) if isinstance(group, set | frozenset) else group
+        rows.append([node.item() if isinstance(node, np.generic) else node for node in ordered])
+    return rows
+
+
+def _occurring(rows: list[list[Any]]) -> tuple[Hashable, ...]:
+    labels = dict.fromkeys(chain.from_iterable(rows))
+    return tuple(sorted(labels) if all(isinstance(each, Integral) for each in labels) else labels)
