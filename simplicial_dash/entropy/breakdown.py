@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from math import log
+from math import log, nan
 
 from ..core.checks import dimension, whole_degrees
 from ..core.errors import NotGraphicalError
@@ -13,7 +13,7 @@ from ..degrees.graphical import require_plausible
 from ..multipliers.classes import DegreeClasses
 from ..multipliers.exact import Fit, fit
 from .conditioning import conditioned_omega
-from .paper import asymptotic_gibbs
+from .formulas import asymptotic_gibbs, corrected_gibbs
 
 # Up to this bound, the normal law needs no help.
 _GOOD_ENOUGH = 1.4
@@ -37,7 +37,9 @@ class EntropyBreakdown:
     gibbs_error
         0 if exact, and else an empirical bound on the error of Σ and Ω.
     omega_poisson, gibbs_asymptotic
-        The paper's formulas for Ω and Σ, which hold for K_max ≪ K_d.
+        The paper's formulas for Ω and Σ. Even for K_max ≪ K_d they are some nats off.
+    gibbs_corrected
+        The paper's count without its two shortcuts, which is right for K_max ≪ K_d and large N.
     """
 
     shannon: float
@@ -47,6 +49,7 @@ class EntropyBreakdown:
     gibbs_error: float
     omega_poisson: float
     gibbs_asymptotic: float
+    gibbs_corrected: float = nan
 
 
 def entropy_breakdown(k: Iterable[int], d: int) -> EntropyBreakdown:
@@ -87,6 +90,7 @@ def entropy_breakdown(k: Iterable[int], d: int) -> EntropyBreakdown:
         gibbs_error=error,
         omega_poisson=poisson_omega(classes.degrees, classes.sizes),
         gibbs_asymptotic=asymptotic_gibbs(classes),
+        gibbs_corrected=corrected_gibbs(classes),
     )
 
 

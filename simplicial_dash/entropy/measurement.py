@@ -19,6 +19,7 @@ from ..core.randomness import Seed, generator, stream
 from ..degrees.graphical import require_plausible
 from ..multipliers.classes import DegreeClasses
 from .annealing import Arrangement, arrange, run
+from .formulas import log_matchings
 
 _TEMPERATURES = 32
 # The quadrature runs in u = e^(−β/3), which reaches the cold where hubs shed their last defects.
@@ -76,17 +77,9 @@ def measure_gibbs(k: Iterable[int], d: int, seed: Seed = None) -> Measurement:
     terms = weights[:, None] * np.array([heating, cooling])
     integrals = terms.mean(axis=2).sum(axis=1)
     noise = np.sqrt(terms.var(axis=2, ddof=1).sum() / _BATCHES) / 2
-    value = _log_arrangements(DegreeClasses.of(degrees, d)) - integrals.mean()
+    value = log_matchings(DegreeClasses.of(degrees, d)) - integrals.mean()
     error = np.hypot(noise, np.ptp(integrals) / 2) + 1e-13 * lgamma(stubs + 1)
     return Measurement(max(float(value), 0.0), float(error))
-
-
-def _log_arrangements(classes: DegreeClasses) -> float:
-    """The ways to arrange the stubs, over the number of them that make one complex."""
-    stubs = classes.stubs.sum()
-    rows = stubs / classes.width
-    orders = sum(n * lgamma(k + 1) for k, n in zip(classes.degrees, classes.sizes, strict=True))
-    return lgamma(stubs + 1) - lgamma(rows + 1) - rows * lgamma(classes.width + 1) - orders
 
 
 def _anneal(books: Arrangement, betas: Array, state: Array, progress_before: float) -> Array:

@@ -199,7 +199,7 @@ def test_isolated_nodes_and_the_form_of_the_degrees_do_not_matter():
     k.flags.writeable = False
     forms = (k, tuple(k[::-1].astype(float)), (degree for degree in [0, *k, 0]))
     assert len({entropy_breakdown(form, 1) for form in forms}) == 1
-    assert entropy_breakdown([0, 0, 0], 2) == breakdown.EntropyBreakdown(0, 0, 0, "exact", 0, 0, 0)
+    assert entropy_breakdown([0] * 3, 2) == breakdown.EntropyBreakdown(0, 0, 0, "exact", 0, 0, 0, 0)
 
 
 @pytest.mark.parametrize(
