@@ -9,7 +9,7 @@ from ..experiments.ensembles import ENSEMBLES
 from ..experiments.experiment import DEGREE_LAWS, MAX_D, PROBABILITIES, RESTART_RULES, Experiment
 from ..experiments.sweeps import MAX_POINTS
 from ..formats import parse_degrees, read_degrees
-from ..formats.integers import NUMBER, whole_value
+from ..formats.text.integers import NUMBER, whole_value
 
 _HELP = {
     "d": f"dimension of the simplices, 1 to {MAX_D}",

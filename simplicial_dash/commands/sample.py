@@ -9,7 +9,7 @@ from ..complexes.simplicial import SimplicialComplex
 from ..experiments.experiment import export_metadata
 from ..experiments.running import sample_realization
 from ..formats import WRITERS
-from ..formats.atomic import write_atomically
+from ..formats.writers.atomic import write_atomically
 from ..formats.writing import writer_for
 from ._experiment_flags import add_experiment_flags, experiment_of
 from ._workers import progress_bar

@@ -1,12 +1,12 @@
 """Reading and writing files. Each format has one module, and one line in `registry`."""
 
-from .degrees import parse_degrees, read_degrees
 from .groups import Groups
 from .limits import MAX_FILE_BYTES
 from .messages import Report
+from .readers.degrees import parse_degrees, read_degrees
 from .reading import read_complex, read_groups
 from .registry import READERS, WRITERS
-from .spreadsheet import csv_text
+from .text.spreadsheet import csv_text
 from .writing import write_complex
 
 __all__ = [

@@ -6,9 +6,12 @@ from functools import partial
 from typing import Any
 
 from ..complexes.simplicial import SimplicialComplex
-from . import edge_list, graphml, group_list, hif, nverts, table
 from .groups import Groups
+from .readers import group_list, hif, nverts, table
 from .source import Source
+from .writers import edge_list, graphml
+from .writers import group_list as simplex_list
+from .writers import hif as hif_export
 
 
 @dataclass(frozen=True)
@@ -38,10 +41,10 @@ READERS = {
 }
 
 WRITERS = {
-    "hif": Writer("HIF", ".json", hif.write, (".hif",)),
-    "groups": Writer("List of simplices", ".txt", group_list.write),
-    "csv": Writer("List of simplices, CSV", ".csv", partial(group_list.write, separator=",")),
-    "tsv": Writer("List of simplices, TSV", ".tsv", partial(group_list.write, separator="\t")),
+    "hif": Writer("HIF", ".json", hif_export.write, (".hif",)),
+    "groups": Writer("List of simplices", ".txt", simplex_list.write),
+    "csv": Writer("List of simplices, CSV", ".csv", partial(simplex_list.write, separator=",")),
+    "tsv": Writer("List of simplices, TSV", ".tsv", partial(simplex_list.write, separator="\t")),
     "edges": Writer("Skeleton, edge list", ".edges", edge_list.write, (".edgelist",)),
     "graphml": Writer("Skeleton, GraphML", ".graphml", graphml.write),
 }

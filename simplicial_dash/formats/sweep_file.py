@@ -11,9 +11,9 @@ from pathlib import Path
 from ..core.scheduling import finished
 from ..experiments.experiment import Experiment
 from ..experiments.sweeps import COLUMNS, PARAMETERS, parameter_cells, row_of
-from .atomic import write_atomically
 from .source import PathLike
-from .spreadsheet import csv_line
+from .text.spreadsheet import csv_line
+from .writers.atomic import write_atomically
 
 
 class SweepFile:

@@ -6,9 +6,9 @@ from typing import Any
 
 from ..complexes.simplicial import SimplicialComplex
 from ..core.checks import one_of
-from .atomic import write_atomically
 from .registry import WRITERS, Writer
 from .source import PathLike, plain_suffix
+from .writers.atomic import write_atomically
 
 
 def write_complex(

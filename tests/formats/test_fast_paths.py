@@ -9,9 +9,10 @@ import numpy as np
 import pytest
 
 from simplicial_dash import ConfigurationModel, read_complex, write_complex
-from simplicial_dash.formats import cells, hif_schema, numbering
-from simplicial_dash.formats.rows import split_line
+from simplicial_dash.formats.readers import hif_schema
 from simplicial_dash.formats.source import Source
+from simplicial_dash.formats.text import cells, numbering
+from simplicial_dash.formats.text.rows import split_line
 
 PIECES = [*'\n\n\r\t  ,,,;""#%/[]{}\ufeff\xa0\u3000\x0c\x1fé名', "a", "a", "12", '"a b"', "sep="]
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ..complexes.simplicial import SimplicialComplex
+from ...complexes.simplicial import SimplicialComplex
+from ..text.labels import storable_labels
 from .group_list import labeled_lines
-from .labels import storable_labels
 
 
 def write(g: SimplicialComplex, metadata: Mapping[str, Any]) -> Iterator[str]:

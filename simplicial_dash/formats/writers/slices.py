@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..core.compiled import Array
-from ..core.progress import checkpoint
+from ...core.compiled import Array
+from ...core.progress import checkpoint
 
 _ROWS = 2**15
 

@@ -5,10 +5,10 @@ from decimal import Decimal
 
 import numpy as np
 
-from ..core.compiled import Array
-from .limits import MAX_DEGREES
-from .messages import shown
-from .source import Source
+from ...core.compiled import Array
+from ..limits import MAX_DEGREES
+from ..messages import shown
+from ..source import Source
 
 NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
 MISSING = frozenset(

@@ -8,10 +8,10 @@ from typing import Any, Generic, Literal, TypeVar
 import msgspec
 import numpy as np
 
-from ..core.compiled import Array, kernel
-from ..core.progress import checkpoint
-from .limits import MAX_JSON_DEPTH
-from .source import Source
+from ...core.compiled import Array, kernel
+from ...core.progress import checkpoint
+from ..limits import MAX_JSON_DEPTH
+from ..source import Source
 
 # JSON Schema counts 2.0 as an integer; the reader refuses other floats.
 Id = int | str | float

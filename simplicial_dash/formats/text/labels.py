@@ -7,11 +7,11 @@ from numbers import Integral
 
 import numpy as np
 
-from ..core.compiled import Array
+from ...core.compiled import Array
+from ..messages import shown
+from ..source import Source
 from .cells import Cells
 from .integers import MISSING, NUMBER, whole_value
-from .messages import shown
-from .source import Source
 from .spreadsheet import ERROR_VALUE, label_of
 
 Label = int | str

@@ -4,7 +4,7 @@ import secrets
 
 import numpy as np
 
-from ..core.compiled import Array, kernel
+from ...core.compiled import Array, kernel
 
 _CODE = 2**31 - 1
 

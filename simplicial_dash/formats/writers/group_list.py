@@ -1,40 +1,16 @@
-"""One group of nodes per line."""
+"""One simplex per line."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from ..complexes.simplicial import SimplicialComplex
-from ..core.compiled import Array
-from . import json_lists
-from .cells import read_cells
-from .groups import Groups
-from .headers import role_of
-from .labels import Label, number_cells, storable_labels
-from .preamble import node_cells
+from ...complexes.simplicial import SimplicialComplex
+from ...core.compiled import Array
+from ..text.headers import role_of
+from ..text.labels import Label, storable_labels
+from ..text.spreadsheet import cell_of
 from .slices import row_slices
-from .source import Source
-from .spreadsheet import cell_of
-
-_PRINTED_CALL = re.compile(rb"\[?\w+\([\[{]")
-
-
-def read(source: Source) -> Groups:
-    """The groups of a list, whatever its separator."""
-    if groups := json_lists.read(source):
-        return groups
-    if _PRINTED_CALL.match(source.data):
-        raise source.error("this is Python's printout of sets or an array; print lists instead", 1)
-    cells = node_cells(source, read_cells(source))
-    if not len(cells.codes):
-        raise source.error("there are only comments and empty lines")
-    labels, nodes = number_cells(source, cells)
-    present = nodes >= 0
-    return Groups.from_incidences(
-        source.path.name, labels, cells.rows[present], nodes[present], source.report
-    )
 
 
 def write(g: SimplicialComplex, metadata: Mapping[str, Any], separator: str = " ") -> Iterator[str]:

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from .cells import Cells, read_cells, without_total
-from .groups import Groups
-from .headers import possible_table_headers, role_of
-from .integers import NUMBER
-from .labels import number_cells
-from .messages import counted, shown
-from .rows import Row, first_rows
-from .source import Source
+from ..groups import Groups
+from ..messages import counted, shown
+from ..source import Source
+from ..text.cells import Cells, read_cells, without_total
+from ..text.headers import possible_table_headers, role_of
+from ..text.integers import NUMBER
+from ..text.labels import number_cells
+from ..text.rows import Row, first_rows
 
 
 def recognizes(source: Source) -> bool:

@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
+from ..messages import shown
+from ..source import Source
 from .cells import Cells
 from .headers import possible_headers, role_of
 from .integers import MISSING, NUMBER
-from .messages import shown
 from .rows import Row, first_rows
-from .source import Source
 
 _GROUP_NAME = re.compile(r"[^'].*:(?: |$)")
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from ..source import Source
 from .integers import NUMBER
 from .rows import Row, first_rows, last_leading_comment
-from .source import Source
 
 _ROLES = {
     "node": "nodes?|vertex|vertices|members?|person|people|author|actor|participant|character"

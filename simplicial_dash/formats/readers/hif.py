@@ -1,19 +1,22 @@
 """HIF, the JSON exchange format for higher-order networks."""
 
-import json
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from operator import attrgetter
 from typing import Any
 
 import msgspec
 import numpy as np
 
-from ..complexes.simplicial import SimplicialComplex
-from ..core.compiled import Array
-from ..core.progress import checkpoint
+from ...core.compiled import Array
+from ...core.progress import checkpoint
+from ..groups import Groups
+from ..messages import shown
+from ..source import Source, plain_suffix
+from ..text.labels import caution_lookalikes
+from ..text.numbering import number_spans
+from ..writers.hif import FORMAT_VERSION, OUR_KEY
 from . import json_lists
-from .groups import Groups
 from .hif_schema import (
     Document,
     Envelope,
@@ -24,15 +27,7 @@ from .hif_schema import (
     decode_in_batches,
     require_shallow,
 )
-from .labels import caution_lookalikes, storable_labels
-from .messages import shown
-from .numbering import number_spans
-from .slices import row_slices
-from .source import Source, plain_suffix
 
-FORMAT_VERSION = 1
-
-_OUR_KEY = "simplicial-dash"
 _NAME_ATTRIBUTES = ("label", "name", "fullname", "full_name", "title")
 _JSON_OBJECT = re.compile(rb'\s*\{\s*"[^"]*"\s*:')
 
@@ -80,46 +75,8 @@ def _groups(source: Source, document: Document[Any], batches: Iterable[list[Inci
     return groups
 
 
-def write(g: SimplicialComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
-    """Every node and every simplex. The network type "asc" implies their faces."""
-    record: dict[str, Any] = {"format_version": FORMAT_VERSION, "d": g.d}
-    if g.provenance is not None:
-        record["provenance"] = vars(g.provenance)
-    try:
-        header = json.dumps({**metadata, _OUR_KEY: record}, allow_nan=False, default=_plain)
-    except (TypeError, ValueError) as error:
-        raise ValueError(f"the metadata cannot be written as JSON: {error}") from None
-    ids = np.array([_json_id(label) for label in storable_labels(g.labels)], object)
-    yield f'{{"network-type":"asc",\n"metadata":{header},\n"nodes":['
-    yield from _items((f'{{"node":{node}}}' for node in part) for _, part in row_slices(ids))
-    yield '\n],\n"incidences":['
-    yield from _items(
-        (
-            ",".join([f'{{"edge":{edge},"node":{node}}}' for node in simplex])
-            for edge, simplex in enumerate(ids[part].tolist(), start)
-        )
-        for start, part in row_slices(g.simplices)
-    )
-    yield "\n]}\n"
-
-
-def _json_id(label: int | str) -> str:
-    return str(label) if isinstance(label, int) else json.dumps(label)
-
-
-def _items(slices: Iterable[Iterable[str]]) -> Iterator[str]:
-    for index, lines in enumerate(slices):
-        yield (",\n" if index else "\n") + ",\n".join(lines)
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
-    raise TypeError(f"it holds a {type(value).__name__}")
-
-
 def _our_metadata(source: Source, metadata: Any) -> dict[str, Any]:
-    ours = metadata.get(_OUR_KEY) if isinstance(metadata, dict) else None
+    ours = metadata.get(OUR_KEY) if isinstance(metadata, dict) else None
     if not isinstance(ours, dict):
         return {}
     version = ours.get("format_version", FORMAT_VERSION)

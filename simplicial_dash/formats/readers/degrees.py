@@ -4,15 +4,15 @@ import re
 
 import numpy as np
 
-from ..core.checks import MAX_STUBS
-from ..core.compiled import Array
-from .cells import Cells, read_cells, without_total
-from .headers import possible_table_headers, role_of
-from .integers import file_integers, parse_integers, whole_value
-from .limits import MAX_DEGREES
-from .messages import shown
-from .rows import first_rows
-from .source import PathLike, Source, open_source, warn_of
+from ...core.checks import MAX_STUBS
+from ...core.compiled import Array
+from ..limits import MAX_DEGREES
+from ..messages import shown
+from ..source import PathLike, Source, open_source, warn_of
+from ..text.cells import Cells, read_cells, without_total
+from ..text.headers import possible_table_headers, role_of
+from ..text.integers import file_integers, parse_integers, whole_value
+from ..text.rows import first_rows
 
 _PASTED_PREFIX = re.compile(r"\A *(?:\w+ *(?:=|<-) *)?(?:(?:np\.)?array|c)?(?=[\[( 0-9])")
 

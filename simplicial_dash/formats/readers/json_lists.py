@@ -6,9 +6,9 @@ from itertools import chain
 import msgspec
 import numpy as np
 
-from .groups import Groups
-from .labels import Label, caution_lookalikes
-from .source import Source
+from ..groups import Groups
+from ..source import Source
+from ..text.labels import Label, caution_lookalikes
 
 OPENING = re.compile(rb"\s*\[\s*\[")
 

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from .groups import Groups
-from .integers import file_integers
-from .source import Source, open_source
+from ..groups import Groups
+from ..source import Source, open_source
+from ..text.integers import file_integers
 
 _NAME = re.compile(r"(.*[-_.]|)(nverts|simplices)(\.txt)(?:\.gz)?", re.IGNORECASE)
 

@@ -9,7 +9,7 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import BinaryIO
 
-from .source import PathLike
+from ..source import PathLike
 
 
 def write_atomically(path: PathLike, pieces: Iterable[str]) -> None:

@@ -7,9 +7,9 @@ from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
 
-from ..complexes.simplicial import SimplicialComplex
-from .labels import storable_labels
-from .messages import shown
+from ...complexes.simplicial import SimplicialComplex
+from ..messages import shown
+from ..text.labels import storable_labels
 from .slices import row_slices
 
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")

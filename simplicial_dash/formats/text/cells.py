@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..core.compiled import Array
-from ..core.progress import checkpoint
+from ...core.compiled import Array
+from ...core.progress import checkpoint
+from ..source import Source
 from .numbering import number_spans
 from .rows import SEPARATOR_NAMES, find_separator, split_line
 from .scanning import CELL_END, find_cells, find_lines
-from .source import Source
 
 
 @dataclass(frozen=True)

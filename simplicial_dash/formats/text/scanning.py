@@ -5,7 +5,7 @@
 
 import numpy as np
 
-from ..core.compiled import Array, inline, kernel
+from ...core.compiled import Array, inline, kernel
 
 # No UTF-8 text holds this byte, so it can end cells whose text is taken letter for letter.
 CELL_END = 0xFF

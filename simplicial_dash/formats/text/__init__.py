@@ -1,0 +1,1 @@
+"""Delimited text as cells, numbers, headings and labels."""
