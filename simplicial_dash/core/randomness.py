@@ -9,10 +9,21 @@ Seed = int | np.random.Generator | np.random.SeedSequence | None
 
 
 def generator(seed: Seed) -> np.random.Generator:
-    """A NumPy generator from any accepted seed. No global generator is read or changed."""
-    if seed is None or isinstance(seed, np.random.Generator | np.random.SeedSequence):
-        return np.random.default_rng(seed)
-    return np.random.default_rng(whole_number("seed", seed, 0))
+    """A NumPy generator from any accepted seed. No global generator is read or changed.
+
+    Draw from it through `stream` alone: NumPy may change what its own methods give for a seed,
+    and which bit generator `default_rng` picks.
+    """
+    if isinstance(seed, np.random.Generator):
+        return seed
+    if seed is not None and not isinstance(seed, np.random.SeedSequence):
+        seed = whole_number("seed", seed, 0)
+    return np.random.Generator(np.random.PCG64(seed))
+
+
+def child_generator(seed: int, *key: int) -> np.random.Generator:
+    """The generator of one job among many, such as realization i. It depends on no other job."""
+    return generator(np.random.SeedSequence(seed, spawn_key=key))
 
 
 def stream(seed: Seed) -> Array:

@@ -1,4 +1,4 @@
-"""Laws of the generalized degrees, and the structural cutoff."""
+"""Laws of the generalized degrees, and the two cutoffs."""
 
 import math
 from collections.abc import Iterable
@@ -39,6 +39,25 @@ def structural_cutoff(k: Iterable[float], d: int) -> float:
 def cutoff_of(stubs: float, d: int) -> float:
     """K_d for a given number of stubs."""
     return math.exp((d * math.log(stubs) - math.lgamma(d + 1)) / (d + 1)) if stubs else 0.0
+
+
+def link_cutoff(k: Iterable[float], d: int) -> float:
+    """√(T/d), where T is the sum of the degrees.
+
+    Two nodes of this degree expect to share one simplex, so above it links repeat and knn
+    starts to fall. It equals K_d at d=1, and lies far below it in a large complex of d ≥ 2.
+
+    Examples
+    --------
+    >>> link_cutoff([8] * 100, d=2)
+    20.0
+    """
+    return link_cutoff_of(float(real_degrees(k).sum()), dimension(d))
+
+
+def link_cutoff_of(stubs: float, d: int) -> float:
+    """The link cutoff for a given number of stubs."""
+    return math.sqrt(stubs / d)
 
 
 def power_law_degrees(

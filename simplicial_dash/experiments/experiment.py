@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..core.checks import number_above, one_of, whole_degrees, whole_number
-from ..degrees.laws import DegreeLaw, cutoff_of
+from ..core.compiled import Array
+from ..core.progress import checkpoint
+from ..degrees.laws import DegreeLaw, LawGaveUpError, cutoff_of, link_cutoff_of
 from .ensembles import ENSEMBLES
 
 MAX_D = 5
@@ -16,6 +18,9 @@ MAX_N_F = 1_000_000
 DEGREE_LAWS = ("power_law", "pareto", "fixed_mean", "poisson", "list")
 RESTART_RULES = ("keep", "redraw")
 PROBABILITIES = ("exact", "factorized")
+# The words that `k_max` takes: each cutoff's name, and its value for T stubs in dimension d.
+CAPS = {"cutoff": ("K_d", cutoff_of), "link_cutoff": ("the link cutoff", link_cutoff_of)}
+_MAX_ABOVE_CAP = 1000
 
 
 @dataclass(frozen=True)
@@ -39,8 +44,8 @@ class Experiment:
         "power_law" is P(k) ∝ k^−γ, "pareto" a floored Pareto variable, "fixed_mean" the same
         scaled to ⟨k⟩ = `mean`, "poisson" a Poisson law of that mean, and "list" is `degrees`.
     k_min, k_max
-        The range of the degrees. `k_max` is None, a number, or "cutoff" for K_d. The Poisson
-        law ignores `k_min`, and a list ignores both.
+        The range of the degrees. `k_max` is None, a number, "cutoff" for K_d, or "link_cutoff"
+        for √(T/d). The Poisson law ignores `k_min`, and a list ignores both.
     mean
         ⟨k⟩, for "fixed_mean" and "poisson".
     degrees
@@ -80,8 +85,10 @@ class Experiment:
             "probabilities": one_of("probabilities", self.probabilities, PROBABILITIES),
         }
         if isinstance(self.k_max, str):
-            if self.k_max != "cutoff":
-                raise ValueError(f'k_max must be a whole number or "cutoff", not {self.k_max!r}')
+            if self.k_max not in CAPS:
+                raise ValueError(
+                    f'k_max must be a whole number, "cutoff" or "link_cutoff", not {self.k_max!r}'
+                )
         elif self.k_max is not None:
             checked["k_max"] = whole_number("k_max", self.k_max, 1)
         if self.degrees is None and self.law != "list":
@@ -98,15 +105,22 @@ class Experiment:
 
     @cached_property
     def _degree_law(self) -> DegreeLaw:
-        if self.k_max != "cutoff":
+        if not isinstance(self.k_max, str):
             return self._law_up_to(self.k_max)
+        name, cutoff = CAPS[self.k_max]
         if self.law == "fixed_mean":
-            return self._law_up_to(int(cutoff_of(self.n * self.mean, self.d)))
-        # The cap lowers ⟨k⟩ and with it K_d, so look for the cap that equals its own K_d.
+            cap = int(cutoff(self.n * self.mean, self.d))
+            if cap < self.mean:
+                raise ValueError(
+                    f"mean must be at most {cap:,}, the cap that {name} sets here, not "
+                    f"{self.mean:g}; lower the mean, or raise N"
+                )
+            return self._law_up_to(cap)
+        # The cap lowers ⟨k⟩ and with it the cutoff, so look for the cap that equals its own.
         law = self._law_up_to(None)
         while True:
             mean = law.at_least(np.arange(1, min(law.k_max, 1_000_000) + 1)).sum()
-            cap = max(int(cutoff_of(self.n * mean, self.d)), law.k_min, 1)
+            cap = max(int(cutoff(self.n * mean, self.d)), law.k_min, 1)
             if cap >= law.k_max:
                 return self._law_up_to(cap)
             law = replace(law, k_max=cap)
@@ -122,6 +136,23 @@ class Experiment:
 def degree_law(experiment: Experiment) -> DegreeLaw:
     """The law that the degrees are drawn from, for an experiment that does not list them."""
     return experiment._degree_law
+
+
+def draw_degrees(experiment: Experiment, state: Array) -> Array:
+    """The degrees of one realization. Under a cap, none exceeds the sequence's own cutoff."""
+    if experiment.degrees is not None:
+        return np.array(experiment.degrees, np.int64)
+    if not isinstance(experiment.k_max, str):
+        return degree_law(experiment).draw(state)
+    name, cutoff = CAPS[experiment.k_max]
+    for _ in range(_MAX_ABOVE_CAP):
+        k = degree_law(experiment).draw(state)
+        if k.max() <= cutoff(int(k.sum()), experiment.d):
+            return k
+        checkpoint(f"drawing degrees below {name}")
+    raise LawGaveUpError(
+        f"this law almost never stays below {name}; lower k_min or the mean, or raise N"
+    )
 
 
 def export_metadata(experiment: Experiment, realization: int) -> dict[str, Any]:

@@ -4,23 +4,20 @@ from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Executor, Future
 
-import numpy as np
-
 from ..complexes.simplicial import SimplicialComplex
 from ..core.compiled import Array
 from ..core.errors import GaveUpError, NotGraphicalError
 from ..core.progress import checkpoint, progress_bar
-from ..core.randomness import stream
+from ..core.randomness import child_generator, stream
 from ..degrees.laws import LawGaveUpError, cutoff_of
 from ..measures.correlations import correlations_of
 from ..measures.distributions import face_counts
 from ..measures.skeleton import skeleton
 from .ensembles import ENSEMBLES
-from .experiment import Experiment, degree_law
+from .experiment import Experiment, draw_degrees
 from .result import Realization, Result, Specimen
 
 _MAX_IMPOSSIBLE = 50
-_MAX_ABOVE_CUTOFF = 1000
 _IN_FLIGHT = 256
 _NODES_PER_TASK, _MIN_TASKS = 100_000, 24
 
@@ -91,30 +88,17 @@ def _realize_all(experiment: Experiment, indices: range) -> list[Realization]:
 
 def sample_realization(experiment: Experiment, index: int) -> tuple[Array, SimplicialComplex, int]:
     """The degrees and the complex of one realization, and how many sequences were impossible."""
-    rng = np.random.default_rng(np.random.SeedSequence(experiment.seed, spawn_key=(index,)))
+    rng = child_generator(experiment.seed, index)
     # The degrees have a stream of their own, so that every ensemble sees the same ones.
     state = stream(rng)
     sampler = ENSEMBLES[experiment.ensemble]
     impossible = 0
     while True:
         try:
-            return *sampler(experiment, lambda: _degrees(experiment, state), rng), impossible
+            return *sampler(experiment, lambda: draw_degrees(experiment, state), rng), impossible
         except LawGaveUpError:
             raise
         except (NotGraphicalError, GaveUpError):
             impossible += 1
             if experiment.degrees is not None or impossible == _MAX_IMPOSSIBLE:
                 raise
-
-
-def _degrees(experiment: Experiment, state: Array) -> Array:
-    if experiment.degrees is not None:
-        return np.array(experiment.degrees, np.int64)
-    for _ in range(_MAX_ABOVE_CUTOFF):
-        k = degree_law(experiment).draw(state)
-        if experiment.k_max != "cutoff" or k.max() <= cutoff_of(int(k.sum()), experiment.d):
-            return k
-        checkpoint("drawing degrees below K_d")
-    raise LawGaveUpError(
-        "this law almost never stays below K_d; lower k_min or the mean, or raise N"
-    )

@@ -16,6 +16,7 @@ from simplicial_dash import (
 )
 from simplicial_dash.core.randomness import stream
 from simplicial_dash.degrees.graphical import require_plausible
+from simplicial_dash.degrees.laws import link_cutoff
 from simplicial_dash.experiments.experiment import degree_law
 
 N = 1_000_000
@@ -107,3 +108,12 @@ def test_at_the_cutoff_the_factorized_probability_reaches_one(d):
     cutoff = structural_cutoff([2.5] * 400, d)
     assert math.factorial(d) * cutoff ** (d + 1) / 1000**d == pytest.approx(1)
     assert structural_cutoff([0, 0], d) == 0
+
+
+@pytest.mark.parametrize("d", [1, 2, 3, 5])
+def test_at_the_link_cutoff_two_nodes_expect_to_share_one_simplex(d):
+    cutoff, others = link_cutoff([2.5] * 400, d), 399
+    # The factorized probabilities of all simplices on two such nodes, among many nodes of 2.5.
+    shared = math.comb(others, d - 1) * math.factorial(d) * cutoff**2 * 2.5 ** (d - 1) / 1000**d
+    assert shared == pytest.approx(1, rel=0.03)
+    assert link_cutoff([0, 0], d) == 0

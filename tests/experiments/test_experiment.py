@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 
 from simplicial_dash import Experiment
+from simplicial_dash.core.randomness import stream
+from simplicial_dash.experiments.experiment import draw_degrees
 
 
 @pytest.mark.parametrize(
@@ -41,3 +43,18 @@ def test_a_list_of_degrees_sets_the_law_and_n():
 def test_a_range_that_no_complex_can_follow_is_refused_at_once():
     with pytest.raises(ValueError, match="at most 3 simplices"):
         Experiment(d=2, n=4, k_min=4)
+
+
+@pytest.mark.parametrize("d", [1, 3, 5])
+@pytest.mark.parametrize("law", ["power_law", "pareto", "fixed_mean", "poisson"])
+def test_the_cap_at_the_link_cutoff_holds_in_every_sequence_and_is_nearly_reached(law, d):
+    mean = 200 / d if law == "poisson" else 3
+    experiment = Experiment(d=d, n=300, gamma=2.1, law=law, mean=mean, k_max="link_cutoff")
+    sequences = [draw_degrees(experiment, stream(seed)) for seed in range(40)]
+    ratios = [k.max() / np.sqrt(k.sum() / d) for k in sequences]
+    assert 0.9 < max(ratios) <= 1
+
+
+def test_a_mean_above_the_cap_names_the_cap():
+    with pytest.raises(ValueError, match="at most 15, the cap that the link cutoff sets"):
+        Experiment(d=5, n=60, law="fixed_mean", mean=20, k_max="link_cutoff")
