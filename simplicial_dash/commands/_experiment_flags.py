@@ -7,7 +7,7 @@ from typing import Any
 
 from ..experiments.ensembles import ENSEMBLES
 from ..experiments.experiment import DEGREE_LAWS, MAX_D, PROBABILITIES, RESTART_RULES, Experiment
-from ..experiments.sweeps import MAX_POINTS
+from ..experiments.sweeps import FIXED_BY_DEGREES, MAX_POINTS
 from ..formats import parse_degrees, read_degrees
 from ..formats.text.integers import NUMBER, whole_value
 
@@ -70,7 +70,7 @@ def _given(options: argparse.Namespace) -> dict[str, Any]:
 def _degrees(options: argparse.Namespace) -> tuple[int, ...] | None:
     if options.degrees is None and options.degrees_file is None:
         return None
-    if unused := {"n", "gamma", "law", "k_min", "k_max", "mean"} & _given(options).keys():
+    if unused := FIXED_BY_DEGREES & _given(options).keys():
         flag = min(unused).replace("_", "-")
         raise ValueError(f"--{flag} has no effect when the degrees are given; leave one out")
     if options.degrees is None:

@@ -4,12 +4,13 @@ Kernels run in slices. Between two slices the library calls `checkpoint`, which 
 Ctrl-C gets through.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any, TextIO
+from typing import Any, TextIO, TypeVar
 
 Watcher = Callable[[str, float | None], None]
+_Piece = TypeVar("_Piece")
 
 _watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
 
@@ -41,6 +42,12 @@ class Bar:
         """Count pieces as done."""
         if self._display is not None:
             self._display.update(pieces)
+
+    def counting(self, pieces: Iterable[_Piece]) -> Iterator[_Piece]:
+        """The pieces, each counted as it arrives."""
+        for piece in pieces:
+            self.update()
+            yield piece
 
     def write(self, line: str, file: TextIO) -> None:
         """Print a line above the bar."""

@@ -34,12 +34,8 @@ def run(experiment: Experiment, executor: Executor | None = None, progress: bool
     >>> len(result.k_max), result.complex.n
     (5, 1000)
     """
-    parts = []
     with progress_bar(experiment.realizations, "complex", progress) as bar:
-        for part in realizations(experiment, executor):
-            parts.append(part)
-            bar.update()
-    return Result(experiment, parts)
+        return Result(experiment, list(bar.counting(realizations(experiment, executor))))
 
 
 def realizations(experiment: Experiment, executor: Executor | None = None) -> Iterator[Realization]:

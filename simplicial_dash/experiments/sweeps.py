@@ -1,23 +1,36 @@
 """A grid of experiments, summed up in one row each."""
 
+import csv
 import hashlib
-from collections.abc import Mapping, Sequence
+import io
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from concurrent.futures import Executor
 from dataclasses import fields
-from itertools import product
+from functools import partial
+from itertools import islice, product
 from math import nan, prod, sqrt
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from ..complexes.provenance import LAWS
+from ..core.checks import one_of
 from ..core.errors import GaveUpError, NotGraphicalError
+from ..core.progress import progress_bar
+from ..core.scheduling import finished
 from ..entropy import entropy_breakdown
 from ..measures.correlations import assortativity, mean_clustering, mean_knn
 from .experiment import Experiment
 from .result import Result
 from .running import run
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 MAX_POINTS = 100_000
+FIXED_BY_DEGREES = {"n", "gamma", "law", "k_min", "k_max", "mean"}
+# The cells of one point, as in the CSV file.
+Row = list[str]
 
 
 class Summary(NamedTuple):
@@ -50,9 +63,10 @@ class Summary(NamedTuple):
 
 PARAMETERS = tuple(field.name for field in fields(Experiment))
 COLUMNS = (*PARAMETERS, *Summary._fields, "failure")
+_ENTROPIES = {name for name in COLUMNS if name.startswith(("shannon", "omega", "gibbs"))}
 
 
-def summarize(result: Result) -> Summary:
+def summarize(result: Result, entropy: bool = True) -> Summary:
     """The numbers that a sweep reports for one run."""
     per_realization = np.array(
         [
@@ -69,8 +83,34 @@ def summarize(result: Result) -> Summary:
     )
     means = [figure for values in per_realization.T for figure in _mean_and_error(values)]
     used = {record.law for record in result.provenance}
-    row: list[Any] = [*means, *_entropies(result), "+".join(law for law in LAWS if law in used)]
+    entropies = _entropies(result) if entropy else (nan, nan, nan, nan, "")
+    row: list[Any] = [*means, *entropies, "+".join(law for law in LAWS if law in used)]
     return Summary(*row)
+
+
+def sweep(
+    experiment: Experiment, executor: Executor | None = None, progress: bool = False, **axes: Any
+) -> "pd.DataFrame":
+    """Run `experiment` with every combination of the values in `axes`, and sum up each in a row.
+
+    Each axis is a field of `Experiment` with its values. The rows and columns are those of the
+    CSV file that `simplicial-dash sweep` writes. A point that has no complex gets its cause in
+    the column `failure`. The table is the same with any `executor`, and `progress` shows a bar.
+
+    Examples
+    --------
+    >>> table = sweep(Experiment(n=200), d=[1, 2], gamma=[2.4, 2.8])
+    >>> table[["d", "gamma"]].values.tolist()
+    [[1.0, 2.4], [1.0, 2.8], [2.0, 2.4], [2.0, 2.8]]
+    >>> bool(table.mean_clustering[0] < table.mean_clustering[2])
+    True
+    """
+    if executor is not None and not isinstance(executor, Executor):
+        raise ValueError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
+    experiments = grid_around(experiment, axes)
+    jobs = (partial(row_of, each) for each in experiments)
+    with progress_bar(len(experiments), "point", progress) as bar:
+        return table_of(experiments, bar.counting(finished(jobs, executor)))
 
 
 def grid(values: Mapping[str, Sequence[Any]]) -> list[Experiment]:
@@ -81,13 +121,55 @@ def grid(values: Mapping[str, Sequence[Any]]) -> list[Experiment]:
     return list(dict.fromkeys(Experiment(**combination) for combination in combinations))
 
 
-def row_of(experiment: Experiment) -> list[str]:
-    """Run one point, and give its cells under `COLUMNS`."""
+def grid_around(experiment: Experiment, axes: Mapping[str, Any]) -> list[Experiment]:
+    """The grid in which `axes` replace the experiment's own values. Later fields change fastest."""
+    if not isinstance(experiment, Experiment):
+        raise ValueError(f"experiment must be an Experiment, not a {type(experiment).__name__}")
+    values = {name: [getattr(experiment, name)] for name in PARAMETERS}
+    for name, given in axes.items():
+        one_of("an axis", name, PARAMETERS)
+        single = isinstance(given, str) or not isinstance(given, Iterable)
+        values[name] = [given] if single else list(islice(given, MAX_POINTS + 1))
+        if not values[name]:
+            raise ValueError(f"{name} has no values to sweep")
+        if len(values[name]) > MAX_POINTS:
+            raise ValueError(f"{name} has too many values: the limit is {MAX_POINTS:,}")
+    if any(each is not None for each in values["degrees"]) and (
+        unused := FIXED_BY_DEGREES & axes.keys()
+    ):
+        raise ValueError(f"{min(unused)} has no effect when the degrees are given")
+    return grid(values)
+
+
+def row_of(experiment: Experiment, columns: Collection[str] = COLUMNS) -> Row:
+    """Run one point, and give its cells under `COLUMNS`.
+
+    The slow measures are left empty unless one of their columns is among `columns`.
+    """
     try:
-        return [*parameter_cells(experiment), *map(_cell, summarize(run(experiment))), ""]
+        summary = summarize(run(experiment), not _ENTROPIES.isdisjoint(columns))
     except (GaveUpError, NotGraphicalError) as error:
-        cause = " ".join(str(error).split())
-        return [*parameter_cells(experiment), *[""] * len(Summary._fields), cause]
+        return _row(experiment, {"failure": " ".join(str(error).split())})
+    return _row(experiment, summary._asdict())
+
+
+def table_of(experiments: Iterable[Experiment], rows: Iterable[Row]) -> "pd.DataFrame":
+    """A row for each experiment, in their order. One that is not in `rows` yet has no figures."""
+    import pandas as pd
+
+    known = {tuple(row[: len(PARAMETERS)]): row for row in rows}
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(COLUMNS)
+    writer.writerows(known.get(parameter_cells(each)) or _row(each, {}) for each in experiments)
+    text.seek(0)
+    # Parsed as the file would be, so that the two give the same types.
+    return pd.read_csv(text, converters={"gamma": float, "mean": float}, low_memory=False)
+
+
+def _row(experiment: Experiment, values: Mapping[str, Any]) -> Row:
+    figures = (_cell(values.get(name, "")) for name in COLUMNS[len(PARAMETERS) :])
+    return [*parameter_cells(experiment), *figures]
 
 
 def _cell(value: Any) -> str:
