@@ -53,7 +53,7 @@ class State(Settings):
         selection = parse_selection(self.select)
         if selection is None or self.result is None:
             return None
-        return selection.mask(self.result._specimen.nodes)
+        return selection.mask(self.result.nodes)
 
     def on(self, names: Iterable[str], callback: Callable[[], object]) -> None:
         """Call back once for each update that changes any of `names`."""

@@ -76,7 +76,7 @@ def describe_experiment(experiment: Experiment) -> str:
 
 def describe_result(result: Result) -> str:
     """The first realization's size, then how the realizations were made."""
-    parts = result._realizations
+    parts = result.realizations
     first, records = parts[0], result.provenance
     sentences = [f"M = {first.simplex_count}, K_max = {first.k_max}, K_d = {number(first.cutoff)}"]
     if len(parts) > 1:

@@ -14,7 +14,7 @@ RUN_FIELDS = ("result", "select", "pinned")
 
 def curve_of(result: Result, name: str) -> Curve:
     """knn or clustering of a run, in bins of κ."""
-    return binned_curve([part.correlations for part in result._realizations], name)
+    return binned_curve([part.correlations for part in result.realizations], name)
 
 
 def halos(state: State, quantity: str, bins: Array, x: Array, y: Array) -> list[Mark]:
@@ -22,7 +22,7 @@ def halos(state: State, quantity: str, bins: Array, x: Array, y: Array) -> list[
     marked = state.marked()
     if marked is None:
         return []
-    values = getattr(state.result._specimen.nodes, quantity)[marked]
+    values = getattr(state.result.nodes, quantity)[marked]
     hit = np.isin(bins, bin_of(np.unique(values)))
     return [Dots("_marked", x[hit], y[hit], "marked", size=17, fit=False)]
 
@@ -39,4 +39,4 @@ def against_kappa(state: State, name: str, curve: Curve) -> list[Mark]:
 
 def error_bars(result: Result) -> str:
     """What the error bars mean."""
-    return f"Bars: s.e. over {'nodes' if len(result._realizations) == 1 else 'realizations'}."
+    return f"Bars: s.e. over {'nodes' if len(result.realizations) == 1 else 'realizations'}."

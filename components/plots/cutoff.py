@@ -39,7 +39,7 @@ def _draw(state: State) -> Picture | None:
     marks: list[Mark] = []
     marked = state.marked()
     if marked is not None and marked.any():
-        k = np.unique(result._specimen.nodes.k[marked])
+        k = np.unique(result.nodes.k[marked])
         k = k[np.unique(np.linspace(0, len(k) - 1, _MAX_DOTS).astype(int))]
         marks.append(Dots("_marked", np.full(len(k), n), k, "marked", size=15, fit=False))
     if state.pinned is not None:

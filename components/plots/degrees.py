@@ -19,7 +19,7 @@ _FACES = ("nodes", "links", "triangles", "δ=3", "δ=4")
 
 
 def _counts(result: Result) -> Array:
-    return np.sum([np.asarray(part.face_counts) for part in result._realizations], axis=0)
+    return np.sum([np.asarray(part.face_counts) for part in result.realizations], axis=0)
 
 
 def _target(result: Result, last_bin: int) -> Line:
@@ -67,7 +67,7 @@ def _draw(state: State) -> Picture | None:
             offset=(-4, -9),
         ),
     ]
-    simplices = np.mean([part.simplex_count for part in result._realizations])
+    simplices = np.mean([part.simplex_count for part in result.realizations])
     caption = f"⟨k⟩ = {number(simplices * (experiment.d + 1) / experiment.n)}"
     if isolated := counts[0, 0] / counts[0].sum():
         caption += f"; {number(100 * isolated, 2)}% of nodes have k = 0"

@@ -17,7 +17,7 @@ def _draw(state: State) -> Picture | None:
     if not len(pooled.kappa):
         return Picture([], "", empty="This complex has no links.")
     # Pooled moments would count the spread between realizations as a correlation.
-    parts = [part.correlations for part in state.result._realizations if part.simplex_count]
+    parts = [part.correlations for part in state.result.realizations if part.simplex_count]
     level = sum(map(uncorrelated_knn, parts)) / len(parts)
     defined = [r for r in map(assortativity, parts) if math.isfinite(r)]
     r = f"assortativity r = {number(sum(defined) / len(defined), 2)}" if defined else "all κ equal"

@@ -80,8 +80,8 @@ class Controller:
         result = self._state.result
         if result is None:
             raise ValueError("there is no run to pin yet")
-        shown = replace(result.experiment, realizations=len(result._realizations))
-        self._state.param.update(pinned=Result(shown, result._realizations), pin=pin_text(shown))
+        shown = replace(result.experiment, realizations=len(result.realizations))
+        self._state.param.update(pinned=Result(shown, result.realizations), pin=pin_text(shown))
 
     async def _run_pinned(self, job: Job) -> None:
         """A link holds only the pinned run's settings, so the run is made again."""
@@ -128,7 +128,7 @@ class Controller:
 
 
 def _figures(result: Result) -> tuple[str, ...]:
-    parts = result._realizations
+    parts = result.realizations
     return (
         describe_experiment(result.experiment),
         f"{len(parts):,}",

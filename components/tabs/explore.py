@@ -104,8 +104,8 @@ class Controller:
         result, selection = self._state.result, parse_selection(self._state.select)
         if selection and selection.kind == "node" and len(selection.numbers) > 1:
             return
-        k, center = result._specimen.nodes.k, None
-        if selection and (marked := selection.mask(result._specimen.nodes)).any():
+        k, center = result.nodes.k, None
+        if selection and (marked := selection.mask(result.nodes)).any():
             if selection.kind != "node" and marked[scene.nodes].any():
                 return
             center = int(((k + 1) * marked).argmax())
@@ -119,7 +119,7 @@ class Controller:
 
     def _paint_selection(self) -> None:
         selection, result = parse_selection(self._state.select), self._state.result
-        words = selection.describe(result._specimen.nodes) if selection and result else ""
+        words = selection.describe(result.nodes) if selection and result else ""
         self._visit.screen.set("selection-text", html=with_subscripts(words))
         self._visit.screen.set("selection", hidden=not words)
 

@@ -1,15 +1,19 @@
 """What a run gives."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from ..complexes.provenance import Provenance
 from ..complexes.simplicial import SimplicialComplex
 from ..core.compiled import Array
+from ..core.errors import GaveUpError
+from ..entropy import EntropyBreakdown, entropy_breakdown
 from ..measures.correlations import Correlations, pool
+from ..measures.distributions import Tally, face_counts
 from ..measures.skeleton import Skeleton
 from .experiment import Experiment
 
@@ -21,6 +25,8 @@ class Specimen:
     degrees: Array
     complex: SimplicialComplex
     nodes: Skeleton
+    # Slow measures, once asked for. Every Result of a growing run shares them.
+    found: dict[str, Any] = field(default_factory=dict, repr=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +40,8 @@ class Realization:
     # Drawn sequences that had no complex, and were drawn again.
     impossible: int
     correlations: Correlations
+    # The generalized degrees that occur, and the number of nodes of each.
+    node_degrees: Tally
     # Row δ: the isolated δ-faces, then the δ-faces in each bin of generalized degree.
     face_counts: Array | None
     specimen: Specimen | None
@@ -46,12 +54,15 @@ class Result:
     ----------
     experiment
         What was run.
+    realizations
+        The measures of each complex: `simplex_count`, `k_max`, `cutoff`, `provenance` and
+        `correlations`.
     """
 
     def __init__(self, experiment: Experiment, realizations: Sequence[Realization]) -> None:
         self.experiment = experiment
-        self._realizations = tuple(realizations)
-        specimen = self._realizations[0].specimen
+        self.realizations = tuple(realizations)
+        specimen = self.realizations[0].specimen
         assert specimen is not None
         self._specimen = specimen
 
@@ -65,22 +76,49 @@ class Result:
         """The generalized degrees that the first realization was asked for."""
         return self._specimen.degrees
 
+    @property
+    def nodes(self) -> Skeleton:
+        """Each node of the first realization: its `k`, `kappa`, `neighbor_sum` and `triangles`."""
+        return self._specimen.nodes
+
+    @property
+    def entropy(self) -> EntropyBreakdown:
+        """`entropy_breakdown` of `degrees`. It is found on first use, which can take seconds."""
+        found = self._specimen.found
+        if "entropy" not in found:
+            try:
+                found["entropy"] = entropy_breakdown(self.degrees, self.experiment.d)
+            except (ValueError, GaveUpError) as error:
+                found["entropy"] = error
+        if isinstance(found["entropy"], Exception):
+            raise found["entropy"].with_traceback(None)
+        return found["entropy"]
+
+    @property
+    def face_counts(self) -> list[Array]:
+        """The binned degrees of all faces, of each realization that kept them, or of the first."""
+        kept = [part.face_counts for part in self.realizations if part.face_counts is not None]
+        found = self._specimen.found
+        if not kept and "faces" not in found:
+            found["faces"] = face_counts(self.complex)
+        return kept or [found["faces"]]
+
     @cached_property
     def correlations(self) -> Correlations:
         """knn(κ) and C(κ), pooled over all nodes of all realizations."""
-        return pool([part.correlations for part in self._realizations])
+        return pool([part.correlations for part in self.realizations])
 
     @property
     def k_max(self) -> Array:
         """The largest generalized degree of each sampled complex."""
-        return np.array([part.k_max for part in self._realizations])
+        return np.array([part.k_max for part in self.realizations])
 
     @property
     def cutoff(self) -> Array:
         """K_d of each realization's asked degrees."""
-        return np.array([part.cutoff for part in self._realizations])
+        return np.array([part.cutoff for part in self.realizations])
 
     @property
     def provenance(self) -> tuple[Provenance, ...]:
         """How each realization was made, and from which law."""
-        return tuple(part.provenance for part in self._realizations)
+        return tuple(part.provenance for part in self.realizations)

@@ -11,7 +11,7 @@ from ..core.progress import checkpoint, progress_bar
 from ..core.randomness import child_generator, stream
 from ..degrees.laws import LawGaveUpError, cutoff_of
 from ..measures.correlations import correlations_of
-from ..measures.distributions import face_counts
+from ..measures.distributions import face_counts, tally
 from ..measures.skeleton import skeleton
 from .ensembles import ENSEMBLES
 from .experiment import Experiment, draw_degrees
@@ -66,13 +66,15 @@ def realize(experiment: Experiment, index: int, faces: bool = False) -> Realizat
     checkpoint("measuring")
     nodes = skeleton(g)
     assert g.provenance is not None
+    node_degrees = tally(nodes.k)
     return Realization(
         simplex_count=len(g.simplices),
-        k_max=int(nodes.k.max()),
+        k_max=int(node_degrees.degrees[-1]),
         cutoff=cutoff_of(int(k.sum()), g.d),
         provenance=g.provenance,
         impossible=impossible,
         correlations=correlations_of(nodes),
+        node_degrees=node_degrees,
         face_counts=face_counts(g) if faces else None,
         specimen=Specimen(k, g, nodes) if index == 0 else None,
     )

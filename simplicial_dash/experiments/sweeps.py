@@ -78,7 +78,7 @@ def summarize(result: Result, entropy: bool = True) -> Summary:
                 mean_clustering(part.correlations),
                 part.provenance.restarts,
             )
-            for part in result._realizations
+            for part in result.realizations
         ]
     )
     means = [figure for values in per_realization.T for figure in _mean_and_error(values)]

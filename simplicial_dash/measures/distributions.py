@@ -1,11 +1,37 @@
 """The distributions of the generalized degrees of faces."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 
 from ..complexes.faces import degree_histograms
 from ..complexes.simplicial import SimplicialComplex
 from ..core.compiled import Array
 from .binning import bin_histogram, density
+
+
+class Tally(NamedTuple):
+    """The degrees that occur, ascending, and how often each does."""
+
+    degrees: Array
+    counts: Array
+
+
+def tally(degrees: Array) -> Tally:
+    """Count the nodes of each degree."""
+    histogram = np.bincount(degrees)
+    found = histogram.nonzero()[0]
+    return Tally(found, histogram[found])
+
+
+def pooled_tally(parts: Sequence[Tally]) -> Tally:
+    """The sum of several tallies."""
+    if len(parts) == 1:
+        return parts[0]
+    degrees, place = np.unique(np.concatenate([p.degrees for p in parts]), return_inverse=True)
+    counts = np.bincount(place, np.concatenate([part.counts for part in parts]))
+    return Tally(degrees, counts.astype(np.int64))
 
 
 def face_counts(g: SimplicialComplex) -> Array:

@@ -1,0 +1,1 @@
+"""Results as HoloViews objects, for the page, a notebook and a paper."""

@@ -1,0 +1,302 @@
+"""How plots look: one palette, and HoloViews options for both back ends.
+
+A layer's group names its pen. The options of a group are registered when it is first used, so a
+new layer costs no `.opts()`, and the defaults of other people's elements stay as they are.
+"""
+
+import threading
+from dataclasses import dataclass, fields
+from functools import partial
+from typing import Any
+
+import holoviews as hv
+
+from .ticks import dress_bokeh, dress_matplotlib
+
+# Each role's color on a light and on a dark page, after Okabe and Ito's for color-blind readers.
+ROLES = {
+    "configuration": ("#0b6bb5", "#56b4e9"),  # The configuration model, and its entropy Σ.
+    "canonical": ("#00855f", "#34c79a"),  # The canonical ensemble, and its entropy S.
+    "facets": ("#0b6bb5", "#56b4e9"),  # The configuration model of mixed sizes.
+    "limit": ("#c44e00", "#ff8a4c"),  # The cutoffs, and forbidden moves.
+    "marked": ("#f2b600", "#ffd84d"),  # Selected nodes.
+    "pinned": ("#a8478b", "#e59bcb"),
+    "ink": ("#1b2430", "#e9edf3"),  # Text, and a visitor's own data.
+    "theory": ("#586374", "#a5afbf"),  # Laws and formulas.
+    "grid": ("#e7eaef", "#2b3340"),
+    "paper": ("#ffffff", "#1a202a"),
+    # Further series. They differ in lightness too, so they stay apart in grey.
+    "second": ("#e69f00", "#ffdf8a"),
+    "third": ("#3a1650", "#9a62c9"),
+    "fourth": ("#d4679f", "#e07aa8"),
+    "fifth": ("#8fd0f5", "#ffffff"),
+    "sixth": ("#7d3000", "#b0501a"),
+    "seventh": ("#e6e68a", "#b5d96b"),
+}
+_SERIES = ("second", "third", "fourth", "fifth", "sixth", "seventh")
+# Bokeh's name of each marker; Matplotlib's; and the size that makes it look as large as a circle.
+_MARKERS = {
+    "circle": ("o", 1.0),
+    "square": ("s", 0.92),
+    "triangle": ("^", 1.2),
+    "diamond": ("d", 1.3),
+    "inverted_triangle": ("v", 1.2),
+    "plus": ("P", 1.2),
+    "star": ("*", 1.5),
+}
+MARKERS = tuple(_MARKERS)
+MAX_SERIES = 2 * len(MARKERS)
+_DASHES = {"solid": (), "dashed": (6, 4), "dotted": (2, 4), "dashdot": (8, 3, 2, 3)}
+_TEXT_PIXELS, _TEXT_POINTS = 12, 7.5
+
+
+@dataclass(frozen=True)
+class Look:
+    """Colors and sizes for one screen."""
+
+    dark: bool = False
+    projector: bool = False
+
+    @property
+    def scale(self) -> float:
+        """How much larger text and marks are than on a laptop."""
+        return 1.4 if self.projector else 1.0
+
+    def color(self, role: str, shade: float = 0.0) -> str:
+        """A role's color. Shades run from −1, the page's ink, to 1, its paper."""
+        base = ROLES.get(role, ROLES["ink"])[self.dark]
+        other = ROLES["paper" if shade > 0 else "ink"][self.dark]
+        channels = zip(bytes.fromhex(base[1:]), bytes.fromhex(other[1:]), strict=True)
+        return "#" + bytes(round(a + (b - a) * abs(shade)) for a, b in channels).hex()
+
+
+@dataclass(frozen=True)
+class Pen:
+    """How a layer is drawn. Each kind of element reads the fields that concern it."""
+
+    role: str = "theory"
+    marker: str = "circle"
+    hollow: bool = False
+    dash: str = "dashed"
+    shade: float = 0.0
+    # Of marks, against their usual size.
+    size: float = 1.0
+    # Where text lies from its point: "above", "below", "center" or "below_left".
+    place: str = "above"
+
+
+@dataclass(frozen=True)
+class Scale:
+    """What an axis looks like, whatever its data. `ticks` are fixed (place, text) pairs."""
+
+    log: bool = False
+    whole: bool = False
+    ticks: tuple[tuple[float, str], ...] | None = None
+    hidden: bool = False
+
+
+def series_pen(index: int, role: str = "configuration") -> Pen:
+    """The pen of one of several series. The first has the color of `role`."""
+    turn, place = divmod(index, len(MARKERS))
+    return Pen((role, *_SERIES)[place], MARKERS[place], hollow=turn % 2 == 1)
+
+
+def group_of(kind: type, pen: Pen) -> str:
+    """The group that draws an element of this kind with this pen."""
+    if (kind, pen) not in _groups:
+        unusual = (
+            f.name if value is True else f"{f.name}{value}" if f.type is float else str(value)
+            for f in fields(pen)[1:]
+            if (value := getattr(pen, f.name)) != f.default
+        )
+        name = "_".join(["Pen", pen.role, *unusual]).replace("-", "m").replace(".", "p")
+        with _lock:
+            _pens[name] = pen
+            for backend in _backends:
+                _register(backend, kind, name, _layer_options(backend, kind, pen, Look()))
+            _groups[kind, pen] = name
+    return _groups[kind, pen]
+
+
+def pen_of(layer: hv.Element) -> Pen | None:
+    """The pen of a layer; None for an element that was made elsewhere."""
+    return _pens.get(layer.group)
+
+
+def framed(layers: list[hv.Element], x: Scale, y: Scale) -> hv.Overlay:
+    """The layers as one chart with these axes."""
+    key = type(layers[0]), x, y
+    if key not in _carriers:
+        with _lock:
+            group = _frames.setdefault((x, y), f"Chart_{len(_frames)}")
+            carrier = layers[0].clone([], link=False).opts(show_grid=True, backend="bokeh")
+            for backend in _backends:
+                _register_frame(backend, carrier, group, x, y)
+            _carriers[key] = carrier
+    # `*` makes a new overlay, which inherits only options that are set on a layer itself.
+    layers[0].id = _carriers[key].id
+    return hv.Overlay(layers, group=_frames[x, y])
+
+
+def scales_of(plot: hv.Overlay) -> tuple[Scale, Scale]:
+    """The scales of a chart's x and y axes."""
+    x, y = plot.traverse(lambda layer: layer, [hv.Element])[0].dimensions()[:2]
+    return getattr(x, "scale", Scale()), getattr(y, "scale", Scale())
+
+
+def restyled(plot: hv.Overlay, look: Look) -> hv.Overlay:
+    """A copy of a chart, with the Bokeh options for a dark screen or a projector."""
+
+    def repainted(layer: hv.Element) -> hv.Element:
+        if (pen := pen_of(layer)) is None:
+            return layer
+        style = _layer_options("bokeh", type(layer), pen, look)["style"]
+        return layer.opts(clone=True, backend="bokeh", **style)
+
+    options = _frame_options("bokeh", *scales_of(plot), look)
+    changed = {name: options[name] for name in ("hooks", "bgcolor", "fontsize", "gridstyle")}
+    return plot.map(repainted, hv.Element).opts(clone=True, backend="bokeh", **changed)
+
+
+def load_matplotlib() -> None:
+    """Make the Matplotlib back end ready, and leave the current back end as it is."""
+    hv.renderer("matplotlib")
+    _adopt("matplotlib")
+
+
+def _layer_options(backend: str, kind: type, pen: Pen, look: Look) -> dict[str, dict[str, Any]]:
+    style = _bokeh_style(kind, pen, look) if backend == "bokeh" else _matplotlib_style(kind, pen)
+    plot: dict[str, Any] = {"show_legend": kind not in (hv.Labels, hv.Segments)}
+    if backend == "bokeh" and kind in (hv.Scatter, hv.Points):
+        plot["tools"] = ["hover"]
+    # Charts side by side keep their own ranges.
+    return {"style": style, "plot": plot, "norm": {"axiswise": True}}
+
+
+def _bokeh_style(kind: type, pen: Pen, look: Look) -> dict[str, Any]:
+    color, scale = look.color(pen.role, pen.shade), look.scale * pen.size
+    edge = look.color(pen.role, pen.shade if pen.hollow else min(pen.shade, 0) - 0.3)
+    if kind in (hv.Scatter, hv.Points):
+        return {
+            "color": look.color("paper") if pen.hollow else color,
+            "line_color": edge,
+            "line_width": (1.6 if pen.hollow else 0.6) * look.scale,
+            "marker": pen.marker,
+            "size": 7 * scale * _MARKERS[pen.marker][1],
+        }
+    if kind in (hv.Curve, hv.Path):
+        dashes = [round(length * look.scale) for length in _DASHES[pen.dash]]
+        return {"color": color, "line_width": 1.7 * scale, "line_dash": dashes or "solid"}
+    if kind is hv.Segments:
+        return {"color": color, "line_width": 1.3 * scale, "alpha": 0.8}
+    if kind is hv.Labels:
+        right, up = _offset(pen)
+        return {
+            "text_color": color,
+            "text_font_size": f"{_TEXT_PIXELS * scale:.0f}px",
+            "text_align": "right" if right else "center",
+            "text_baseline": {1: "bottom", 0: "middle", -1: "top"}[up],
+        }
+    opacity = {hv.Area: 0.2, hv.Polygons: 0.45}.get(kind, 0.85)
+    return {"color": color, "fill_alpha": opacity, "line_color": edge, "line_width": 0.8 * scale}
+
+
+def _matplotlib_style(kind: type, pen: Pen) -> dict[str, Any]:
+    look = Look()
+    color = look.color(pen.role, pen.shade)
+    edge = look.color(pen.role, pen.shade if pen.hollow else min(pen.shade, 0) - 0.3)
+    if kind in (hv.Scatter, hv.Points):
+        marker, size = _MARKERS[pen.marker]
+        return {
+            "color": look.color("paper") if pen.hollow else color,
+            "edgecolors": edge,
+            "linewidth": 0.8 if pen.hollow else 0.4,
+            "marker": marker,
+            "s": (4 * pen.size * min(size, 1.0 if marker == "d" else size)) ** 2,
+        }
+    if kind in (hv.Curve, hv.Path):
+        dashes = tuple(0.7 * length for length in _DASHES[pen.dash])
+        return {"color": color, "linewidth": pen.size, "linestyle": (0, dashes) if dashes else "-"}
+    if kind is hv.Segments:
+        return {"color": color, "linewidth": 0.7 * pen.size}
+    if kind is hv.Labels:
+        right, up = _offset(pen)
+        return {
+            "color": color,
+            "size": _TEXT_POINTS * pen.size,
+            "horizontalalignment": "right" if right else "center",
+            "verticalalignment": {1: "bottom", 0: "center", -1: "top"}[up],
+        }
+    opacity = {hv.Area: "33", hv.Polygons: "73"}.get(kind, "")
+    return {"facecolor": color + opacity, "edgecolor": edge, "linewidth": 0.4 * pen.size}
+
+
+def _offset(pen: Pen) -> tuple[int, int]:
+    return {"above": (0, 1), "below": (0, -1), "center": (0, 0), "below_left": (-1, -1)}[pen.place]
+
+
+def _frame_options(backend: str, x: Scale, y: Scale, look: Look) -> dict[str, Any]:
+    options: dict[str, Any] = {"logx": x.log, "logy": y.log, "title": ""}
+    for name, scale in (("x", x), ("y", y)):
+        if scale.ticks is not None:
+            options[f"{name}ticks"] = list(scale.ticks)
+        if scale.hidden:
+            options[f"{name}axis"] = None
+    bare = x.hidden and y.hidden
+    if backend == "matplotlib":
+        hook = partial(dress_matplotlib, x.whole, y.whole)
+        return options | {"aspect": 1.5 if bare else 4 / 3, "show_frame": False, "hooks": [hook]}
+    colors = {role: look.color(role) for role in ("ink", "theory", "paper")}
+    small, large = (f"{pixels * look.scale:.0f}px" for pixels in (_TEXT_PIXELS, _TEXT_PIXELS + 1))
+    return options | {
+        "width": 450,
+        "height": 330 if bare else 390,
+        "show_grid": not bare,
+        "show_frame": False,
+        "shared_axes": False,
+        "bgcolor": look.color("paper"),
+        "gridstyle": {"grid_line_color": look.color("grid")},
+        "fontsize": {"ticks": small, "labels": large, "legend": small},
+        "legend_position": "top",
+        "legend_cols": 2,
+        "hooks": [partial(dress_bokeh, x.whole, y.whole, colors)],
+    }
+
+
+def _register(backend: str, kind: type, group: str, options: dict[str, dict[str, Any]]) -> None:
+    groups = {name: hv.Options(name, **values) for name, values in options.items()}
+    hv.Store.options(backend=backend)[kind.__name__, group] = groups
+
+
+def _register_frame(backend: str, carrier: hv.Element, group: str, x: Scale, y: Scale) -> None:
+    options = _frame_options(backend, x, y, Look())
+    _register(backend, hv.Overlay, group, {"plot": options, "norm": {"axiswise": True}})
+    # Layers share the carrier's id, so its tree is replaced in place.
+    tree = hv.core.options.OptionTree(groups=["plot", "style", "norm", "output"], backend=backend)
+    tree[type(carrier).__name__] = {"plot": hv.Options("plot", **options)}
+    hv.Store.custom_options(backend=backend)[carrier.id] = tree
+
+
+def _adopt(backend: str) -> None:
+    """Give a back end that has just been loaded every style that is in use."""
+    with _lock:
+        if backend in _backends or backend not in hv.Store.renderers:
+            return
+        _backends.append(backend)
+        for (kind, pen), group in _groups.items():
+            _register(backend, kind, group, _layer_options(backend, kind, pen, Look()))
+        for (_, x, y), carrier in _carriers.items():
+            _register_frame(backend, carrier, _frames[x, y], x, y)
+
+
+_lock = threading.RLock()
+_backends: list[str] = []
+_pens: dict[str, Pen] = {}
+_groups: dict[tuple[type, Pen], str] = {}
+_frames: dict[tuple[Scale, Scale], str] = {}
+_carriers: dict[tuple[type, Scale, Scale], hv.Element] = {}
+
+hv.renderer("bokeh")
+_adopt("bokeh")
+_adopt("matplotlib")
+hv.extension.register_backend_callback("matplotlib", partial(_adopt, "matplotlib"))

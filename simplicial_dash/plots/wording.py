@@ -1,0 +1,40 @@
+"""Numbers as plots and captions write them."""
+
+import math
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def number(value: float, digits: int = 3, signed: bool = False) -> str:
+    """At least `digits` significant digits, with no exponent and a true minus sign."""
+    if not math.isfinite(value):
+        return "–"
+    if abs(value) < 1e-9:
+        return "0"
+    places = min(max(digits - 1 - math.floor(math.log10(abs(value))), 0), 6)
+    return f"{value:{'+' if signed else ''},.{places}f}".replace("-", "−")
+
+
+def compact(value: float) -> str:
+    """Three digits and k or M, where room is short."""
+    rounded = float(f"{value:.3g}")
+    unit, suffix = (1e6, "M") if abs(rounded) >= 1e6 else (1e3, "k") if rounded else (1, "")
+    return f"{rounded / unit:g}{suffix}".replace("-", "−")
+
+
+def with_error(value: float, error: float) -> str:
+    """A value to the precision of its error, which is rounded up to two digits."""
+    places = min(max(1 - math.floor(math.log10(error)), 0), 8) if 0 < error < math.inf else 2
+    bound = math.ceil(error * 10**places) / 10**places if error < math.inf else error
+    return f"{value:,.{places}f} ± {bound:,.{places}f}".replace("-", "−").replace("inf", "∞")
+
+
+def power_of_ten(exponent: int) -> str:
+    """10⁴ for 4."""
+    return "10" + str(exponent).translate(_SUPERSCRIPTS)
+
+
+def cutoff_symbol(d: int) -> str:
+    """K₂ for 2, for the canvas, which has no markup."""
+    return "K" + str(d).translate(_SUBSCRIPTS)
