@@ -7,12 +7,14 @@ from math import comb
 
 import numpy as np
 
+from ..complexes.mixed import MixedComplex
 from ..complexes.simplicial import SimplicialComplex, trusted_complex
 from ..core.checks import dimension
 from ..core.compiled import Array
 from ..core.progress import checkpoint
 from .limits import MAX_FACE_NODES
-from .messages import Report, counted
+from .messages import Report, counted, shown
+from .readings import READINGS, Reading
 
 
 @dataclass(eq=False)
@@ -27,6 +29,8 @@ class Groups:
         Each node's identifier. They are distinct, and become the labels of the complex.
     by_size
         For each size, one ascending row of node numbers per group. Groups may repeat.
+    row_sizes
+        The size of each group, in the order of the file.
     report
         What reading the file merged, skipped or assumed.
     readable_names
@@ -35,15 +39,22 @@ class Groups:
         Whether the file says that every subset of a group is a group too.
     stated_d
         The dimension that the file states, which an empty complex cannot show.
+    format
+        The key of `READERS` that read the file, if a file was read.
+    other_readings
+        The readings that are plausible too, though less so.
     """
 
     name: str
     labels: Sequence[Hashable]
     by_size: dict[int, Array]
+    row_sizes: Array
     report: Report
     readable_names: Sequence[str] | None = None
     faces_implied: bool = False
     stated_d: int | None = None
+    format: str | None = None
+    other_readings: tuple[Reading, ...] = ()
 
     @classmethod
     def from_incidences(
@@ -64,7 +75,7 @@ class Groups:
             for size in np.flatnonzero(np.bincount(sizes)).tolist()
             if size
         }
-        return cls(name, tuple(labels), by_size, report)
+        return cls(name, tuple(labels), by_size, sizes[sizes > 0].astype(np.int32), report)
 
     @property
     def sizes(self) -> dict[int, int]:
@@ -75,6 +86,46 @@ class Groups:
     def names(self) -> Sequence[str]:
         """The text to show for each node. Unlike labels, names may repeat."""
         return self.readable_names or [str(label) for label in self.labels]
+
+    def how_read(self) -> tuple[str, ...]:
+        """Plain sentences on the form that the file was taken for, and on its first groups."""
+        found = f"{counted(len(self.row_sizes), 'group')} on {counted(len(self.labels), 'node')}"
+        form = f"Read as {READINGS[self.format].description}:" if self.format else "Found"
+        rows = {size: iter(part) for size, part in self.by_size.items()}
+        first = [self._shown(next(rows[size])) for size in self.row_sizes[:3].tolist()]
+        opening = "The first groups are" if len(first) > 1 else "The group is"
+        return (f"{form} {found}.", f"{opening} {', '.join(first)}.")[: 1 + bool(first)]
+
+    def _shown(self, row: Array) -> str:
+        names = self.readable_names or self.labels
+        members = [shown(names[node]) for node in row[:6].tolist()]
+        return f"{{{', '.join(members)}{f' and {len(row) - 6:,} more' if len(row) > 6 else ''}}}"
+
+    def facets(self) -> tuple[MixedComplex, Report]:
+        """The complex of all the groups, on all the file's nodes, and a report."""
+        if not self.by_size:
+            raise ValueError(f"{self.name}: the file has no groups")
+        offsets = np.append(0, np.cumsum(self.row_sizes, dtype=np.int64))
+        members = np.empty(offsets[-1], np.int32)
+        for size, rows in self.by_size.items():
+            members[offsets[:-1][self.row_sizes == size, None] + np.arange(size)] = rows
+        g, report = MixedComplex.from_indices(offsets, members, self.labels), Report()
+        sizes, isolated = g.sizes, int((g.generalized_degrees() == 0).sum())
+        span = f"{sizes.min():,} to " if sizes.min() < sizes.max() else ""
+        report.note(
+            f"Kept {counted(len(sizes), 'facet')} of {span}{counted(int(sizes.max()), 'node')}, "
+            f"on {counted(g.n - isolated, 'node')}."
+        )
+        if g.nested:
+            # Where faces are implied, listing them adds nothing, so leaving them out loses nothing.
+            tell = report.note if self.faces_implied else report.caution
+            lie = "lies" if g.nested == 1 else "lie"
+            tell(f"Left out {counted(g.nested, 'group')} that {lie} inside another.")
+        if g.repeated:
+            report.caution(f"Merged {counted(g.repeated, 'repeated group')}.")
+        if isolated:
+            report.note(f"Kept {counted(isolated, 'isolated node')}, in no facet.")
+        return g, report + self.report
 
     def select(self, d: int | None = None, faces: bool = False) -> tuple[SimplicialComplex, Report]:
         """The complex of the groups of d+1 nodes, on all the file's nodes, and a report.

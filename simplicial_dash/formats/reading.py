@@ -1,18 +1,66 @@
 """Reading a file of any known format."""
 
+from ..complexes.mixed import MixedComplex
 from ..complexes.simplicial import SimplicialComplex
 from ..core.checks import one_of
 from .groups import Groups
+from .readers.degrees import Degrees, read_degree_file
+from .readings import DEGREE_READINGS, AmbiguousFileError
 from .registry import READERS
 from .source import PathLike, open_source, warn_of
 
 
 def read_groups(path: PathLike, format: str | None = None) -> Groups:
     """All the groups of a file. `format` is a key of `READERS`, or None to detect it."""
-    chosen = None if format is None else READERS[one_of("format", format, READERS)]
+    if format is not None:
+        one_of("format", format, READERS)
     source = open_source(path)
-    reader = chosen or next(reader for reader in READERS.values() if reader.recognizes(source))
-    return reader.read(source)
+    format = format or next(key for key, reader in READERS.items() if reader.recognizes(source))
+    groups = READERS[format].read(source)
+    groups.format = format
+    return groups
+
+
+def read_file(path: PathLike, format: str | None = None) -> Groups | Degrees:
+    """The groups or the degrees of a file. `format` is a key of `READINGS`, or None to detect."""
+    if format in DEGREE_READINGS:
+        return read_degree_file(path, format)
+    try:
+        return read_groups(path, format)
+    except AmbiguousFileError as error:
+        if error.readings[0].format != "degrees":
+            raise
+    return read_degree_file(path)
+
+
+def read_facets(path: PathLike, *, format: str | None = None) -> MixedComplex:
+    """Read all the groups of a file, whatever their sizes, as a complex.
+
+    Parameters
+    ----------
+    path, format
+        As for `read_complex`.
+
+    Returns
+    -------
+    MixedComplex
+        It has every node of the file, with its label. Its facets are the groups that lie in no
+        other, in the order of the file.
+
+    Raises
+    ------
+    ValueError
+        If the file is broken, ambiguous or beyond a limit, or has no groups.
+
+    Warns
+    -----
+    UserWarning
+        If groups lay inside others or were repeated, or something had to be guessed.
+    """
+    groups = read_groups(path, format)
+    g, report = groups.facets()
+    warn_of(report, groups.name)
+    return g
 
 
 def read_complex(

@@ -1,13 +1,15 @@
 """Degree sequences, typed or in a file."""
 
 import re
+from dataclasses import dataclass
 
 import numpy as np
 
 from ...core.checks import MAX_STUBS
 from ...core.compiled import Array
 from ..limits import MAX_DEGREES
-from ..messages import shown
+from ..messages import Report, counted, shown
+from ..readings import READINGS, Reading
 from ..source import PathLike, Source, open_source, warn_of
 from ..text.cells import Cells, read_cells, without_total
 from ..text.headers import possible_table_headers, role_of
@@ -15,6 +17,25 @@ from ..text.integers import file_integers, parse_integers, whole_value
 from ..text.rows import first_rows
 
 _PASTED_PREFIX = re.compile(r"\A *(?:\w+ *(?:=|<-) *)?(?:(?:np\.)?array|c)?(?=[\[( 0-9])")
+
+
+@dataclass(eq=False)
+class Degrees:
+    """The degree sequence of one file. Beside `values`, its attributes are those of `Groups`."""
+
+    name: str
+    values: Array
+    report: Report
+    format: str
+    other_readings: tuple[Reading, ...] = ()
+
+    def how_read(self) -> tuple[str, ...]:
+        """Plain sentences on the form that the file was taken for, and on its first degrees."""
+        first = ", ".join(map(str, self.values[:8].tolist()))
+        return (
+            f"Read as {READINGS[self.format].description}: {counted(len(self.values), 'degree')}.",
+            f"The {'first' if len(self.values) > 8 else 'degrees'} are {first}.",
+        )
 
 
 def parse_degrees(text: str) -> Array:
@@ -54,14 +75,20 @@ def read_degrees(path: PathLike) -> Array:
     ValueError
         If an entry is no degree. The message names its line.
     """
+    degrees = read_degree_file(path)
+    warn_of(degrees.report, degrees.name)
+    return degrees.values
+
+
+def read_degree_file(path: PathLike, format: str | None = None) -> Degrees:
+    """The degrees of a file, with the report on how it was read."""
     source = open_source(path)
     degrees = _from_table(source)
     if degrees is None:
         degrees = file_integers(source, MAX_STUBS)
     if fault := _count_fault(len(degrees)):
         raise source.error(fault)
-    warn_of(source.report, source.path.name)
-    return degrees
+    return Degrees(source.path.name, degrees, source.report, "degrees")
 
 
 def _count_fault(count: int) -> str | None:
