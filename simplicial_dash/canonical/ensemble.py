@@ -20,6 +20,8 @@ from .sampling import Sampler
 
 # Fractional degrees that meet a bound may miss it by a rounding error.
 _SLACK = 1 + 1e-12
+# The parts of a smaller degree would be floats with too few digits.
+_LEAST_DEGREE = 1e-290
 
 
 class CanonicalEnsemble:
@@ -28,7 +30,8 @@ class CanonicalEnsemble:
     Parameters
     ----------
     k
-        The expected generalized degree of each node. It may be fractional.
+        The expected generalized degree of each node. It may be fractional. "exact" needs each
+        to be 0 or at least 1e-290.
     d
         The dimension of the simplices.
     method
@@ -67,6 +70,8 @@ class CanonicalEnsemble:
         self._method = one_of("method", method, ("exact", "factorized"))
         self._classes = DegreeClasses.of(self._k, d)
         _require_room(self._k, self._classes)
+        if method == "exact":
+            _require_precision(self._k)
         self._fit = fit(self._classes) if method == "exact" else None
         if self._fit is None:
             self._theta = factorized_theta(self._classes)
@@ -124,6 +129,14 @@ class CanonicalEnsemble:
             return Provenance(self._method, "canonical")
         clipped = ((self._blocks.missing == 0) & (self._blocks.log_y > 1e-12)).any()
         return Provenance(self._method, "factorized", clipped=bool(clipped))
+
+
+def _require_precision(k: Array) -> None:
+    for node in np.flatnonzero((k > 0) & (k < _LEAST_DEGREE))[:1]:
+        raise ValueError(
+            f"degree k[{node}] is {k[node]:.3g}, too small to fit in floating point; "
+            f"make it 0, or at least {_LEAST_DEGREE:g}"
+        )
 
 
 def _require_room(k: Array, classes: DegreeClasses) -> None:

@@ -18,6 +18,8 @@ from .classes import DegreeClasses
 # or a seed would give another sample on another machine.
 LIGHT = exp(-0.7)
 MAX_BLOCKS = 2**23
+# No sum for whole degrees can feel a share of e^−DEPTH.
+DEPTH = 60.0
 
 
 class TooManyBlocksError(GaveUpError):
@@ -80,11 +82,14 @@ def new_chain(classes: DegreeClasses) -> tuple[Array, Array]:
 
 
 @inline
-def fill_chain(theta: Array, log_ways: Array, power: int, log_total: Array, take: Array) -> None:
+def fill_chain(
+    theta: Array, log_ways: Array, power: int, log_total: Array, take: Array, depth: float = DEPTH
+) -> None:
     """Describe the free nodes of a block, each set of them weighted by ∏ x^power.
 
     `log_total[m, c]` is the weight of all sets of m nodes from the classes c and later, an
-    elementary symmetric polynomial. `take[c, m, a]` is its share with a nodes in class c.
+    elementary symmetric polynomial. `take[c, m, a]` is its share with a nodes in class c, or 0
+    if that is below e^−depth.
     """
     count, states, choices = take.shape
     for m in range(states):
@@ -99,7 +104,7 @@ def fill_chain(theta: Array, log_ways: Array, power: int, log_total: Array, take
             for a in range(options):
                 # Cut shares that no sum can feel, before they turn into slow denormal numbers.
                 gap = take[c, m, a] - largest
-                take[c, m, a] = 1.0 if gap == 0 else exp(gap) if gap > -60 else 0.0
+                take[c, m, a] = 1.0 if gap == 0 else exp(gap) if gap > -depth else 0.0
                 total += take[c, m, a]
             log_total[m, c] = largest + log(total)
             for a in range(options):

@@ -5,13 +5,13 @@ In a whole block all simplices have the same y, and the caller gives the value.
 """
 
 from dataclasses import dataclass
-from math import exp
+from math import exp, log
 
 import numpy as np
 
 from ..core.compiled import Array, kernel
 from ..core.progress import checkpoint
-from .blocks import Blocks, fill_chain, new_chain
+from .blocks import DEPTH, Blocks, fill_chain, new_chain
 from .classes import DegreeClasses
 
 _STEPS_PER_SLICE = 2e7
@@ -55,6 +55,7 @@ def sum_blocks(
     powers, linear, square = np.zeros(terms), np.zeros((2, count)), np.zeros((side, side))
     series, per_block = np.array([f.series, g.series]), np.array([f.whole, g.whole])
     log_total, take = new_chain(classes)
+    depth, floor = _negligible(classes)
     steps = width * (side * side + 30 * count + 5 * len(blocks.starts))
     stride = max(1, int(_STEPS_PER_SLICE / max(steps, 1)))
     for done in range(0, terms, stride):
@@ -62,10 +63,18 @@ def sum_blocks(
         _add_powers(
             done, min(done + stride, terms), series, theta, classes.log_ways, log_total, take,
             blocks.prefixes, blocks.missing, blocks.starts, blocks.log_y, blocks.log_count,
-            powers, per_block, linear, square,
+            powers, per_block, linear, square, depth, floor,
         )  # fmt: skip
     _add_prefixes(blocks.prefixes, blocks.missing, per_block, linear, square)
     return Sums(powers, linear[0], linear[1], square)
+
+
+def _negligible(classes: DegreeClasses) -> tuple[float, float]:
+    """Minus the log of a share, and a weight, that even the least degree cannot feel."""
+    if not len(classes):
+        return DEPTH, 0.0
+    least = float(classes.degrees[-1])
+    return max(DEPTH, 38 + log(classes.stubs.sum()) - log(least)), min(1e-280, 1e-17 * least)
 
 
 @kernel
@@ -73,13 +82,13 @@ def _add_powers(
     first_term: int, end_term: int, series: Array, theta: Array, log_ways: Array,
     log_total: Array, take: Array,
     prefixes: Array, missing: Array, starts: Array, log_y: Array, log_count: Array,
-    powers: Array, per_block: Array, linear: Array, square: Array,
+    powers: Array, per_block: Array, linear: Array, square: Array, depth: float, floor: float,
 ) -> None:  # fmt: skip
     """Add what the free nodes give, by passing the weight of all blocks down the classes."""
     count, states, choices = take.shape
     pairs = len(square) > 0
     for term in range(first_term, end_term):
-        fill_chain(theta, log_ways, term + 1, log_total, take)
+        fill_chain(theta, log_ways, term + 1, log_total, take, depth)
         f, g = series[0, term], series[1, term]
         # The weight that still misses m nodes, and the same times a_c for each earlier class.
         mass, carried = np.zeros(states), np.zeros((states, count))
@@ -97,7 +106,7 @@ def _add_powers(
                         carried[m, prefixes[block, column]] += weight
                 block += 1
             for m in range(1, states):
-                if mass[m] < 1e-280:
+                if mass[m] <= floor:
                     continue
                 mean = mean_square = 0.0
                 for a in range(1, min(m + 1, choices)):

@@ -230,3 +230,36 @@ def test_a_watcher_can_stop_the_fit():
 
     with watching(stop), pytest.raises(InterruptedError, match="fitting"):
         CanonicalEnsemble([3] * 12, 2)
+
+
+@pytest.mark.parametrize("tiny", [1e-20, 1e-27, 1e-30, 1e-100, 1e-285])
+def test_a_tiny_degree_is_met(tiny):
+    k = np.array([3, 2, 4, 3, 3, tiny])
+    rows, holds = all_simplices(6, 2)
+    ensemble = CanonicalEnsemble(k, 2)
+    assert holds @ probabilities(ensemble, rows) / k == pytest.approx(1, rel=2e-9)
+    clipped = CanonicalEnsemble(k, 2, "factorized")
+    assert holds @ probabilities(clipped, rows) / clipped.expected_degrees == pytest.approx(1)
+
+
+@pytest.mark.parametrize("d", [1, 2, 3, 4])
+def test_degrees_of_any_sizes_are_met_together(d):
+    rng, (rows, holds) = np.random.default_rng(d), all_simplices(8, d)
+    for depth in np.geomspace(10, 600 / (d + 1), 25):
+        theta = rng.normal(0, 3, 8) - rng.uniform(0, depth, 8) * (rng.random(8) < rng.random())
+        k = holds @ expit(theta @ holds)
+        found = holds @ probabilities(CanonicalEnsemble(k, d), rows)
+        assert found / k == pytest.approx(1, rel=2e-9)
+
+
+def test_huge_and_tiny_degrees_are_met_together():
+    values = [1e-40, 1e-9, 1, 1e15]
+    k = np.repeat(values, [3, 1000, 7, 20_000])
+    degrees, _ = sums_by_class(CanonicalEnsemble(k, 5), k, 5)
+    assert degrees / values == pytest.approx(1, rel=2e-9)
+
+
+@pytest.mark.parametrize("tiny", [1e-295, 5e-324])
+def test_a_degree_too_small_for_floats_is_named(tiny):
+    with pytest.raises(ValueError, match=r"k\[2\] is .* too small"):
+        CanonicalEnsemble([3, 2, tiny, 4, 3, 3], 2)
