@@ -1,0 +1,7 @@
+"""The holes of a complex, over Z/2: their numbers, one loop to show, and words for them."""
+
+from .betti import betti_numbers
+from .loops import short_loop
+from .words import describe_betti, name_holes
+
+__all__ = ["betti_numbers", "describe_betti", "name_holes", "short_loop"]

@@ -1,0 +1,93 @@
+"""Betti numbers over Z/2."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from ...complexes.maximal import FACET, classify_groups
+from ...complexes.mixed import AnyComplex, as_mixed
+from ...complexes.simplicial import SimplicialComplex
+from ...core.errors import GaveUpError
+from ...core.progress import checkpoint
+from .allowance import DEFAULT_BUDGET, STAGE, Allowance
+from .boundaries import faces_and_ranks
+from .cells import Cells, count_pairs, count_pieces, trimmed, without_leaves
+from .incidence import Loops
+
+# Up to d=6 a cell has at most three pairs per member, and those cost no budget.
+_FREE_PAIRS, _PAIR_STEPS = 3, 100
+# Trimming is repeated while it leaves no more than this share of the members.
+_WORTH_REPEATING = 0.9
+
+
+def betti_numbers(g: AnyComplex, *, budget: int = DEFAULT_BUDGET) -> tuple[int | None, ...]:
+    """The numbers of pieces, loops, cavities and higher holes of a complex, over Z/2.
+
+    Parameters
+    ----------
+    g
+        A `SimplicialComplex` gives β0 to βd, and a `MixedComplex` β0 and β1. An isolated node
+        counts as a piece.
+    budget
+        The most work to spend on the dense part of the complex, in steps of about a nanosecond.
+
+    Returns
+    -------
+    tuple
+        Each number is exact, or None if it would cost more than the budget. β0 is always known.
+        Which are known does not depend on the machine.
+
+    Examples
+    --------
+    >>> betti_numbers(SimplicialComplex([(0, 1, 2), (0, 1, 3), (0, 2, 3), (1, 2, 3)], n=5))
+    (2, 0, 1)
+    """
+    facets, allowance = as_mixed(g), Allowance(budget)
+    checkpoint(STAGE)
+    cells, _, vanished = without_leaves(facets)
+    pieces = count_pieces(cells)
+    if not isinstance(g, SimplicialComplex):
+        return vanished + pieces, _count_loops(cells, allowance)
+    if g.d == 1:
+        return vanished + pieces, len(cells.offsets) - 1 - cells.n + pieces
+    try:
+        core, links, filled = _core(cells, allowance)
+    except GaveUpError:
+        return vanished + pieces, _count_loops(cells, allowance), *[None] * (g.d - 1)
+    faces, ranks = faces_and_ranks(core, g.d, allowance)
+    if 2 in ranks:
+        loops: int | None = links - (cells.n - pieces) - filled - ranks[2]
+    else:
+        loops = _count_loops(cells, allowance)
+        if loops is not None and 2 in faces:
+            ranks[2] = links - (cells.n - pieces) - filled - loops
+    higher = (
+        faces[j] - ranks[j] - ranks[j + 1] if j in ranks and j + 1 in ranks else None
+        for j in range(2, g.d + 1)
+    )
+    return vanished + pieces, loops, *higher
+
+
+def _count_loops(cells: Cells, allowance: Allowance) -> int | None:
+    with suppress(GaveUpError):
+        return Loops(cells, allowance).count
+    return None
+
+
+def _core(cells: Cells, allowance: Allowance) -> tuple[Cells, int, int]:
+    """Cells with the same β2 and above, the number of links before, and the rank that ∂2 lost."""
+    allowance.spend(_PAIR_STEPS * max(count_pairs(cells) - _FREE_PAIRS * len(cells.members), 0))
+    core, links, filled = trimmed(cells)
+    while 0 < len(core.members) <= _WORTH_REPEATING * len(cells.members):
+        cells = _maximal(core)
+        core, _, lost = trimmed(cells)
+        filled += lost
+    return core, links, filled
+
+
+def _maximal(cells: Cells) -> Cells:
+    """Without the cells that others hold. Those would make every link of them look shared."""
+    sizes = np.diff(cells.offsets)
+    kept = classify_groups(*cells) == FACET
+    offsets = np.append(0, np.cumsum(sizes[kept]))
+    return Cells(offsets, cells.members[np.repeat(kept, sizes)], cells.n)
