@@ -1,0 +1,115 @@
+"""The paper's figure of natural correlations: knn and C, by exponent and dimension."""
+
+import math
+from collections.abc import Sequence
+
+import holoviews as hv
+import numpy as np
+
+from ..core.checks import one_of
+from ..experiments.result import Result
+from ..measures.binning import binned_curve
+from ..measures.correlations import mean_clustering, mean_knn
+from .layers import ERROR, Frame, axis, notice, reach
+from .style import Pen, series_pen
+from .wording import number
+
+_LABELS = {"knn": "k_nn(κ)", "clustering": "C(κ)"}
+# From here on κ is binned, and the two branches of knn share their points.
+_FIRST_BINNED = 10
+_CLEAR_BRANCH = 1.5
+
+
+def paper_figure(*results: Result) -> hv.Layout:
+    """knn(κ) above C(κ), with a column for each γ and a series for each d.
+
+    Examples
+    --------
+    >>> from simplicial_dash.experiments.paper import paper_runs
+    >>> len(paper_figure(*paper_runs(n=300, realizations=2)))
+    4
+    """
+    exponents = list(_by_exponent(results))
+    panels = [paper_panel(results, name, gamma) for name in _LABELS for gamma in exponents]
+    return hv.Layout(panels).cols(len(exponents))
+
+
+def paper_panel(results: Sequence[Result], name: str, gamma: float) -> hv.Overlay:
+    """The panel of "knn" or "clustering" at one γ. Its axes are those of the others in its row."""
+    column, label = _column(results, name, gamma), _LABELS[name]
+    curves = {
+        each: binned_curve([part.correlations for part in each.realizations], name)
+        for each in results
+    }
+    settings = [each.experiment for each in column]
+    if not any(curves[each].y.any() for each in column):
+        lacking = "links" if name == "knn" else "triangles"
+        return notice(f"At γ = {gamma:g}, these skeletons have no {lacking}.", settings)
+    kappas, heights = zip(*((c.x, reach(c.y, c.error)) for c in curves.values()), strict=True)
+    frame = Frame(
+        axis("kappa", "skeleton degree κ", *kappas, log=True, whole=True, settings=settings),
+        axis(name, label, *heights, log=True),
+    )
+    layers = []
+    for each in column:
+        curve, d = curves[each], each.experiment.d
+        pen, columns = series_pen(d - 1), {ERROR: curve.error, "nodes": curve.count}
+        layers.append(frame.error_bars(curve.x, curve.y, curve.error, pen))
+        layers.append(frame.dots(curve.x, curve.y, pen, f"d = {d}", columns))
+    corner = Pen("ink", place="below_left")
+    return frame.chart([*layers, frame.text([math.inf], [math.inf], [f"γ = {gamma:g}"], corner)])
+
+
+def paper_caption(results: Sequence[Result], name: str, gamma: float) -> str:
+    """The caption of `paper_panel(results, name, gamma)`."""
+    column = _column(results, name, gamma)
+    symbol, mean = ("k_nn", mean_knn) if name == "knn" else ("C", mean_clustering)
+    dimensions = ", ".join(str(each.experiment.d) for each in column)
+    means = "; ".join(number(mean(each.correlations)) for each in column)
+    caption = f"At d = {dimensions}, mean {symbol} is {means}"
+    if name != "knn":
+        return f"{caption}."
+    hubs = "; ".join(f"{np.median(each.k_max):,.0f}" for each in column)
+    caption += f", and median K_max is {hubs}."
+    if branched := [str(each.experiment.d) for each in column if _has_upper_branch(each)]:
+        caption += (
+            f" The upper branch at small κ (d = {', '.join(branched)}) is the nodes whose κ is no "
+            "multiple of d: each shares a link between two simplices, and such links mostly lead "
+            "to a hub."
+        )
+    return caption
+
+
+def _has_upper_branch(result: Result) -> bool:
+    """Whether small nodes with a κ that is no multiple of d have clearly larger neighbors."""
+    c = result.correlations
+    small, whole = c.kappa < _FIRST_BINNED, c.kappa % result.experiment.d == 0
+    upper, lower = c.knn[small & ~whole], c.knn[small & whole]
+    return bool(len(upper) and len(lower) and np.median(upper) > _CLEAR_BRANCH * lower.max())
+
+
+def _column(results: Sequence[Result], name: str, gamma: float) -> list[Result]:
+    one_of("name", name, _LABELS)
+    columns = _by_exponent(results)
+    if gamma not in columns:
+        raise ValueError(f"gamma must be that of a result, not {gamma!r}")
+    return columns[gamma]
+
+
+def _by_exponent(results: Sequence[Result]) -> dict[float, list[Result]]:
+    for index, each in enumerate(results or [None]):
+        if not isinstance(each, Result):
+            found = f"results[{index}] is a {type(each).__name__}" if results else "there is none"
+            raise ValueError(
+                f"the figure takes results, as in paper_figure(*paper_runs()); {found}"
+            )
+        if each.experiment.law in ("poisson", "list"):
+            raise ValueError(f"results[{index}] has no γ: its law is {each.experiment.law}")
+    columns: dict[float, list[Result]] = {}
+    for each in sorted(results, key=lambda each: (each.experiment.gamma, each.experiment.d)):
+        gamma, d = each.experiment.gamma, each.experiment.d
+        column = columns.setdefault(gamma, [])
+        if column and column[-1].experiment.d == d:
+            raise ValueError(f"two results have γ = {gamma:g} and d = {d}; plots.knn compares them")
+        column.append(each)
+    return columns

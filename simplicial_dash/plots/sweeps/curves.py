@@ -1,0 +1,131 @@
+"""Measures against one swept parameter."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import holoviews as hv
+import numpy as np
+import pandas as pd
+
+from ...core.compiled import Array
+from ..layers import ERROR, Frame, axis, notice, reach
+from ..style import MARKERS, MAX_SERIES, Pen, series_pen
+from .points import Points, Ruler
+from .quantities import BETTI, ENTROPIES, RATIO, quantity_of, setting_text
+
+CHARTS = ("entropy", RATIO, "assortativity", "mean_clustering", "restarts", "betti")
+# With several series, one column stands for its family.
+_LEADING = {"entropy": "gibbs_per_node", "betti": "betti_1"}
+_ENTROPY_PENS = {
+    "shannon_per_node": Pen("canonical", "square"),
+    "gibbs_per_node": Pen("configuration"),
+    "omega_per_node": Pen("theory", "triangle"),
+}
+
+
+class _Series(NamedTuple):
+    label: str
+    pen: Pen
+    x: Array
+    y: Array
+    error: Array
+
+
+def sweep(
+    table: pd.DataFrame, y: str | Sequence[str] | None = None, x: str | None = None
+) -> hv.Overlay | hv.Layout:
+    """Columns of a sweep against a parameter, with a curve for each setting of the others.
+
+    Parameters
+    ----------
+    table
+        What `simplicial_dash.sweep` returned, or the command's file as `pandas.read_csv` reads it.
+    y
+        A column, "entropy" for S, Σ and Ω, or "betti" for all Betti numbers. Several names give
+        a `Layout`, and so does None, with the dashboard's six charts.
+    x
+        A parameter. By default, the one with the most values.
+
+    Examples
+    --------
+    >>> import simplicial_dash as sd
+    >>> table = sd.sweep(sd.Experiment(n=200), d=[2, 3], gamma=[2.4, 2.6, 2.8])
+    >>> plot = sweep(table, y="mean_clustering")
+    >>> [dots.label for dots in plot.traverse(specs=[hv.Scatter])]
+    ['d = 2', 'd = 3']
+    """
+    points = Points(table, x=x)
+    if y is None:
+        names = [_LEADING.get(name, name) if points.others else name for name in CHARTS]
+        y = [name for name in names if any(each in table for each in columns_of(points, name))]
+        if points.only("ensemble") == "canonical":
+            y = [name for name in y if name != "restarts"]
+    if isinstance(y, list | tuple) and y:
+        return hv.Layout([_chart(points, name) for name in y]).cols(2 if len(y) == 4 else 3)
+    return _chart(points, y)
+
+
+def columns_of(points: Points, y: str) -> list[str]:
+    """The columns that a chart draws."""
+    if y == "betti":
+        return list(BETTI)[: int(np.nan_to_num(points.column("d"), nan=len(BETTI)).max()) + 1]
+    return list(ENTROPIES) if y == "entropy" else [y]
+
+
+def errors_of(points: Points, column: str) -> Array:
+    """Half the length of each row's bar: a bound for Σ and Ω, and else a standard error."""
+    bounded = column in ("gibbs_per_node", "omega_per_node")
+    return points.column("gibbs_error_per_node" if bounded else f"{column}_se")
+
+
+def _chart(points: Points, y: str) -> hv.Overlay:
+    points.require("y", y, families=True)
+    if y == "restarts" and points.only("ensemble") == "canonical":
+        return notice("Only stub matching restarts.", [points.settings])
+    ruler, quantity = Ruler.of(points, points.axes[0]), quantity_of(y)
+    series = list(_series(points, ruler, y))
+    heights = [reach(each.y, np.nan_to_num(each.error)) for each in series]
+    if not points.pending.any() and np.isnan(np.concatenate(heights)).all():
+        return notice(f"No point has a value of {quantity.label}.", [points.settings])
+    frame = Frame(
+        ruler.axis(points.settings),
+        axis(y, quantity.label, *heights, [1] * (y == RATIO), log=quantity.log),
+    )
+    layers = []
+    for label, pen, x, values, error in series:
+        if not ruler.named:
+            layers.append(frame.line(x, values, Pen(pen.role, dash="solid", size=0.7)))
+        layers.append(frame.error_bars(x, values, error, pen))
+        layers.append(frame.dots(x, values, pen, label, {ERROR: error}))
+    if y == RATIO:
+        layers.append(frame.level(1, Pen("limit", dash="solid"), "K_max = K_d"))
+        if ruler.name == "gamma" and points.has_threshold and (d := points.only("d")):
+            layers.append(frame.upright(2 + 1 / d, Pen(), "γ = 2 + 1/d"))
+    return frame.chart(layers)
+
+
+def _series(points: Points, ruler: Ruler, y: str) -> Iterator[_Series]:
+    settings = [
+        ", ".join(setting_text(*pair) for pair in zip(points.others, values, strict=True))
+        for values in points.table[points.others].to_numpy(object)
+    ]
+    groups, columns = list(dict.fromkeys(settings)), columns_of(points, y)
+    if len(groups) > MAX_SERIES:
+        raise ValueError(
+            f"{' and '.join(points.others)} would give {len(groups):,} curves, and a chart holds "
+            f"{MAX_SERIES}; select fewer rows, or draw a map"
+        )
+    order = np.argsort(ruler.ranks, kind="stable")
+    role = points.only("ensemble") or "configuration"
+    for index, setting in enumerate(groups):
+        rows = order[np.array(settings)[order] == setting]
+        for place, column in enumerate(columns):
+            pen, label = series_pen(index, role), setting
+            if y not in columns:
+                name = ENTROPIES.get(column) or BETTI[column]
+                label = f"{name}, {setting}" if setting else name
+                alone = _ENTROPY_PENS.get(column) or series_pen(place, role)
+                pen = replace(pen, marker=MARKERS[place]) if setting else alone
+            values, error = points.column(column)[rows], errors_of(points, column)[rows]
+            yield _Series(label, pen, ruler.places[ruler.ranks[rows]], values, error)
