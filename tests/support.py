@@ -1,8 +1,13 @@
 """Slow, plain counterparts of the library, for tests to compare with."""
 
+import os
+import subprocess
+import sys
+import textwrap
 from collections import Counter
 from functools import cache
 from itertools import combinations
+from pathlib import Path
 
 import numpy as np
 from scipy import stats
@@ -68,3 +73,15 @@ def cancel_at(stage):
             raise CancelledError
 
     return watcher
+
+
+def run_python(script, *arguments, path=Path(__file__).parent.parent, **environment):
+    """Run a script in a fresh process that imports from `path`. A hang fails the test."""
+    return subprocess.run(
+        [sys.executable, "-c", textwrap.dedent(script), *map(str, arguments)],
+        cwd=path,
+        env=os.environ | {name: str(value) for name, value in environment.items()},
+        capture_output=True,
+        text=True,
+        timeout=180,
+    )

@@ -10,6 +10,8 @@ from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
+from .cache import cache_root
+
 Array = NDArray[Any]
 
 # np.int64, which mypy would not take for an int. In a kernel it also keeps Numba from compiling
@@ -20,12 +22,12 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 # Serial and free of the GIL: threads run whole realizations side by side. Numba's default
 # threading layer aborts the process when two threads enter a parallel kernel.
-_OPTIONS = {"cache": True, "nogil": True, "error_model": "numpy"}
+_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def kernel(function: _Function) -> _Function:
     """Compile a hot loop on first use, and keep the machine code on disk."""
-    return cast(_Function, numba.njit(**_OPTIONS)(function))
+    return _compiled(function)
 
 
 def inline(function: _Function) -> _Function:
@@ -33,8 +35,12 @@ def inline(function: _Function) -> _Function:
 
     Reference counting is off, because it costs more than the helpers themselves.
     """
-    options = {"forceinline": True, "_nrt": False, "no_cfunc_wrapper": True}
-    return cast(_Function, numba.njit(**_OPTIONS, **options)(function))
+    return _compiled(function, forceinline=True, _nrt=False)
+
+
+def _compiled(function: _Function, **options: bool) -> _Function:
+    cached = cache_root() is not None
+    return cast(_Function, numba.njit(cache=cached, **_OPTIONS, **options)(function))
 
 
 @intrinsic
