@@ -75,7 +75,12 @@ def _serve(options: argparse.Namespace) -> None:
     # On a crowded network, a page may take longer to connect than the default of 15 s allows.
     arguments += ["--unused-session-lifetime=30000", "--check-unused-sessions=5000"]
 
-    from panel.command import main as panel_main  # Slow to import, and no other command needs it.
+    # Both are slow to import, and no other command needs them.
+    from ..warmup import warm_up
+
+    warm_up()  # On a first launch, the compilers work while Panel loads.
+
+    from panel.command import main as panel_main
 
     sys.argv = ["panel", "serve", *arguments, *["--show"] * options.show]
     panel_main()

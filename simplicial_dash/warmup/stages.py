@@ -1,0 +1,93 @@
+"""One small call of everything that the dashboard needs compiled, in the order of need."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from .. import (
+    ConfigurationModel,
+    Experiment,
+    SimplicialComplex,
+    all_complexes,
+    correlations,
+    entropy_breakdown,
+    measure_gibbs,
+)
+from ..configuration.model import trusted_model
+from ..configuration.trace import Matching, many_matchings
+from ..core.randomness import stream
+from ..degrees.graphical import construct
+from ..experiments.experiment import draw_degrees
+from ..experiments.running import realize, sample_realization
+from ..measures.distributions import face_counts
+
+_TRIANGLES = [(0, 1, 2), (1, 2, 3), (4, 5, 6)]
+_SMALL = (2, 2, 1, 1)
+
+
+def _degrees() -> None:
+    draw_degrees(Experiment(), stream(0))
+
+
+def _matching() -> None:
+    trusted_model(np.ones(3, np.int64), 2, 0).sample(0)
+
+
+def _measures() -> None:
+    correlations(SimplicialComplex(_TRIANGLES))
+
+
+def _drawing() -> None:
+    from ..drawing import layout
+
+    g = SimplicialComplex(_TRIANGLES)
+    face_counts(g)
+    layout(g.simplices, g.n)
+
+
+def _entropy() -> None:
+    entropy_breakdown(sample_realization(Experiment(), 0)[0], 2)
+
+
+def _other_settings() -> None:
+    from ..drawing import layout
+
+    construct(ConfigurationModel(_SMALL, 1, "swaps").sample(0).generalized_degrees(), 1)
+    for experiment in (
+        Experiment(d=3, ensemble="canonical", law="fixed_mean"),
+        Experiment(d=1, n=3000, ensemble="canonical", probabilities="factorized"),
+    ):
+        specimen = realize(experiment, 0, faces=True).specimen
+        assert specimen is not None
+        if experiment.n < 100:
+            layout(specimen.complex.simplices, experiment.n)
+        entropy_breakdown(specimen.degrees, experiment.d)
+    entropy_breakdown([80] + [2] * 50 + [1] * 50, 1)  # A hub that meets most nodes.
+
+
+def _classroom() -> None:
+    k = np.array(_SMALL, np.int64)
+    Matching(k, 1, n_f=0, seed=0).move()
+    many_matchings(k, 1, 0, 1, stream(0))
+    entropy_breakdown(k, 1)
+    list(all_complexes(k, 1))
+    measure_gibbs(k, 1, seed=0)
+
+
+# These share no kernel, so processes can compile them side by side.
+FIRST_SCREEN = ("matching", "measures", "drawing", "degrees")
+STAGES: dict[str, Callable[[], None]] = {
+    "matching": _matching,
+    "measures": _measures,
+    "drawing": _drawing,
+    "degrees": _degrees,
+    "entropy": _entropy,
+    "other-settings": _other_settings,
+    "classroom": _classroom,
+}
+
+
+def compile_kernels(stages: Iterable[str] = STAGES) -> None:
+    """Compile the kernels of these stages, or load them from the cache."""
+    for name in stages:
+        STAGES[name]()
