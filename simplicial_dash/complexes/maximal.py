@@ -4,6 +4,7 @@ import numpy as np
 
 from ..core.compiled import Array, inline, kernel
 from ..core.progress import checkpoint
+from ..core.randomness import generator
 
 FACET, INSIDE, REPEAT = 0, 1, 2
 _SLICE = 20_000_000
@@ -15,7 +16,7 @@ def classify_groups(offsets: Array, members: Array, n: int) -> Array:
     kinds = np.zeros(len(sizes), np.int8)
     if not len(sizes):
         return kinds
-    keys = np.random.default_rng(0).bit_generator.random_raw(n)[members]
+    keys = generator(0).bit_generator.random_raw(n)[members]
     hashes = np.add.reduceat(keys, offsets[:-1])
     masks = np.bitwise_or.reduceat(np.uint64(1) << (keys >> np.uint64(58)), offsets[:-1])
     # Largest first, with equal groups side by side.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..complexes.simplicial import SimplicialComplex
+from ..complexes.mixed import AnyComplex
 from ..core.compiled import Array, kernel
 from .skeleton import Skeleton, skeleton
 
@@ -33,11 +33,12 @@ class Correlations:
     _clustering_squared: Array
 
 
-def correlations(g: SimplicialComplex) -> Correlations:
-    """knn(κ) and C(κ) of the skeleton of `g`.
+def correlations(g: AnyComplex) -> Correlations:
+    """knn(κ) and C(κ) of the skeleton of `g`, which is pure or mixed.
 
     Examples
     --------
+    >>> from simplicial_dash import SimplicialComplex
     >>> c = correlations(SimplicialComplex([(0, 1, 2), (2, 3, 4)]))
     >>> c.kappa.tolist(), c.knn.tolist(), c.clustering.round(3).tolist()
     ([2, 4], [3.0, 2.0], [1.0, 0.333])

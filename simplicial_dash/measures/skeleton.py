@@ -1,43 +1,30 @@
 """Degree, neighbors' mean degree and clustering of each node of the skeleton."""
 
-from typing import NamedTuple
-
 import numpy as np
 
+from ..complexes.mixed import AnyComplex, as_mixed
 from ..complexes.simplicial import SimplicialComplex
 from ..core.compiled import Array, int64, kernel, prefetch
-from ..core.progress import checkpoint
+from .mixed_skeleton import mixed_skeleton
+from .triangles import AHEAD, KAPPA, NEIGHBORS, TRIANGLES, Skeleton, add_links_and_triangles
 
-_SLICE = 20_000_000
-# How far the loops prefetch.
-_AHEAD = 8
-# The columns of `core`. A fourth pads each row to half a cache line.
-_KAPPA, _NEIGHBORS, _TRIANGLES = 0, 1, 2
+__all__ = ["Skeleton", "skeleton"]
 
 
-class Skeleton(NamedTuple):
-    """Per node: k, κ, the sum of its neighbors' κ, and the triangles through it."""
-
-    k: Array
-    kappa: Array
-    neighbor_sum: Array
-    triangles: Array
-
-
-def skeleton(g: SimplicialComplex) -> Skeleton:
+def skeleton(g: AnyComplex) -> Skeleton:
     """Measure the graph that links two nodes if they share a simplex.
 
     Most nodes of a power law are leaves, of k=1. A leaf's links and triangles all lie in its one
     simplex, so only the other nodes, the core, need a graph. It is small enough to stay cached.
     """
+    if not isinstance(g, SimplicialComplex):
+        return mixed_skeleton(as_mixed(g))[0]
     # NumPy asks for huge pages and Numba does not, so the large arrays are made here.
     k, places = np.zeros(g.n, np.int32), np.empty(g.n, np.int32)
     rows = np.empty_like(g.simplices)
     core = _renumber(g.simplices, k, places, rows)
     starts, targets = _oriented_links(rows, core)
-    node, seen_from = 1, np.zeros(len(core), np.int32)
-    while (node := _count_slice(starts, targets, core, seen_from, node)) < len(core):
-        checkpoint("counting triangles", node / len(core))
+    add_links_and_triangles(starts, targets, core)
     neighbor_sum, triangles = np.empty((2, g.n), np.int64)
     _spread(g.simplices, rows, core, k, places, neighbor_sum, triangles)
     return Skeleton(k, places, neighbor_sum, triangles)
@@ -49,7 +36,7 @@ def _renumber(simplices: Array, k: Array, places: Array, rows: Array) -> Array:
     count, width = simplices.shape
     cells = simplices.reshape(-1)
     for cell in range(len(cells)):
-        prefetch(k, cells[min(cell + 4 * _AHEAD, len(cells) - 1)])
+        prefetch(k, cells[min(cell + 4 * AHEAD, len(cells) - 1)])
         k[np.uint32(cells[cell])] += 1
     largest = 1
     for node in range(len(k)):
@@ -73,9 +60,9 @@ def _renumber(simplices: Array, k: Array, places: Array, rows: Array) -> Array:
             mates += rows[row, column] > 0
         for column in range(width):
             place = np.uint32(rows[row, column])
-            core[place, _KAPPA] += d - mates
-            core[place, _NEIGHBORS] += (d - mates) * d
-            core[place, _TRIANGLES] += (d * (d - 1) - mates * (mates - 1)) >> 1
+            core[place, KAPPA] += d - mates
+            core[place, NEIGHBORS] += (d - mates) * d
+            core[place, TRIANGLES] += (d * (d - 1) - mates * (mates - 1)) >> 1
     return core
 
 
@@ -110,40 +97,10 @@ def _oriented_links(rows: Array, core: Array) -> tuple[Array, Array]:
             seen_from[target] = node
             targets[kept] = target
             kept += is_new
-            core[target, _KAPPA] += is_new
-        core[node, _KAPPA] += kept - starts[node]
+            core[target, KAPPA] += is_new
+        core[node, KAPPA] += kept - starts[node]
         begin, starts[node + 1] = end, kept
     return starts, targets
-
-
-@kernel
-def _count_slice(starts: Array, targets: Array, core: Array, seen_from: Array, first: int) -> int:
-    """Add the links and triangles that leave the nodes from `first` on. Return where it ended."""
-    work, last = 0, int64(starts[len(core)]) - 1
-    for node in range(first, len(core)):
-        begin, end = starts[node], starts[node + 1]
-        for link in range(begin, end):
-            far = int64(targets[min(link + 2 * _AHEAD, last)])
-            prefetch(core, 4 * far)
-            prefetch(starts, far)
-            prefetch(targets, int64(starts[targets[min(link + _AHEAD, last)]]))
-            target = targets[link]
-            seen_from[target] = node
-            core[target, _NEIGHBORS] += core[node, _KAPPA]
-            core[node, _NEIGHBORS] += core[target, _KAPPA]
-        for link in range(begin, end if end - begin > 1 else begin):
-            middle = targets[link]
-            closed = 0
-            for onward in range(starts[middle], starts[middle + 1]):
-                closes = seen_from[targets[onward]] == node
-                core[targets[onward] * np.uint32(closes), _TRIANGLES] += 1
-                closed += closes
-            core[middle, _TRIANGLES] += closed
-            core[node, _TRIANGLES] += closed
-            work += 8 + starts[middle + 1] - starts[middle]
-        if work > _SLICE:
-            return node + 1
-    return len(core)
 
 
 @kernel
@@ -154,17 +111,17 @@ def _spread(
     """Fill in the measures of all nodes from those of the core. κ overwrites `places`."""
     count, width = rows.shape
     d = width - 1
-    core[0, _KAPPA], core[0, _TRIANGLES] = d, d * (d - 1) // 2
+    core[0, KAPPA], core[0, TRIANGLES] = d, d * (d - 1) // 2
     for row in range(count):
         total = -d
         for column in range(width):
-            total += core[np.uint32(rows[row, column]), _KAPPA]
+            total += core[np.uint32(rows[row, column]), KAPPA]
         for column in range(width):
-            prefetch(neighbor_sum, simplices[min(row + _AHEAD, count - 1), column])
+            prefetch(neighbor_sum, simplices[min(row + AHEAD, count - 1), column])
             neighbor_sum[np.uint32(simplices[row, column])] = total  # Right for leaves only.
     for node in range(len(k)):
         place, is_active = np.uint32(places[node]), k[node] > 0
-        as_leaf, as_core = neighbor_sum[node], core[place, _NEIGHBORS]
+        as_leaf, as_core = neighbor_sum[node], core[place, NEIGHBORS]
         neighbor_sum[node] = (as_core if place else as_leaf) * is_active
-        triangles[node] = core[place, _TRIANGLES] * is_active
-        places[node] = core[place, _KAPPA] * is_active
+        triangles[node] = core[place, TRIANGLES] * is_active
+        places[node] = core[place, KAPPA] * is_active
