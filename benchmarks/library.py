@@ -175,19 +175,23 @@ def thread_rows() -> Iterator[Row]:
 def growth_rows() -> Iterator[Row]:
     contestants = {"stub matching": matching, "`correlations`": measuring}
     for (name, ours), d in product(contestants.items(), DIMENSIONS):
-        small, large = (power_law_degrees(n, 2.8, d, seed=0) for n in (10**5, 10**6))
-        times = [fastest(ours(k, d), shuffle(k, d), rounds=9) for k in (small, large)]
-        our_time, their_time = np.divide(times[1], times[0])
-        # The shuffle holds its stubs and nothing else.
-        their_memory = large.sum() / small.sum()
-        our_memory = peak_bytes(ours(large, d)) / peak_bytes(ours(small, d))
-        yield Row(
-            f"Growth of {name} from N=10⁵ to 10⁶, d={d}",
-            f"time {our_time / their_time:.2f}, memory {our_memory / their_memory:.2f} times "
-            f"the shuffle's (×{our_time:.1f} against ×{their_time:.1f} in time)",
-            "at most 1.5",
-            bool(max(our_time / their_time, our_memory / their_memory) <= 1.5),
-        )
+        yield growth_row(name, ours, d)
+
+
+def growth_row(name: str, ours: Contestant, d: int, gamma: float = 2.8) -> Row:
+    small, large = (power_law_degrees(n, gamma, d, seed=0) for n in (10**5, 10**6))
+    times = [fastest(ours(k, d), shuffle(k, d), rounds=9) for k in (small, large)]
+    our_time, their_time = np.divide(times[1], times[0])
+    # The shuffle holds its stubs and nothing else.
+    their_memory = large.sum() / small.sum()
+    our_memory = peak_bytes(ours(large, d)) / peak_bytes(ours(small, d))
+    return Row(
+        f"Growth of {name} from N=10⁵ to 10⁶, d={d}",
+        f"time {our_time / their_time:.2f}, memory {our_memory / their_memory:.2f} times "
+        f"the shuffle's (×{our_time:.1f} against ×{their_time:.1f} in time)",
+        "at most 1.5",
+        bool(max(our_time / their_time, our_memory / their_memory) <= 1.5),
+    )
 
 
 SECTIONS = {
