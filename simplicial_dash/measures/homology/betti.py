@@ -50,22 +50,27 @@ def betti_numbers(g: AnyComplex, *, budget: int = DEFAULT_BUDGET) -> tuple[int |
         return vanished + pieces, _count_loops(cells, allowance)
     if g.d == 1:
         return vanished + pieces, len(cells.offsets) - 1 - cells.n + pieces
+    # The higher holes may not use up what the loops need by their other route.
+    reserve = allowance.left // 4
+    loops, *others = _count_by_faces(cells, g.d, pieces, Allowance(allowance.left - reserve))
+    if loops is None:
+        loops = _count_loops(cells, Allowance(reserve))
+    return vanished + pieces, loops, *others
+
+
+def _count_by_faces(cells: Cells, d: int, pieces: int, allowance: Allowance) -> list[int | None]:
+    """β1 to βd, from β_j = f_j − rank ∂_j − rank ∂_{j+1}."""
     try:
         core, links, filled = _core(cells, allowance)
     except GaveUpError:
-        return vanished + pieces, _count_loops(cells, allowance), *[None] * (g.d - 1)
-    faces, ranks = faces_and_ranks(core, g.d, allowance)
-    if 2 in ranks:
-        loops: int | None = links - (cells.n - pieces) - filled - ranks[2]
-    else:
-        loops = _count_loops(cells, allowance)
-        if loops is not None and 2 in faces:
-            ranks[2] = links - (cells.n - pieces) - filled - loops
-    higher = (
+        return [None] * d
+    faces, ranks = faces_and_ranks(core, d, allowance)
+    # The links that trimming filled count as gone, since `ranks[2]` is that of the core.
+    faces[1], ranks[1] = links - filled, cells.n - pieces
+    return [
         faces[j] - ranks[j] - ranks[j + 1] if j in ranks and j + 1 in ranks else None
-        for j in range(2, g.d + 1)
-    )
-    return vanished + pieces, loops, *higher
+        for j in range(1, d + 1)
+    ]
 
 
 def _count_loops(cells: Cells, allowance: Allowance) -> int | None:

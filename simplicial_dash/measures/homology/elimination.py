@@ -44,38 +44,49 @@ class Elimination:
         solve_in_order(self._solving, self._solved, words)
 
     def _eliminate(self, pending: Array) -> None:
-        # Neighboring relations tend to say the same. The order changes the work, not the rank.
-        pending = pending[np.random.default_rng(0).permutation(len(pending))]
-        while len(pending := self._not_implied(pending)):
-            rank, width = self._echelon.shape
-            count = min(len(pending), len(self._aside) - rank + _SPARE_ROWS)
-            steps = count * (rank + count // 2) * (width // 8 + 4)
-            self._allowance.spend(steps + _WORD_STEPS * count * width)
-            batch, pending = pending[:count], pending[count:]
-            self._echelon = np.concatenate((self._echelon, self._dense_rows(batch)))
-            row = first = rank
-            while row < len(self._echelon):
-                checkpoint(STAGE, (row - first) / count)
-                row, rank = _reduce_slice(self._echelon, self._row_of, row, rank)
-            self._echelon = self._echelon[:rank]
+        # Chance changes only the work here, never the rank. Neighboring rows tend to say the same.
+        rng = np.random.default_rng(0)
+        pending = pending[rng.permutation(len(pending))]
+        while len(pending):
+            broken = self._broken_by_some(pending, rng)
+            if not len(broken) and not len(broken := self._broken_by_any(pending)):
+                return
+            batch = broken[: len(self._aside) - len(self._echelon) + _SPARE_ROWS]
+            self._add(pending[batch])
+            pending = np.delete(pending, batch, axis=0)
 
-    def _not_implied(self, pending: Array) -> Array:
-        """The relations that some solution of the echelon form still breaks."""
-        if not len(pending):
-            return pending
-        free = np.flatnonzero(self._row_of < 0)
-        self._spend_on_passes(len(free), pending, extra=8 * self._echelon.size)
-        broken = np.zeros(len(pending), np.uint64)
+    def _add(self, relations: Array) -> None:
+        (rank, width), count = self._echelon.shape, len(relations)
+        steps = count * (rank + count // 2) * (width // 8 + 4) + _WORD_STEPS * count * width
+        self._allowance.spend(steps + self._steps_of_passes(len(self._aside), relations))
+        self._echelon = np.concatenate((self._echelon, self._dense_rows(relations)))
+        row = first = rank
+        while row < len(self._echelon):
+            checkpoint(STAGE, (row - first) / count)
+            row, rank = _reduce_slice(self._echelon, self._row_of, row, rank)
+        self._echelon = self._echelon[:rank]
+
+    def _broken_by_some(self, relations: Array, rng: np.random.Generator) -> Array:
+        """The rows that one of 64 random solutions breaks: almost surely all that are new."""
+        self._allowance.spend(self._steps_of_passes(64, relations))
         words = np.zeros(self._size, np.uint64)
+        words[self._aside] = rng.bit_generator.random_raw(len(self._aside))
+        self.complete(words)
+        return np.flatnonzero(_sums(relations, words))
+
+    def _broken_by_any(self, relations: Array) -> Array:
+        """The rows that a basis of the solutions breaks: exactly those that are new."""
+        free = np.flatnonzero(self._row_of < 0)
+        self._allowance.spend(self._steps_of_passes(len(free), relations))
+        broken, words = np.zeros(len(relations), np.uint64), np.zeros(self._size, np.uint64)
         for first in range(0, len(free), 64):
             self._set_units(words, free[first : first + 64])
             self.complete(words)
-            broken |= _sums(pending, words)
-        return pending[broken != 0]
+            broken |= _sums(relations, words)
+        return np.flatnonzero(broken)
 
     def _dense_rows(self, relations: Array) -> Array:
         columns = np.arange(len(self._aside))
-        self._spend_on_passes(len(columns), relations)
         rows = np.empty((len(relations), self._echelon.shape[1]), np.uint64)
         words = np.zeros(self._size, np.uint64)
         for word in range(rows.shape[1]):
@@ -89,9 +100,9 @@ class Elimination:
         words[self._aside] = 0
         words[self._aside[columns]] = _BITS[: len(columns)]
 
-    def _spend_on_passes(self, columns: int, relations: Array, extra: int = 0) -> None:
-        each = _ENTRY_STEPS * (self._solving.size + relations.size + len(self._aside)) + extra
-        self._allowance.spend(-(-columns // 64) * each)
+    def _steps_of_passes(self, solutions: int, relations: Array) -> int:
+        entries = self._solving.size + relations.size + len(self._aside)
+        return -(-solutions // 64) * (_ENTRY_STEPS * entries + 16 * self._echelon.size)
 
 
 @kernel
