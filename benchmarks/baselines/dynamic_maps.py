@@ -8,11 +8,11 @@ import panel as pn
 
 from components.plots.chart import Chart
 from components.plots.layers import Layers
-from components.scenes import scene_of
 from components.state import State
 from components.tabs.explore import PLOTS
 from components.theme import Look
 from simplicial_dash import Experiment, Result, entropy_breakdown
+from simplicial_dash.drawing.scene import scene_of
 from simplicial_dash.experiments.running import realize
 
 hv.extension("bokeh")

@@ -12,9 +12,9 @@ from simplicial_dash.configuration.stubs import MATCHED, REPEATED_NODE
 from simplicial_dash.configuration.trace import Matching, Move
 from simplicial_dash.core.compiled import Array
 from simplicial_dash.core.randomness import stream
+from simplicial_dash.drawing.scene import Scene, simplices_in_words
 from simplicial_dash.formats.messages import counted
 
-from ..scenes import Scene, simplices_in_words
 from .diagram import diagram
 from .moves import Moves
 from .sequence import LETTERS, circle_scene, spelled

@@ -4,9 +4,8 @@ import numpy as np
 
 from simplicial_dash import SimplicialComplex
 from simplicial_dash.core.compiled import Array
+from simplicial_dash.drawing.scene import Scene, scene_of
 from simplicial_dash.formats import parse_degrees
-
-from ..scenes import Scene, scene_of
 
 LETTERS = "ABCDEFGHIJKL"
 MAX_STUBS = 48

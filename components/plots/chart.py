@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 
 from simplicial_dash.core.compiled import Array
+from simplicial_dash.drawing.scene import Scene
 
-from ..scenes import Scene
 from ..state import State
 
 Numbers = Array | Sequence[float]

@@ -8,6 +8,7 @@ from typing import Any
 
 from simplicial_dash import null_models
 from simplicial_dash.core.compiled import Array
+from simplicial_dash.drawing.scene import scene_of
 from simplicial_dash.formats import Groups, Report, read_degrees, read_groups
 from simplicial_dash.formats.examples import EXAMPLES
 
@@ -15,7 +16,6 @@ from ..experiments import degrees_text
 from ..limits import require_size, require_work
 from ..markup import render
 from ..plots import null_model, observed
-from ..scenes import scene_of
 from ..settings import quoted
 from ..uploads import Uploads
 from ..visit import Visit

@@ -4,6 +4,7 @@ import asyncio
 from functools import partial
 
 from simplicial_dash import Experiment, GaveUpError, Result, entropy_breakdown, measure_gibbs
+from simplicial_dash.drawing.scene import Scene, scene_of
 from simplicial_dash.entropy import EntropyBreakdown
 from simplicial_dash.experiments.running import realize
 
@@ -11,7 +12,6 @@ from ..experiments import RUN_SETTINGS, experiment_from
 from ..limits import expected_stubs
 from ..markup import with_subscripts
 from ..plots import clustering, complex, cutoff, degrees, entropy, knn
-from ..scenes import Scene, scene_of
 from ..selection import parse_selection
 from ..settings import Settings
 from ..visit import Visit

@@ -4,7 +4,6 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components, shortest_path
 
-from ..complexes.faces import list_faces
 from ..core.compiled import Array, inline, kernel
 from ..core.randomness import below, stream, uniform
 from .packing import pack
@@ -12,10 +11,20 @@ from .packing import pack
 _STRESS_ROUNDS, _SPREAD_ROUNDS, _LIFT_ROUNDS = 24, 120, 60
 
 
-def layout(simplices: Array, n: int) -> Array:
-    """An n × 3 array of positions. An ordinary link has length 1; depth is 0 for d < 3."""
+def links_of(rows: Array, n: int) -> Array:
+    """The pairs of nodes that share a row, in order. Rows may end in −1."""
+    held = np.zeros((len(rows), n + 1), np.float32)
+    held[np.arange(len(rows))[:, None], rows] = 1
+    return np.argwhere(np.triu(held[:, :n].T @ held[:, :n], 1)).copy()
+
+
+def layout(simplices: Array, n: int, flat: bool = False) -> Array:
+    """An n × 3 array of positions. An ordinary link has length 1.
+
+    The depth is 0 if `flat`, and for d < 3.
+    """
     state = stream(0)
-    links = list_faces(simplices, n, 1)[0].astype(np.int64)
+    links = links_of(simplices, n)
     # A hub needs a wide ring to seat its neighbors side by side.
     reach = np.maximum(0.5, 0.2 * np.bincount(links.reshape(-1), minlength=n) ** 0.8 - 0.1)
     lengths = reach[links].sum(axis=1)
@@ -27,7 +36,7 @@ def layout(simplices: Array, n: int) -> Array:
     _minimize_stress(points, pairs, distances, state)
     _spread(points, pairs, links, lengths)
     points[:, :2] = pack(points[:, :2], links, component)
-    if simplices.shape[1] > 3:
+    if simplices.shape[1] > 3 and not flat:
         _lift(points, links, state)
     return points
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..complexes.mixed import MixedComplex
 from ..complexes.simplicial import SimplicialComplex
 from ..core.compiled import Array
 
@@ -28,3 +29,31 @@ def neighborhood(g: SimplicialComplex, center: int, most_nodes: int) -> Array:
             reached[rows[ring]] = True
             reached[center] = False
     return rows[taken]
+
+
+def facets_around(g: MixedComplex, center: int, most_nodes: int) -> Array:
+    """The numbers of the facets around a node, ring by ring, as in `neighborhood`.
+
+    The center gets one facet, however large its facets are.
+    """
+    sizes = g.sizes
+    owner = np.repeat(np.arange(len(sizes)), sizes)
+    taken, reached = np.zeros(len(sizes), bool), np.zeros(g.n, bool)
+    reached[center] = True
+    for _ in range(3):
+        room = (most_nodes - int(reached.sum())) // 2
+        touching = np.unique(owner[reached[g.members]])
+        ring = touching[~taken[touching]]
+        fitting = ring[sizes[ring] <= room]
+        if len(fitting):
+            count = np.clip(room // max(sizes[fitting].mean() - 1, 1), 1, len(fitting))
+            ring = fitting[np.linspace(0, len(fitting) - 1, int(count)).astype(int)]
+            ring = ring[np.cumsum(sizes[ring] - 1) <= room]
+        elif taken.any() or not len(ring):
+            break
+        else:
+            ring = ring[[sizes[ring].argmin()]]
+        taken[ring] = True
+        reached[g.members[taken[owner]]] = True
+        reached[center] = False
+    return np.flatnonzero(taken)

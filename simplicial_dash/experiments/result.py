@@ -1,5 +1,6 @@
 """What a run gives."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -11,6 +12,7 @@ from ..complexes.provenance import Provenance
 from ..complexes.simplicial import SimplicialComplex
 from ..core.compiled import Array
 from ..core.errors import GaveUpError
+from ..degrees.laws import link_cutoff_of
 from ..entropy import EntropyBreakdown, entropy_breakdown
 from ..measures.correlations import Correlations, pool
 from ..measures.distributions import Tally, face_counts
@@ -117,6 +119,13 @@ class Result:
     def cutoff(self) -> Array:
         """K_d of each realization's asked degrees."""
         return np.array([part.cutoff for part in self.realizations])
+
+    @property
+    def link_cutoff(self) -> Array:
+        """The link cutoff √(T/d) of each realization's asked degrees."""
+        d = self.experiment.d
+        stubs = np.round((math.factorial(d) * self.cutoff ** (d + 1)) ** (1 / d))
+        return np.array([link_cutoff_of(each, d) for each in stubs.tolist()])
 
     @property
     def provenance(self) -> tuple[Provenance, ...]:

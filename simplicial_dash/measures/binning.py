@@ -7,16 +7,18 @@ import numpy as np
 
 from ..core.compiled import Array
 from .correlations import Correlations
+from .intervals import half_widths
 
 # Bin b holds the degrees from EDGES[b] to EDGES[b+1] − 1: one each up to 9, then 8 per decade.
 EDGES = np.concatenate((np.arange(1, 10), np.round(10 ** (np.arange(8, 77) / 8)))).astype(np.int64)
 BINS = len(EDGES) - 1
 CENTERS = np.sqrt(EDGES[:-1] * (EDGES[1:] - 1.0))
+_EVEN_BINS = 40
 
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """One point per occupied bin. `error` is a standard error, NaN where one value is all."""
+    """One point per occupied bin. `error` is half of an error bar, and NaN where there is none."""
 
     bins: Array
     x: Array
@@ -25,9 +27,9 @@ class Curve:
     count: Array
 
 
-def bin_of(degrees: Array) -> Array:
+def bin_of(degrees: Array, edges: Array = EDGES) -> Array:
     """The bin of each degree; −1 for degree 0."""
-    return np.searchsorted(EDGES, degrees, side="right") - 1
+    return np.searchsorted(edges, degrees, side="right") - 1
 
 
 def bin_sums(degrees: Array, weights: Array) -> Array:
@@ -46,34 +48,31 @@ def density(counts: Array, total: float) -> Array:
     return counts / (max(total, 1) * np.diff(EDGES))
 
 
-def binned_curve(parts: Sequence[Correlations], name: str) -> Curve:
-    """The field `name`, "knn" or "clustering", against κ, pooled over the nodes of all `parts`.
+def even_edges(least: int, most: int) -> Array:
+    """Bins for a linear axis: one for each degree up to 9, then about 40 of equal width."""
+    width = max(-(-(most - least + 1) // _EVEN_BINS), 1)
+    start = max(least - 2 * width, 10)
+    return np.union1d(np.arange(1, 11), np.arange(start, most + 3 * width + 1, width))
 
-    Nodes of one complex share its hubs, so with several parts the error comes from the spread
-    between them. With one part it can only come from the spread between nodes.
-    """
+
+def binned_curve(parts: Sequence[Correlations], name: str, edges: Array = EDGES) -> Curve:
+    """The field `name`, "knn" or "clustering", against κ, pooled over the nodes of all `parts`."""
 
     def joined(field: str) -> Array:
         return np.concatenate([getattr(part, field) for part in parts])
 
-    kappa, values = joined("kappa"), joined(name)
-    nodes = np.where(np.isnan(values), 0, joined("count"))
+    kappa, values, size = joined("kappa"), joined(name), len(edges) - 1
+    defined = ~np.isnan(values)
+    nodes = joined("count") * defined
     owner = np.repeat(np.arange(len(parts)), [len(part.kappa) for part in parts])
-    cells = owner * BINS + bin_of(kappa)
+    cells = owner * size + bin_of(kappa, edges)
 
-    def sums(of: Array | int) -> Array:
-        weights = np.nan_to_num(nodes * of)
-        return np.bincount(cells, weights, len(parts) * BINS).reshape(len(parts), BINS)
+    def sums(weights: Array) -> Array:
+        return np.bincount(cells, weights, len(parts) * size).reshape(len(parts), size)
 
-    bins = np.flatnonzero(sums(1).any(axis=0))
-    counts, totals = sums(1)[:, bins], sums(values)[:, bins]
+    counts = sums(nodes)
+    bins = np.flatnonzero(counts.any(axis=0))
+    counts, totals = counts[:, bins], sums(nodes * np.where(defined, values, 0))[:, bins]
     count = counts.sum(axis=0)
-    y = totals.sum(axis=0) / count
-    if len(parts) == 1:
-        units = count
-        spread = np.maximum(sums(joined(f"_{name}_squared"))[0, bins] - count * y**2, 0)
-    else:
-        units = np.count_nonzero(counts, axis=0)
-        spread = ((totals - y * counts) ** 2).sum(axis=0)
-    error = np.sqrt(spread * units / np.where(units > 1, units - 1, np.nan)) / count
-    return Curve(bins, sums(kappa).sum(axis=0)[bins] / count, y, error, count.astype(np.int64))
+    x, y = sums(nodes * kappa).sum(axis=0)[bins] / count, totals.sum(axis=0) / count
+    return Curve(bins, x, y, half_widths(counts, totals), count.astype(np.int64))

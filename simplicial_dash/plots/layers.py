@@ -23,7 +23,7 @@ Columns = Mapping[Any, Any]
 
 # Dimensions that only place a mark. Tables leave them out.
 _X_END, _Y_END, _TEXT = hv.Dimension("x_end"), hv.Dimension("y_end"), hv.Dimension("text")
-ERROR = ("error", "±")
+ERROR, LOW, HIGH = ("error", "±"), ("low", "bin from"), ("high", "bin to")
 _MARGIN, _LEAST_DECADES = 0.07, 0.65
 
 
@@ -57,11 +57,19 @@ def axis(
     the metadata of a saved figure.
     """
     if limits is None:
-        limits = padded_range(np.concatenate([[], *values]), log)
-        if whole and log:
+        shown = np.concatenate([[], *values])
+        limits = padded_range(shown, log)
+        if whole and log and not ((shown > 0) & (shown < 1)).any():
             limits = max(limits[0], 0.7), limits[1]
     scale = Scale(log, whole, None if ticks is None else tuple(ticks.items()), hidden)
-    return Axis(name, label=label or name, range=limits, scale=scale, settings=tuple(settings))
+    # HoloViews takes no empty label.
+    return Axis(
+        name,
+        label=label or (name if hidden else " "),
+        range=limits,
+        scale=scale,
+        settings=tuple(settings),
+    )
 
 
 def padded_range(values: Array, log: bool) -> tuple[float, float]:
@@ -104,8 +112,12 @@ class Frame:
         x, y, error = np.asarray(x, float), np.asarray(y, float), np.asarray(error, float)
         shown = self._shown(x, y) & (error > 0)
         x, y, error = x[shown], y[shown], error[shown]
-        ends = {self.x: x, self.y: self._floored(y - error), _X_END: x, _Y_END: y + error}
-        return layer(hv.Segments, ends, {}, Pen(pen.role, shade=pen.shade))
+        pen = Pen(pen.role, shade=pen.shade)
+        return self.segments(x, self._floored(y - error), x, y + error, pen)
+
+    def segments(self, x: Array, y: Array, x_end: Array, y_end: Array, pen: Pen) -> hv.Segments:
+        """Straight lines, which the table leaves out."""
+        return layer(hv.Segments, {self.x: x, self.y: y, _X_END: x_end, _Y_END: y_end}, {}, pen)
 
     def line(self, x: Numbers, y: Numbers, pen: Pen, label: str = "") -> hv.Curve:
         """A curve. An infinite coordinate stands for the edge of the chart."""
@@ -181,7 +193,7 @@ def layer(kind: type, keys: Columns, values: Columns, pen: Pen, label: str = "")
 
 def is_geometry(dimension: hv.Dimension) -> bool:
     """Whether a dimension only places a mark."""
-    return dimension.name in (_X_END.name, _Y_END.name, _TEXT.name)
+    return dimension.name in (_X_END.name, _Y_END.name, _TEXT.name, "place", "x", "y")
 
 
 @cache

@@ -11,7 +11,7 @@ from typing import Any
 
 import holoviews as hv
 
-from .ticks import dress_bokeh, dress_matplotlib
+from .ticks import dress_bokeh
 
 # Each role's color on a light and on a dark page, after Okabe and Ito's for color-blind readers.
 ROLES = {
@@ -47,6 +47,7 @@ _MARKERS = {
 MARKERS = tuple(_MARKERS)
 MAX_SERIES = 2 * len(MARKERS)
 _DASHES = {"solid": (), "dashed": (6, 4), "dotted": (2, 4), "dashdot": (8, 3, 2, 3)}
+DRAWING_ASPECT = 1.5
 _TEXT_PIXELS, _TEXT_POINTS = 12, 7.5
 
 
@@ -83,6 +84,8 @@ class Pen:
     size: float = 1.0
     # Where text lies from its point: "above", "below", "center" or "below_left".
     place: str = "above"
+    # Whether dots grow with their column "k".
+    sized: bool = False
 
 
 @dataclass(frozen=True)
@@ -129,7 +132,7 @@ def framed(layers: list[hv.Element], x: Scale, y: Scale) -> hv.Overlay:
     if key not in _carriers:
         with _lock:
             group = _frames.setdefault((x, y), f"Chart_{len(_frames)}")
-            carrier = layers[0].clone([], link=False).opts(show_grid=True, backend="bokeh")
+            carrier = layers[0].clone([], link=False).opts(title="", backend="bokeh")
             for backend in _backends:
                 _register_frame(backend, carrier, group, x, y)
             _carriers[key] = carrier
@@ -140,8 +143,11 @@ def framed(layers: list[hv.Element], x: Scale, y: Scale) -> hv.Overlay:
 
 def scales_of(plot: hv.Overlay) -> tuple[Scale, Scale]:
     """The scales of a chart's x and y axes."""
-    x, y = plot.traverse(lambda layer: layer, [hv.Element])[0].dimensions()[:2]
-    return getattr(x, "scale", Scale()), getattr(y, "scale", Scale())
+    for layer in plot.traverse(specs=[hv.Element]):
+        scales = [getattr(each, "scale", None) for each in layer.dimensions()[:2]]
+        if len(scales) == 2 and scales[0] and scales[1]:
+            return scales[0], scales[1]
+    return Scale(), Scale()
 
 
 def restyled(plot: hv.Overlay, look: Look) -> hv.Overlay:
@@ -164,6 +170,20 @@ def load_matplotlib() -> None:
     _adopt("matplotlib")
 
 
+def dress_matplotlib(drawn: Any, chart: Any) -> None:
+    """Give the axes of a chart that Matplotlib has drawn their ticks and mathematics."""
+    from .typesetting import dress
+
+    labels = chart.traverse(lambda layer: layer.label if pen_of(layer) else "", [hv.Element])
+    x, y = scales_of(chart)
+    dress(drawn.handles["axis"], x.whole, y.whole, labels)
+
+
+def _hook_on_overlay(drawn: Any, chart: Any) -> None:
+    if isinstance(chart, hv.Overlay):
+        dress_matplotlib(drawn, chart)
+
+
 def _layer_options(backend: str, kind: type, pen: Pen, look: Look) -> dict[str, dict[str, Any]]:
     style = _bokeh_style(kind, pen, look) if backend == "bokeh" else _matplotlib_style(kind, pen)
     plot: dict[str, Any] = {"show_legend": kind not in (hv.Labels, hv.Segments)}
@@ -182,7 +202,7 @@ def _bokeh_style(kind: type, pen: Pen, look: Look) -> dict[str, Any]:
             "line_color": edge,
             "line_width": (1.6 if pen.hollow else 0.6) * look.scale,
             "marker": pen.marker,
-            "size": 7 * scale * _MARKERS[pen.marker][1],
+            "size": 7 * scale * _MARKERS[pen.marker][1] * _growth(pen),
         }
     if kind in (hv.Curve, hv.Path):
         dashes = [round(length * look.scale) for length in _DASHES[pen.dash]]
@@ -212,7 +232,7 @@ def _matplotlib_style(kind: type, pen: Pen) -> dict[str, Any]:
             "edgecolors": edge,
             "linewidth": 0.8 if pen.hollow else 0.4,
             "marker": marker,
-            "s": (4 * pen.size * min(size, 1.0 if marker == "d" else size)) ** 2,
+            "s": (4 * pen.size * (1.0 if marker == "d" else size) * _growth(pen)) ** 2,
         }
     if kind in (hv.Curve, hv.Path):
         dashes = tuple(0.7 * length for length in _DASHES[pen.dash])
@@ -231,6 +251,10 @@ def _matplotlib_style(kind: type, pen: Pen) -> dict[str, Any]:
     return {"facecolor": color + opacity, "edgecolor": edge, "linewidth": 0.4 * pen.size}
 
 
+def _growth(pen: Pen) -> Any:
+    return 0.45 * hv.dim("k").clip(0.4, 30) ** 0.38 if pen.sized else 1
+
+
 def _offset(pen: Pen) -> tuple[int, int]:
     return {"above": (0, 1), "below": (0, -1), "center": (0, 0), "below_left": (-1, -1)}[pen.place]
 
@@ -244,13 +268,13 @@ def _frame_options(backend: str, x: Scale, y: Scale, look: Look) -> dict[str, An
             options[f"{name}axis"] = None
     bare = x.hidden and y.hidden
     if backend == "matplotlib":
-        hook = partial(dress_matplotlib, x.whole, y.whole)
-        return options | {"aspect": 1.5 if bare else 4 / 3, "show_frame": False, "hooks": [hook]}
+        aspect = DRAWING_ASPECT if bare else 4 / 3
+        return options | {"aspect": aspect, "show_grid": False, "hooks": [_hook_on_overlay]}
     colors = {role: look.color(role) for role in ("ink", "theory", "paper")}
     small, large = (f"{pixels * look.scale:.0f}px" for pixels in (_TEXT_PIXELS, _TEXT_PIXELS + 1))
     return options | {
         "width": 450,
-        "height": 330 if bare else 390,
+        "height": 300 if bare else 390,
         "show_grid": not bare,
         "show_frame": False,
         "shared_axes": False,

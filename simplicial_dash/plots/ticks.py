@@ -1,4 +1,4 @@
-"""Hooks that give a rendered chart its ticks, whatever range it is zoomed to.
+"""A hook that gives a Bokeh figure its ticks, whatever range it is zoomed to.
 
 A log axis is labeled 1, 10, 100, or 10⁻², 10⁻¹, … where numbers get long, with 2 and 5 on a short
 range. On a log axis of whole numbers, 0 has a place of its own at the left.
@@ -88,7 +88,3 @@ def dress_bokeh(whole_x: bool, whole_y: bool, colors: dict[str, str], plot: Any,
     for legend in figure.legend:
         legend.update(border_line_color=None, background_fill_alpha=0, padding=0, margin=4)
         legend.label_text_color = colors["ink"]
-
-
-def dress_matplotlib(whole_x: bool, whole_y: bool, plot: Any, _: Any) -> None:
-    """Ticks and mathematics for Matplotlib axes."""

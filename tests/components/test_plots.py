@@ -8,12 +8,12 @@ import pytest
 from components.plots.axes import ticks
 from components.plots.chart import Chart
 from components.plots.layers import Layers, table
-from components.scenes import scene_of
 from components.state import State
 from components.tabs import explore
 from components.theme import Look
 from components.wording import compact, describe_result, with_error
 from simplicial_dash import Experiment, Result, entropy_breakdown, run
+from simplicial_dash.drawing.scene import scene_of
 from simplicial_dash.experiments.running import realize
 
 CORNERS = [

@@ -1,0 +1,135 @@
+"""What a drawing shows, as plain data for whoever paints it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from ..complexes.faces import list_faces
+from ..complexes.mixed import AnyComplex, MixedComplex
+from ..complexes.simplicial import SimplicialComplex
+from ..core.compiled import Array
+from .layout import layout
+from .neighborhood import facets_around, neighborhood
+
+MAX_WHOLE_NODES = 300
+_MAX_WHOLE_CELLS = 6000
+_PART_NODES = 130
+_NOUNS = {
+    None: ("facet", "facets"),
+    1: ("link", "links"),
+    2: ("triangle", "triangles"),
+    3: ("tetrahedron", "tetrahedra"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """`simplices` and `shared` number the nodes by their place in `nodes`.
+
+    The rows of a mixed complex are its facets, padded with −1, and its points have no depth.
+    """
+
+    nodes: Array
+    labels: list[str]
+    k: Array
+    points: Array
+    simplices: Array
+    # Links and triangles, as "a,b", whose generalized degree in the whole complex is above 1.
+    # Of a mixed complex, only the links.
+    shared: dict[str, int]
+    caption: str
+    # The node whose neighborhood this is, or None for a whole complex.
+    center: int | None
+    # A few words to write on a drawing that is only a part; empty for a whole complex.
+    partial: str = ""
+
+
+def simplices_in_words(count: int, d: int | None) -> str:
+    """Such as "12 triangles". With no dimension, they are facets."""
+    return f"{count:,} {_NOUNS.get(d, ('simplex', 'simplices'))[count != 1]}"
+
+
+def scene_of(
+    g: AnyComplex,
+    center: int | None = None,
+    names: Sequence[object] | None = None,
+    points: Array | None = None,
+) -> Scene:
+    """The whole complex if it is small, else the neighborhood of `center` or the largest hub."""
+    k, names = g.generalized_degrees(), g.labels if names is None else names
+    d, total = (None, len(g.sizes)) if isinstance(g, MixedComplex) else (g.d, len(g.simplices))
+    if g.n <= MAX_WHOLE_NODES and k.sum() <= _MAX_WHOLE_CELLS:
+        rows = _padded(g, np.arange(total)) if isinstance(g, MixedComplex) else g.simplices
+        nodes, center, partial = np.arange(g.n), None, ""
+        caption = (
+            f"The whole complex: {simplices_in_words(total, d)} on {g.n} node{'s' * (g.n != 1)}."
+        )
+    else:
+        is_hub = center is None or not 0 <= center < g.n
+        center = int(k.argmax()) if center is None or is_hub else center
+        rows, cut = _rows_around(g, center)
+        nodes = np.union1d(rows[rows >= 0], [center])
+        own = np.count_nonzero(rows == center)
+        partial = (
+            f"Only a part: {len(rows):,} of {simplices_in_words(total, d)}, "
+            f"{len(nodes):,} of {g.n:,} nodes"
+        )
+        caption = (
+            f"Only the neighborhood of {'the largest hub, ' * is_hub}node {names[center]}: "
+            f"{own} of its {simplices_in_words(int(k[center]), d)}, and {len(rows) - own} nearby, "
+            f"out of {total:,} in all.{cut}"
+        )
+    local = np.where(rows < 0, -1, np.searchsorted(nodes, rows)).astype(np.int32)
+    return Scene(
+        nodes=nodes,
+        labels=[str(names[node]) for node in nodes.tolist()],
+        k=k[nodes],
+        points=layout(local, len(nodes), flat=d is None) if points is None else points,
+        simplices=local,
+        shared=_shared_links(g, nodes) if isinstance(g, MixedComplex) else _shared_faces(g, nodes),
+        caption=caption,
+        center=center,
+        partial=partial,
+    )
+
+
+def _rows_around(g: AnyComplex, center: int) -> tuple[Array, str]:
+    """The rows to draw, and a sentence if one of them had to be cut short."""
+    if isinstance(g, SimplicialComplex):
+        return neighborhood(g, center, _PART_NODES), ""
+    rows = _padded(g, facets_around(g, center, _PART_NODES))
+    if rows.shape[1] <= _PART_NODES:
+        return rows, ""
+    kept = np.union1d(rows[0, : _PART_NODES - 1], [center])
+    return kept[None], f" Of that facet’s {rows.shape[1]:,} nodes, {len(kept)} are drawn."
+
+
+def _padded(g: MixedComplex, facets: Array) -> Array:
+    sizes = g.sizes[facets]
+    places = np.arange(sizes.max(initial=1))
+    cells = np.minimum(g.offsets[facets, None] + places, len(g.members) - 1)
+    return np.where(places < sizes[:, None], g.members[cells], -1)
+
+
+def _shared_links(g: MixedComplex, nodes: Array) -> dict[str, int]:
+    drawn = np.isin(g.members, nodes)
+    owner = np.repeat(np.arange(len(g.sizes)), g.sizes)[drawn]
+    cells = owner, np.searchsorted(nodes, g.members[drawn])
+    held = csr_array((np.ones(len(owner), np.int64), cells), (len(g.sizes), len(nodes)))
+    together = np.triu((held.T @ held).toarray(), 1)
+    return {f"{a},{b}": int(together[a, b]) for a, b in np.argwhere(together > 1).tolist()}
+
+
+def _shared_faces(g: SimplicialComplex, nodes: Array) -> dict[str, int]:
+    place = np.full(g.n, -1, np.int32)
+    place[nodes] = np.arange(len(nodes))
+    touching = g.simplices[np.count_nonzero(place[g.simplices] >= 0, axis=1) > 1]
+    shared: dict[str, int] = {}
+    for delta in range(1, min(g.d, 3)):
+        faces, degrees = list_faces(touching, g.n, delta)
+        keep = (degrees > 1) & (place[faces] >= 0).all(axis=1)
+        keys = (",".join(map(str, face)) for face in place[faces[keep]].tolist())
+        shared.update(zip(keys, degrees[keep].tolist(), strict=True))
+    return shared

@@ -1,0 +1,75 @@
+"""The largest degree against the cutoffs, as N grows."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+import holoviews as hv
+import numpy as np
+
+from ...core.checks import MAX_STUBS
+from ...core.compiled import Array
+from ...degrees.laws import DegreeLaw
+from ...experiments.experiment import degree_law
+from ...experiments.result import Result
+from ..layers import Frame, axis, notice
+from ..series import experiments_of, series_of, wants_log
+from ..style import Pen
+
+
+def cutoff(*results: Result, log: bool | None = None) -> hv.Overlay:
+    """K_max of each realization against N, with the cutoffs at the same ⟨k⟩.
+
+    Each result has its K_d. The first also has the link cutoff, which for d = 1 is K_d, and the
+    natural cutoff of its law. The lines are for the median ⟨k⟩ of the realizations. The axes are
+    logarithmic unless `log` is False.
+    """
+    series, settings = series_of(results, "K_max"), experiments_of(results)
+    log = wants_log(results, True if log is None else log)
+    if not any(each.k_max.any() for each in results):
+        return notice("There are no simplices: K_max = 0.", settings)
+    counts = [each.experiment.n for each in results]
+    sizes = np.geomspace(min(*counts, 10), max(*counts, 1e6) if log else 2 * max(counts), 30)
+
+    lines = []
+    for place, each in enumerate(series):
+        e, alone = each.result.experiment, len(series) == 1
+        role = "limit" if alone else each.pen.role
+        structural = np.median(each.result.cutoff) * (sizes / e.n) ** (e.d / (e.d + 1))
+        pen = Pen(role, dash="solid", size=1.0 if alone else 0.8)
+        lines.append((structural, pen, "" if place else "K_d at this ⟨k⟩"))
+        if place == 0 and e.d > 1:
+            links = np.median(each.result.link_cutoff) * np.sqrt(sizes / e.n)
+            lines.append((links, replace(pen, dash="dotted"), "link cutoff"))
+        if place == 0 and e.law not in ("list", "fixed_mean"):
+            natural = np.exp(np.interp(np.log(sizes), *_rarity(degree_law(e))))
+            lines.append((natural, Pen() if alone else Pen(role, size=0.8), "natural cutoff"))
+
+    heights = [each.k_max for each in results] + [line[0] for line in lines]
+    frame = Frame(
+        axis("n", "nodes N", sizes, log=log, whole=True, settings=settings),
+        axis("k_max", "degree k", *heights, log=log),
+    )
+    dots = [
+        frame.dots(
+            np.full(len(each.result.realizations), each.result.experiment.n),
+            each.result.k_max,
+            replace(each.pen, size=1.15),
+            each.label,
+            {
+                "realization": np.arange(len(each.result.realizations)),
+                ("cutoff", "K_d"): each.result.cutoff,
+                ("link_cutoff", "link cutoff"): each.result.link_cutoff,
+            },
+        )
+        for each in series
+    ]
+    return frame.chart(dots + [frame.line(sizes, *line) for line in lines])
+
+
+@lru_cache(maxsize=32)
+def _rarity(law: DegreeLaw) -> tuple[Array, Array]:
+    """ln N and ln k, where one node in N is expected to reach k if no cap holds it back."""
+    k = np.unique(np.geomspace(1, 1e8, 2000).astype(np.int64))
+    share = replace(law, k_max=MAX_STUBS).at_least(k)
+    known = share > 1e-13
+    return (-np.log(share[known]), np.log(k[known])) if known.any() else (np.zeros(1), np.zeros(1))

@@ -1,0 +1,150 @@
+"""The entropy as a waterfall: S, less Ω, leaves Σ."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import holoviews as hv
+import numpy as np
+
+from ...core.errors import GaveUpError
+from ...entropy import EntropyBreakdown
+from ...entropy.measurement import Measurement
+from ...experiments.result import Result
+from ..layers import ERROR, Frame, axis, notice
+from ..series import Series, experiments_of, series_of
+from ..style import Pen
+from ..wording import compact, number
+
+LONG = 10_000
+_FORMULAS = {"S − Ω_Poisson": "diamond", "Σ_paper": "square", "Σ_corrected": "triangle"}
+_FORMULAS_AT, _MEASURED_AT, _BAR = 3.1, 4.2, 0.7
+
+
+def entropy(
+    *results: Result, per_node: bool = False, measured: Measurement | None = None
+) -> hv.Overlay:
+    """S, −Ω and Σ of each first realization's degrees, beside three closed forms for Σ.
+
+    Parameters
+    ----------
+    per_node
+        Divide by N.
+    measured
+        What `measure_gibbs` found for the first result. It is drawn with its standard error.
+    """
+    series, settings = series_of(results, ""), experiments_of(results)
+    if measured is not None and not isinstance(measured, Measurement):
+        raise ValueError(f"measured must come from measure_gibbs, not {type(measured).__name__}")
+    if not any(each.degrees.any() for each in results):
+        return notice("There are no simplices: S = Ω = Σ = 0.", settings)
+    found = [entropy_or_reason(each) for each in results]
+    known = [(s, e) for s, e in zip(series, found, strict=True) if not isinstance(e, str)]
+    if not known:
+        return notice(str(found[0]), settings)
+    units = [each.result.experiment.n if per_node else 1 for each, _ in known]
+    top = 1.17 * max(e.shannon / unit for (_, e), unit in zip(known, units, strict=True)) or 1.0
+    ticks = {0.0: "S", 1.0: "−Ω", 2.0: "Σ", _FORMULAS_AT: "formulas"}
+    if measured is not None:
+        ticks[_MEASURED_AT] = "MC"
+    name, label = ("entropy_per_node", "nats per node") if per_node else ("entropy", "nats")
+    frame = Frame(
+        axis("place", "", limits=(-0.6, max(ticks) + 0.6), ticks=ticks, settings=settings),
+        axis(name, label, limits=(0.0, top)),
+    )
+    if len(series) == 1:
+        layers = _waterfall(frame, known[0][1], units[0])
+    else:
+        layers = _side_by_side(frame, known, units)
+    layers += _formulas(frame, known, units)
+    if measured is not None:
+        unit = results[0].experiment.n if per_node else 1
+        point = [_MEASURED_AT], [measured.value / unit]
+        error, pen = [measured.error / unit], Pen("configuration", size=1.2)
+        layers.append(frame.dots(*point, pen, "measured", {ERROR: error}))
+        layers.append(frame.error_bars(*point, error, pen))
+    return frame.chart(layers)
+
+
+def entropy_or_reason(result: Result) -> EntropyBreakdown | str:
+    """The entropies, or a sentence on why there are none."""
+    try:
+        return result.entropy
+    except (ValueError, GaveUpError) as error:
+        return f"Σ is not available: {str(error).rstrip('.')}."
+
+
+def _bars(
+    frame: Frame,
+    e: EntropyBreakdown,
+    unit: int,
+    which: list[int],
+    side: tuple[float, float],
+    pen: Pen,
+    label: str = "",
+) -> hv.Rectangles:
+    """Some of the bars of S, −Ω and Σ, each from `side[0]` to `side[1]` around its place."""
+    shannon, gibbs, error = e.shannon / unit, e.gibbs / unit, e.gibbs_error / unit
+    bottom, top = np.array([[0, gibbs, 0], [shannon, shannon, gibbs]])[:, which]
+    columns = {
+        "quantity": np.array(["S", "Ω", "Σ"], object)[which],
+        (f"{frame.y.name}_value", "value"): top - bottom,
+        ERROR: np.array([0, error, error])[which],
+    }
+    left, right = (np.add(which, each) for each in side)
+    return frame.bars(left, right, bottom, top, pen, label, columns)
+
+
+def _waterfall(frame: Frame, e: EntropyBreakdown, unit: int) -> list[hv.Element]:
+    shannon, gibbs = e.shannon / unit, e.gibbs / unit
+    about = "" if e.gibbs_method == "exact" else "≈ "
+    pens = Pen("canonical"), Pen("theory", shade=0.35), Pen("configuration")
+    side = -_BAR / 2, _BAR / 2
+    # Under its bar where there is room, so that it cannot run into the value of S.
+    height = gibbs - 0.11 * frame.y.range[1] if gibbs > frame.y.range[1] / 5 else shannon
+    words = [_short(shannon), about + _short(gibbs - shannon), about + _short(gibbs)]
+    return [
+        *(_bars(frame, e, unit, [place], side, pen) for place, pen in enumerate(pens)),
+        frame.line([1 + side[0], np.inf], [gibbs, gibbs], Pen(dash="dotted")),
+        frame.text([0, 1, 2], [shannon, height, gibbs], words, Pen("ink")),
+    ]
+
+
+def _side_by_side(
+    frame: Frame, known: Sequence[tuple[Series, EntropyBreakdown]], units: Sequence[int]
+) -> list[hv.Element]:
+    sides = np.linspace(-0.42, 0.42, len(known) + 1)
+    return [
+        _bars(frame, e, unit, [0, 1, 2], (sides[i], sides[i + 1]), Pen(s.pen.role), s.label)
+        for i, ((s, e), unit) in enumerate(zip(known, units, strict=True))
+    ]
+
+
+def _formulas(
+    frame: Frame, known: Sequence[tuple[Series, EntropyBreakdown]], units: Sequence[int]
+) -> list[hv.Element]:
+    """A mark for each closed form. An arrow at the edge points to one that is off the chart."""
+    values = (
+        np.array(
+            [[e.shannon - e.omega_poisson, e.gibbs_asymptotic, e.gibbs_corrected] for _, e in known]
+        )
+        / np.array(units)[:, None]
+    )
+    half = 0.3 if len(known) == 1 else 0.48
+    places = _FORMULAS_AT + np.linspace(-half, half, values.size).reshape(values.shape)
+    runs = {"run": np.array([each.label for each, _ in known], object)} if len(known) > 1 else {}
+    pen = Pen(hollow=True, size=1.2 if len(known) == 1 else 0.9)
+    layers = [
+        frame.dots(places[:, i], values[:, i], replace(pen, marker=marker), name, runs)
+        for i, (name, marker) in enumerate(_FORMULAS.items())
+    ]
+    top = frame.y.range[1]
+    off = (values < 0) | (values > top)
+    arrows = np.where(values[off] > 0, "↑", "↓").tolist()
+    return [
+        *layers,
+        frame.text(places[off], np.where(values[off] > 0, 0.9 * top, 0), arrows, Pen()),
+    ]
+
+
+def _short(value: float) -> str:
+    return compact(value) if abs(value) >= LONG else number(value, 4)

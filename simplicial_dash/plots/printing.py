@@ -1,0 +1,131 @@
+"""A plot as a Matplotlib figure of an exact width, as a journal wants it."""
+
+import math
+from string import ascii_lowercase
+from typing import Any
+
+import holoviews as hv
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from .style import DRAWING_ASPECT, dress_matplotlib, load_matplotlib, scales_of
+
+# Widths in inches: one column and both columns of Physical Review, and the least for a panel.
+COLUMN, PAGE, _LEAST_PANEL = 3.375, 7.0, 2.2
+_MOST_IN_A_COLUMN = 3
+_HEIGHT = 0.72
+_POINTS = 8
+RC = {
+    "font.size": _POINTS,
+    "axes.linewidth": 0.6,
+    "pdf.fonttype": 42,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "simplicial-dash",
+}
+# Options that mean the same in both back ends, and the Matplotlib names of some that do not.
+_OF_THE_FRAME = {"logx", "logy", "xlim", "ylim", "xlabel", "ylabel", "xticks", "yticks"}
+_OF_THE_FRAME |= {"title", "show_legend", "show_grid", "invert_xaxis", "invert_yaxis"}
+_OF_A_LAYER = {"color": "color", "alpha": "alpha", "line_dash": "linestyle"}
+
+
+def figure_of(plot: Any, width: float | None) -> Figure:
+    """Draw the plot. A layout gets as many of its columns as fit. Call it with `RC` in force."""
+    load_matplotlib()
+    panels = list(plot) if isinstance(plot, hv.Layout) else [plot]
+    width = width or (COLUMN if len(panels) <= _MOST_IN_A_COLUMN else PAGE)
+    wanted = plot.shape[1] if isinstance(plot, hv.Layout) else 1
+    columns = max(min(wanted, int(width / _LEAST_PANEL)), 1)
+    columns = 2 if (len(panels), columns) == (4, 3) else columns
+    rows = math.ceil(len(panels) / columns)
+    # Not through pyplot, which may want a window and the main thread.
+    figure = Figure((width, rows * (width / columns + 1)), layout="constrained")
+    FigureCanvasAgg(figure)
+    grid = figure.add_gridspec(rows, columns)
+    every = [figure.add_subplot(grid[place]) for place in range(len(panels))]
+    for axes, panel in zip(every, panels, strict=True):
+        _draw(axes, _with_screen_options(panel))
+    for axes in every:
+        _set_legend(axes, room=width / columns - 0.6)
+    if len(panels) > 1:
+        for axes, letter in zip(every, ascii_lowercase, strict=False):
+            axes.annotate(f"({letter})", (0, 1), xycoords=_corner_of(axes), va="top", ha="left")
+    _fit_height(figure, every, rows)
+    return figure
+
+
+def _corner_of(axes: Any) -> Any:
+    return (axes.yaxis.label if axes.yaxis.get_visible() else axes), "axes fraction"
+
+
+def _with_screen_options(panel: Any) -> Any:
+    """HoloViews keeps options by back end, so carry over those that were set for Bokeh."""
+
+    def carried(part: Any, names: dict[str, str]) -> Any:
+        seen, kept = (
+            part.opts.get(backend=backend, defaults=False).kwargs
+            for backend in ("bokeh", "matplotlib")
+        )
+        options = {new: seen[old] for old, new in names.items() if old in seen and new not in kept}
+        return part.opts(clone=True, backend="matplotlib", **options) if options else part
+
+    frame = {name: name for name in _OF_THE_FRAME}
+    panel = panel.map(lambda each: carried(each, frame), hv.Element)
+    for kind, names in (
+        (hv.Curve | hv.HLine | hv.VLine, _OF_A_LAYER),
+        (hv.Scatter | hv.Points, ("color", "alpha")),
+    ):
+        chosen = {name: _OF_A_LAYER[name] for name in names}
+        panel = panel.map(lambda each, chosen=chosen: carried(each, chosen), list(kind.__args__))
+    return carried(panel, frame) if isinstance(panel, hv.Overlay) else panel
+
+
+def _draw(axes: Any, panel: Any) -> None:
+    drawn = hv.renderer("matplotlib").get_plot(panel, fig=axes.figure, axis=axes)
+    dress_matplotlib(drawn, panel)
+    title = panel.opts.get(backend="matplotlib", defaults=False).kwargs.get("title")
+    axes.set_title(axes.get_title() if title else "", fontsize=_POINTS)
+    if all(scale.hidden for scale in scales_of(panel)):
+        axes.set(aspect="equal", anchor="N")
+        axes.set_axis_off()
+        return
+    axes.set_aspect("auto")
+    axes.spines[:].set_visible(True)
+    axes.tick_params(which="both", direction="in", top=True, right=True, width=0.5)
+    axes.tick_params(labelsize=_POINTS - 0.5, length=3)
+    axes.tick_params(which="minor", length=1.6)
+
+
+def _set_legend(axes: Any, room: float) -> None:
+    """Above the axes, where it hides no data, in as many columns as fit in `room` inches."""
+    if (old := axes.get_legend()) is None or not old.get_visible():
+        return
+    handles, texts = old.legend_handles, [each.get_text() for each in old.get_texts()]
+    for columns in range(len(texts), 0, -1):
+        legend = axes.legend(
+            handles,
+            texts,
+            ncols=columns,
+            loc="lower left",
+            bbox_to_anchor=(0, 1.02),
+            frameon=False,
+            fontsize=_POINTS - 1,
+            borderpad=0,
+            borderaxespad=0,
+            columnspacing=1.0,
+            handlelength=1.6,
+            handletextpad=0.4,
+            labelspacing=0.25,
+        )
+        if legend.get_window_extent().width <= room * axes.figure.dpi:
+            return
+
+
+def _fit_height(figure: Figure, every: list[Any], rows: int) -> None:
+    """Take away the height that the axes do not need."""
+    hidden = not any(axes.axison for axes in every)
+    for _ in range(2):
+        figure.draw_without_rendering()
+        width, height = figure.get_size_inches()
+        box = every[-1].get_position(original=True)
+        wanted = box.width * width * (1 / DRAWING_ASPECT if hidden else _HEIGHT)
+        figure.set_size_inches(width, height + rows * (wanted - box.height * height))

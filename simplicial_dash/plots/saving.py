@@ -1,0 +1,144 @@
+"""Plots as files."""
+
+import io
+import json
+import os
+import threading
+from collections.abc import Mapping
+from dataclasses import asdict, is_dataclass
+from html import escape
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+from typing import Any
+
+import holoviews as hv
+import numpy as np
+
+from ..core.checks import number_above
+
+FORMATS = ("pdf", "svg", "png", "html")
+_WIDTHS, _MOST_PIXELS = (1.5, 50), 20_000
+# Matplotlib's settings are global, and it cannot draw in two threads.
+_lock = threading.Lock()
+
+
+def save(
+    plot: Any,
+    path: str | os.PathLike[str],
+    *,
+    width: float | None = None,
+    dpi: float = 600,
+    metadata: Mapping[str, Any] | None = None,
+) -> None:
+    """Write a plot or a layout as PDF, SVG, PNG or HTML, by the suffix of `path`.
+
+    The first three are for print, and need no browser. HTML is interactive, and works offline.
+    The file's description holds the settings and seeds of the plot's data, as JSON.
+
+    Parameters
+    ----------
+    width
+        In inches. By default one column of a journal, 3.375; for over three panels both, 7.
+    dpi
+        The resolution of a PNG.
+    metadata
+        More entries for the description.
+    """
+    content = file_content(plot, format_of(path), width=width, dpi=dpi, metadata=metadata)
+    Path(path).write_bytes(content)
+
+
+def file_content(
+    plot: Any,
+    file_format: str,
+    *,
+    width: float | None = None,
+    dpi: float = 600,
+    metadata: Mapping[str, Any] | None = None,
+) -> bytes:
+    """What `save` writes, for one of FORMATS."""
+    if not isinstance(plot, hv.Element | hv.Overlay | hv.NdOverlay | hv.Layout):
+        raise ValueError(
+            "plot must be a HoloViews element, overlay or layout, such as plots.knn(result), "
+            f"not {type(plot).__name__}"
+        )
+    if not plot.traverse(specs=[hv.Element]):
+        raise ValueError("plot has no layers")
+    if width is not None and not _WIDTHS[0] <= number_above("width", width, 0) <= _WIDTHS[1]:
+        raise ValueError(f"width must be from {_WIDTHS[0]} to {_WIDTHS[1]} inches, not {width:g}")
+    if number_above("dpi", dpi, 10) * (width or 7) > _MOST_PIXELS and file_format == "png":
+        raise ValueError(f"dpi={dpi:g} would make the picture over {_MOST_PIXELS:,} pixels wide")
+    if not isinstance(metadata, Mapping | None):
+        raise ValueError(f"metadata must be a dictionary, not {type(metadata).__name__}")
+    record = {"settings": settings_of(plot), **(metadata or {})}
+    description = json.dumps(record, default=_plain)
+    with _lock:
+        if file_format == "html":
+            return _page(plot, description)
+        return _print(plot, file_format, width, dpi, description)
+
+
+def settings_of(plot: Any) -> list[dict[str, Any]]:
+    """The distinct settings that the data of a plot came from."""
+    found: list[Any] = []
+    for dimensions in plot.traverse(lambda layer: layer.kdims + layer.vdims, [hv.Element]):
+        for dimension in dimensions:
+            for each in getattr(dimension, "settings", ()):
+                if each not in found:
+                    found.append(each)
+    return [dict(each) if isinstance(each, Mapping) else asdict(each) for each in found]
+
+
+def _print(plot: Any, file_format: str, width: float | None, dpi: float, description: str) -> bytes:
+    import matplotlib.style
+
+    from .printing import RC, figure_of
+
+    # With no date, the same plot gives the same file.
+    entries: dict[str, Any] = {
+        "pdf": {"Creator": _creator(), "Subject": description, "CreationDate": None},
+        "svg": {"Creator": _creator(), "Description": description, "Date": None},
+        "png": {"Software": _creator(), "Description": description},
+    }
+    buffer = io.BytesIO()
+    with matplotlib.style.context(["default", RC]):
+        figure = figure_of(plot, width)
+        figure.savefig(buffer, format=file_format, dpi=dpi, metadata=entries[file_format])
+    return buffer.getvalue()
+
+
+def _page(plot: Any, description: str) -> bytes:
+    from bokeh.embed import file_html
+    from bokeh.resources import INLINE
+
+    page = file_html(hv.render(plot, backend="bokeh"), INLINE, "simplicial-dash")
+    tags = (
+        f'<meta name="generator" content="{_creator()}">'
+        f'<meta name="description" content="{escape(description)}">'
+    )
+    return page.replace("</title>", f"</title>{tags}", 1).encode()
+
+
+def _creator() -> str:
+    try:
+        return f"simplicial-dash {version('simplicial-dash')}"
+    except PackageNotFoundError:
+        return "simplicial-dash"
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    return asdict(value) if is_dataclass(value) and not isinstance(value, type) else str(value)
+
+
+def format_of(path: str | os.PathLike[str]) -> str:
+    """The format that a file's name asks for."""
+    if not isinstance(path, str | os.PathLike):
+        raise ValueError(f"path must be the name of a file, not {type(path).__name__}")
+    suffix = Path(path).suffix.lower().removeprefix(".")
+    if suffix not in FORMATS:
+        raise ValueError(
+            f"a plot's path must end in .pdf, .svg, .png or .html, not {Path(path).name!r}"
+        )
+    return suffix

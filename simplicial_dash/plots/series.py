@@ -1,0 +1,121 @@
+"""Several results in one chart: their labels, their pens, and the theory that they share."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..experiments.experiment import CAPS, Experiment
+from ..experiments.result import Result
+from .style import MAX_SERIES, Pen, series_pen
+
+_LAWS = {
+    "power_law": "power law",
+    "pareto": "Pareto",
+    "fixed_mean": "fixed mean",
+    "poisson": "Poisson",
+    "list": "listed degrees",
+}
+
+
+@dataclass(frozen=True)
+class Series:
+    """One result, as a chart draws it."""
+
+    result: Result
+    pen: Pen
+    label: str
+
+
+def checked(results: Sequence[Any]) -> Sequence[Result]:
+    """The arguments of a chart, if they are results."""
+    if not results:
+        raise ValueError("results must hold at least one Result, such as run(Experiment())")
+    for place, result in enumerate(results):
+        if not isinstance(result, Result):
+            hint = "; write * before a list" if isinstance(result, list | tuple) else ""
+            raise ValueError(
+                f"results[{place}] must be a Result, as run(experiment) returns, "
+                f"not {type(result).__name__}{hint}"
+            )
+    if len(results) > MAX_SERIES:
+        raise ValueError(f"results may be {MAX_SERIES} at most, not {len(results)}")
+    return results
+
+
+def series_of(results: Sequence[Any], alone: str) -> list[Series]:
+    """A pen and a label for each result. A single one is labeled `alone`."""
+    experiments = [result.experiment for result in checked(results)]
+    labels = labels_of(experiments) if len(results) > 1 else [alone]
+    role = experiments[0].ensemble
+    return [Series(each, series_pen(i, role), labels[i]) for i, each in enumerate(results)]
+
+
+def wants_log(results: Sequence[Result], log: bool | None) -> bool:
+    """Axes are logarithmic unless all degrees are Poisson, or `log` says otherwise."""
+    if log not in (None, True, False):
+        raise ValueError(f"log must be True, False or None, not {log!r}")
+    return any(each.experiment.law != "poisson" for each in results) if log is None else bool(log)
+
+
+def labels_of(experiments: Sequence[Experiment]) -> list[str]:
+    """A distinct label for each experiment, from the settings in which they differ."""
+    described = [settings_in_words(each) for each in experiments]
+    lists = list(dict.fromkeys(each.degrees for each in experiments if each.degrees))
+    for words, experiment in zip(described, experiments, strict=True):
+        if experiment.degrees and len(lists) > 1:
+            words["law"] = f"list {lists.index(experiment.degrees) + 1}"
+
+    def differs(name: str) -> bool:
+        return len({words[name] for words in described if name in words}) > 1
+
+    labels = [", ".join(text for name, text in each.items() if differs(name)) for each in described]
+    return [
+        label if label and labels.count(label) == 1 else f"{label}, run {place + 1}".lstrip(", ")
+        for place, label in enumerate(labels)
+    ]
+
+
+def settings_in_words(experiment: Experiment) -> dict[str, str]:
+    """Each setting that has an effect on this experiment, such as "γ = 2.3"."""
+    e, cap = experiment, experiment.k_max
+    words = {"ensemble": e.ensemble, "d": f"d = {e.d}", "n": f"N = {e.n:,}"}
+    words["law"] = _LAWS.get(e.law, e.law)
+    if e.law not in ("poisson", "list"):
+        words |= {"gamma": f"γ = {e.gamma:.10g}", "k_min": f"k ≥ {e.k_min:,}"}
+    if e.law in ("poisson", "fixed_mean"):
+        words["mean"] = f"⟨k⟩ = {e.mean:.10g}"
+    if e.law != "list":
+        bound = CAPS[cap][0] if isinstance(cap, str) else f"{cap or 0:,}"
+        words["k_max"] = "no cap" if cap is None else f"k ≤ {bound}"
+    if e.ensemble == "configuration":
+        words |= {"n_f": f"n_F = {e.n_f:,}", "on_restart": f"{e.on_restart} on restart"}
+    if e.ensemble == "canonical":
+        words["probabilities"] = f"{e.probabilities} p"
+    words["realizations"] = f"{e.realizations:,} realization{'s' * (e.realizations > 1)}"
+    return words | {"seed": f"seed {e.seed}"}
+
+
+def theory_lines(
+    series: Sequence[Series], keys: Sequence[Hashable], pen: Pen, label: str
+) -> list[tuple[Result, Pen, str]]:
+    """One line for each distinct key that is not None, and one entry in the legend.
+
+    A line that holds for every series is drawn with `pen`. Others take their series' color.
+    """
+    if len(set(keys)) == 1 and keys[0] is not None:
+        return [(series[0].result, pen, label)]
+    owners = [series[keys.index(key)] for key in dict.fromkeys(keys) if key is not None]
+    return [
+        (each.result, Pen(each.pen.role, dash=pen.dash, size=0.8), "" if place else label)
+        for place, each in enumerate(owners)
+    ]
+
+
+def experiments_of(results: Sequence[Result]) -> list[Experiment]:
+    """The settings that give these results. A run that is still growing has fewer realizations."""
+    return [
+        each.experiment
+        if len(each.realizations) == each.experiment.realizations
+        else replace(each.experiment, realizations=len(each.realizations))
+        for each in results
+    ]

@@ -1,0 +1,103 @@
+"""Ticks, mathematics and legends for Matplotlib axes."""
+
+import math
+import re
+from collections.abc import Collection
+from typing import Any
+
+from matplotlib import ticker
+
+from .ticks import ZERO_PLACE
+from .wording import compact
+
+_PHRASES = {
+    "(d−1)/(κ−1)": r"(d-1)/(\kappa-1)",
+    "⟨κ²⟩/⟨κ⟩": r"\langle\kappa^2\rangle/\langle\kappa\rangle",
+    "⟨k⟩": r"\langle k\rangle",
+    "knn(κ)": r"k_\mathrm{nn}(\kappa)",
+    "k_nn(κ)": r"k_\mathrm{nn}(\kappa)",
+    "C(κ)": r"C(\kappa)",
+    "P(k)": "P(k)",
+    "k_nn": r"k_\mathrm{nn}",
+    "knn": r"k_\mathrm{nn}",
+    "K_max": r"K_\mathrm{max}",
+    "K_d": "K_d",
+    "n_F": "n_F",
+    "Ω_Poisson": r"\Omega_\mathrm{Poisson}",
+    "Σ_paper": r"\Sigma_\mathrm{paper}",
+    "Σ_corrected": r"\Sigma_\mathrm{corrected}",
+    "γ": r"\gamma",
+    "κ": r"\kappa",
+    "δ": r"\delta",
+    **{letter: letter for letter in "CMNSTdkprz"},
+    **{f"K{small}": f"K_{d}" for d, small in enumerate("₀₁₂₃₄₅")},
+    **{f"β{small}": rf"\beta_{d}" for d, small in enumerate("₀₁₂₃₄₅")},
+}
+_SYMBOL = re.compile(
+    rf"(?<![\w.’'])({'|'.join(map(re.escape, sorted(_PHRASES, key=len, reverse=True)))})(?![\w.])"
+)
+
+
+def typeset(text: str) -> str:
+    """Plain text with the project's symbols as mathematics. Nothing else in it is markup."""
+    return _SYMBOL.sub(lambda found: f"${_PHRASES[found[1]]}$", text.replace("$", r"\$"))
+
+
+def dress(axes: Any, whole_x: bool, whole_y: bool, labels: Collection[str]) -> None:
+    """Set the ticks and symbols of a chart. `labels` are those of its own layers."""
+    for axis, whole in ((axes.xaxis, whole_x), (axes.yaxis, whole_y)):
+        if "$" not in (label := axis.get_label_text()):
+            axis.set_label_text(typeset(label.strip()))
+        if isinstance(axis.get_major_locator(), ticker.LogLocator):
+            _log_ticks(axis, whole)
+        elif isinstance(axis.get_major_locator(), ticker.AutoLocator):
+            axis.set_major_locator(ticker.MaxNLocator(6, steps=[1, 2, 5, 10], integer=whole))
+            if isinstance(axis.get_major_formatter(), ticker.ScalarFormatter):
+                large = max(map(abs, axis.get_view_interval())) >= 3e4
+                axis.set_major_formatter(lambda at, _, large=large: _plain(at, large))
+        elif isinstance(axis.get_major_locator(), ticker.FixedLocator):
+            texts = [each.get_text() for each in axis.get_ticklabels()]
+            axis.set_ticklabels([text if "$" in text else typeset(text) for text in texts])
+    legend = axes.get_legend()
+    for text in legend.get_texts() if legend else ():
+        if text.get_text() in labels:
+            text.set_text(typeset(text.get_text()))
+    for text in axes.texts:
+        if not axes.xaxis.get_visible():  # A drawing, whose words are the names of nodes.
+            text.set_parse_math(False)
+        elif "$" not in text.get_text():
+            text.set_text(typeset(text.get_text()))
+
+
+def _log_ticks(axis: Any, whole: bool) -> None:
+    low, high = sorted(axis.get_view_interval())
+    span = math.log10(high / low)
+    if span < 0.3:
+        axis.set_major_locator(ticker.MaxNLocator(5, steps=[1, 2, 5, 10]))
+        axis.set_major_formatter(lambda at, _: _plain(at))
+        axis.set_minor_locator(ticker.NullLocator())
+        return
+
+    def within(factors: Collection[int], stride: int = 1) -> list[float]:
+        decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+        places = (float(f"{f}e{power}") for power in decades for f in factors if not power % stride)
+        return [at for at in places if max(low, whole) <= at <= high]
+
+    every = range(1, 10)
+    factors = (
+        every if span < 0.6 else (1, 2, 3, 5) if span < 1 else (1, 2, 5) if span < 2.1 else [1]
+    )
+    major = within(factors, math.ceil(span / 6.5))
+    short = span < 2.1 or all(0.01 <= at <= 1000 for at in major)
+    texts = [_plain(at) if short else f"$10^{{{round(math.log10(at))}}}$" for at in major]
+    if whole and low <= ZERO_PLACE:
+        major, texts = [ZERO_PLACE, *major], ["0", *texts]
+    axis.set_ticks(major, texts)
+    axis.set_minor_locator(ticker.FixedLocator(within(every if span < 7 else [1])))
+    axis.set_minor_formatter(ticker.NullFormatter())
+
+
+def _plain(value: float, large: bool = False) -> str:
+    if large:
+        return compact(value)
+    return f"{value:z,.10f}".rstrip("0").rstrip(".").replace("-", "−")
