@@ -27,13 +27,13 @@ def snapshot(analysis: null_models.Analysis) -> Comparison:
     """Work out the bands and the table. That is too slow for the event loop."""
     marks: dict[str, list[Mark]] = {}
     for curve in null_models.CURVES:
-        bands = {model: analysis.band(curve, model) for model in null_models.MODELS}
+        bands = {model: analysis.band(curve, model) for model in analysis.models}
         marks[curve] = [
             *(Band(model, b.x, b.low, model, top=b.high) for model, b in bands.items() if len(b.x)),
-            Dots("observed", *analysis.observed(curve), "ink"),
+            Dots("observed", *analysis.observed(curve)[:2], "ink"),
         ]
     cells: dict[str, dict[str, list[str]]] = {}
-    for statistic, model, *values in null_models.table_cells(analysis):
+    for statistic, model, *values in (row.cells for row in analysis.rows()):
         cells.setdefault(statistic, {})[model] = [value.replace("-", "−") for value in values]
     exact = analysis.comparisons()
     figures = {

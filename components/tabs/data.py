@@ -96,27 +96,20 @@ class Controller:
         require_size(stubs)
         queue = queue_for(stubs)
         g, report = await job.call(queue, partial(groups.select, state.data_d, state.faces))
-        analysis = await job.call(queue, partial(null_models.Analysis, g))
+        analysis = await job.call(
+            queue, partial(null_models.Analysis, g, state.null_samples, state.null_seed)
+        )
         scene = await job.call(QUICK, partial(scene_of, g, None, groups.names))
         state.param.update(data_complex=g, data_scene=scene)
         job.subject = f"{groups.name} at d = {g.d}"
         await self._show(job, analysis, report)
-        require_work(g.simplices.size * state.null_samples * len(null_models.MODELS))
-
-        ready = []
-        for model in null_models.MODELS:
-            outcome = await job.call(queue, partial(null_models.prepare, model, g, state.null_seed))
-            analysis.add(outcome)
-            ready += [outcome] if isinstance(outcome, null_models.Prepared) else []
-        analysis.add(await job.call(queue, partial(null_models.find_entropy, g)))
-        pieces = [partial(null_models.draw, p, i) for i in range(state.null_samples) for p in ready]
-        done = 0
-        async for sample in job.each(queue, pieces):
-            analysis.add(sample)
-            done += 1
-            job.fraction = done / len(pieces)
-            if job.repaint_due():
-                await self._show(job, analysis, report)
+        require_work(analysis.work)
+        for jobs in null_models.stages(analysis):
+            async for outcome in job.each(queue, jobs):
+                analysis.add(outcome)
+                job.fraction = analysis.fraction
+                if job.repaint_due():
+                    await self._show(job, analysis, report)
         await self._show(job, analysis, report)
         return None
 
@@ -125,7 +118,7 @@ class Controller:
         self._state.comparison = comparison
         table = render("null_table", comparison=comparison, report=report, subject=job.subject)
         self._visit.screen.set("null-table", html=table)
-        counts = " and ".join(f"{analysis.sample_count(m)} {m}" for m in null_models.MODELS)
+        counts = " and ".join(f"{analysis.sample_count(m)} {m}" for m in analysis.models)
         size = f"M = {len(analysis.complex.simplices)}, K_max = {analysis.k_max}"
         job.summary = f"{size}. Null samples: {counts}."
 

@@ -1,26 +1,22 @@
-"""An observed complex against the null models that have its generalized degrees."""
+"""An observed complex against the null models that have its degrees."""
 
-from .analysis import Analysis, Band, Comparison, Failure, Prepared, Sample
-from .jobs import advance, draw, find_entropy, prepare
-from .measuring import CURVES, STATISTICS
-from .samplers import MODELS
-from .table import COLUMNS, summary_sentences, table_cells
+from .analysis import Analysis, Band, Observed
+from .jobs import advance, analyze, stages
+from .measuring import CURVES
+from .notes import summary_sentences
+from .significance import Comparison
+from .table import COLUMNS, Row
 
 __all__ = [
     "COLUMNS",
     "CURVES",
-    "MODELS",
-    "STATISTICS",
     "Analysis",
     "Band",
     "Comparison",
-    "Failure",
-    "Prepared",
-    "Sample",
+    "Observed",
+    "Row",
     "advance",
-    "draw",
-    "find_entropy",
-    "prepare",
+    "analyze",
+    "stages",
     "summary_sentences",
-    "table_cells",
 ]

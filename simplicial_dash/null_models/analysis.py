@@ -1,27 +1,37 @@
-"""The outcomes of the jobs so far, and the table and the bands that follow from them."""
+"""The outcomes of the jobs so far, and the verdict, the table and the bands that follow."""
 
-from typing import NamedTuple
+import copy
+import time
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from ..complexes.mixed import AnyComplex, MixedComplex, as_mixed
 from ..complexes.simplicial import SimplicialComplex
+from ..core.checks import one_of, whole_number
 from ..core.compiled import Array
+from ..core.summaries import summary_html
 from ..degrees.laws import structural_cutoff
 from ..entropy import EntropyBreakdown
-from ..measures.binning import BINS, CENTERS
-from .measuring import Measures, measure
-from .samplers import MODELS, Sampler
-from .significance import score
+from ..measures.binning import BINS, CENTERS, EDGES, bin_histogram
+from .measuring import CURVES, Measures, count_holes, count_holes_of_faces, measure, stub_count
+from .samplers import Sampler
+from .significance import LEVEL, MIN_SAMPLES, Comparison, JointTest, joint_test, score
+from .table import NAMES, Row, p_text, row_of
+from .verdict import verdict
+
+if TYPE_CHECKING:
+    import pandas
 
 # A bin that few samples reach has no band worth drawing.
 _MIN_SHARE = 0.2
+_MAX_SAMPLES = 1_000_000
 
 
 class Prepared(NamedTuple):
     """A null model that is ready to be sampled."""
 
     model: str
-    seed: int
     sampler: Sampler
 
 
@@ -43,19 +53,6 @@ class Failure(NamedTuple):
 Outcome = Prepared | Sample | EntropyBreakdown | Failure
 
 
-class Comparison(NamedTuple):
-    """One statistic against one model. What is undefined is NaN."""
-
-    statistic: str
-    model: str
-    observed: float
-    mean: float
-    sd: float
-    z: float
-    p: float
-    samples: int
-
-
 class Band(NamedTuple):
     """Per bin of degree `x`: the median of the samples, and their 2.5% and 97.5% quantiles."""
 
@@ -65,68 +62,166 @@ class Band(NamedTuple):
     high: Array
 
 
+class Observed(NamedTuple):
+    """Per occupied bin: its center, its value, its least and greatest degree, and its members."""
+
+    x: Array
+    y: Array
+    low: Array
+    high: Array
+    members: Array
+
+
 class Analysis:
     """An observed complex, and what is known so far about its null models.
 
-    Outcomes may be added in any order; the figures depend only on which ones were.
+    Outcomes may be added in any order; the figures depend only on which ones were. `cut_from`
+    holds the facets whose faces `g` is, if it was made so.
 
     Attributes
     ----------
-    complex, k_max, cutoff
-        The observed complex, its largest generalized degree and its K_d.
-    entropy
-        The breakdown for its degrees, or None while that is unknown.
-    laws
-        For each prepared model, how it is sampled.
+    complex, nodes, k_max
+        The observed complex, the measures of its nodes, and its largest generalized degree.
+    cutoff, entropy
+        K_d and the entropy breakdown for its degrees; None if it is mixed, or while unknown.
+    samples, seed
+        How many samples each model is to get, and the seed that repeats them.
+    models
+        The names of the null models. The verdict rests on the first; the others are comparisons.
+    prepared
+        The sampler of each model that is ready.
     failures
         For each part that failed, the cause.
     """
 
-    def __init__(self, g: SimplicialComplex) -> None:
-        if not len(g.simplices):
+    def __init__(
+        self, g: AnyComplex, samples: int = 199, seed: int = 0, cut_from: MixedComplex | None = None
+    ) -> None:
+        if not len(as_mixed(g).members):
             raise ValueError("the complex has no simplices, so there is nothing to compare")
-        degrees = g.generalized_degrees()
-        self.complex, self.k_max, self.cutoff = (
-            g,
-            int(degrees.max()),
-            structural_cutoff(degrees, g.d),
-        )
+        self.samples = whole_number("samples", whole_number("samples", samples, 1), 1, _MAX_SAMPLES)
+        self.complex, self.cut_from, self.seed = g, cut_from, whole_number("seed", seed, 0)
+        self.models: tuple[str, ...] = ("facets",)
+        self.cutoff: float | None = None
+        if isinstance(g, SimplicialComplex):
+            self.models = ("facets",) * (cut_from is not None) + ("configuration", "canonical")
+            self.cutoff = structural_cutoff(g.generalized_degrees(), g.d)
+        if isinstance(g, SimplicialComplex) and cut_from is not None:
+            self._observed, self.nodes = measure(g, count_holes_of_faces(g, cut_from))
+        else:
+            self._observed, self.nodes = measure(g, count_holes(g))
+        self.k_max = int(self.nodes.k.max())
         self.entropy: EntropyBreakdown | None = None
-        self.laws: dict[str, str] = {}
+        self.prepared: dict[str, Sampler] = {}
         self.failures: dict[str, str] = {}
-        self._observed = measure(g)
-        self._samples: dict[str, dict[int, Measures]] = {model: {} for model in MODELS}
+        self._samples: dict[str, dict[int, Measures]] = {model: {} for model in self.models}
+        self._began = self._latest = time.monotonic()
 
     def add(self, outcome: Outcome) -> None:
         """Take in what a job returned."""
         if isinstance(outcome, Sample):
             self._samples[outcome.model][outcome.number] = outcome.measures
+            self._latest = time.monotonic()
         elif isinstance(outcome, Prepared):
-            self.laws[outcome.model] = outcome.sampler.law
+            self.prepared[outcome.model] = outcome.sampler
+            self._began = time.monotonic()
         elif isinstance(outcome, Failure):
             self.failures[outcome.part] = outcome.cause
         else:
             self.entropy = outcome
 
+    def snapshot(self) -> "Analysis":
+        """A cheap copy that later outcomes leave alone, so that another thread can read it."""
+        frozen = copy.copy(self)
+        frozen.prepared, frozen.failures = self.prepared.copy(), self.failures.copy()
+        frozen._samples = {model: samples.copy() for model, samples in self._samples.items()}
+        return frozen
+
     def sample_count(self, model: str) -> int:
         """How many samples of a model there are."""
         return len(self._samples[model])
 
+    @property
+    def work(self) -> int:
+        """The stubs of all the samples together."""
+        return stub_count(self.complex) * self.samples * len(self.models)
+
+    @property
+    def fraction(self) -> float:
+        """The share of the samples that is done. A model that failed awaits none."""
+        working = [model for model in self.models if model not in self.failures]
+        return float(np.mean([*map(self.sample_count, working)])) / self.samples if working else 1.0
+
+    @property
+    def finished(self) -> bool:
+        """Whether every sample is in."""
+        return self.fraction == 1
+
+    @property
+    def seconds_left(self) -> float | None:
+        """The time that the other samples will take at the rate so far; None before the first."""
+        done = self.fraction
+        return max(self._latest - self._began, 0) * (1 - done) / done if done else None
+
+    @property
+    def kept(self) -> str:
+        """What the verdict's model holds fixed, in words."""
+        return "degrees and group sizes" if self.models[0] == "facets" else "degrees"
+
+    @property
+    def p(self) -> float:
+        """One p-value over all the statistics, under the verdict's model; NaN if that failed."""
+        return self._test().p
+
+    @property
+    def p_text(self) -> str:
+        """What follows "p" in a sentence: "= 0.31", or the bound "≤ 0.005"."""
+        return p_text(self.p, self.sample_count(self.models[0]))
+
+    @property
+    def verdict(self) -> str:
+        """What departs from chance, or that nothing does, in one or two sentences."""
+        model = self.models[0]
+        done = self.sample_count(model)
+        if model in self.failures:
+            return f"No verdict, because the null model failed: {self.failures[model]}."
+        if done < min(self.samples, MIN_SAMPLES):
+            return "So far there are too few samples for a verdict."
+        text = verdict(self._compare(model), self._test(), done, self.kept)
+        return text if done == self.samples else f"So far: {text[0].lower()}{text[1:]}"
+
+    @property
+    def table(self) -> "pandas.DataFrame":
+        """The `comparisons`, one per row."""
+        import pandas  # Slow to import.
+
+        return pandas.DataFrame(self.comparisons())
+
     def comparisons(self) -> list[Comparison]:
         """Every statistic against every model, model by model."""
-        rows = []
-        for model in MODELS:
-            samples = self._in_order(model)
-            for name, observed in self._observed.statistics.items():
-                null = np.array([sample.statistics[name] for sample in samples], np.float64)
-                rows.append(Comparison(name, model, observed, *score(observed, null)))
-        return rows
+        return [row for model in self.models for row in self._compare(model)]
 
-    def observed(self, curve: str) -> tuple[Array, Array]:
-        """The degree and the value of each occupied bin of one of the `CURVES`."""
-        values = self._observed.curves[curve]
-        occupied = _occupied(curve, values)
-        return CENTERS[occupied], values[occupied]
+    def rows(self) -> list[Row]:
+        """The `comparisons` as text, without the holes above cavities that no complex has."""
+        groups = "facets" if isinstance(self.complex, MixedComplex) else "simplices"
+        comparisons = self.comparisons()
+        occurring = {each.statistic for each in comparisons if each.observed or each.mean > 0}
+        return [
+            row_of(each, groups)
+            for each in comparisons
+            if each.statistic in occurring or each.statistic in NAMES
+        ]
+
+    def observed(self, curve: str) -> Observed:
+        """One of the `CURVES` of the observed complex. Its members are nodes, or else links."""
+        values = self._observed.curves[one_of("curve", curve, CURVES)]
+        if curve == "link_degrees":
+            members = np.round(values * np.diff(EDGES) * self._observed.statistics["links"])
+        else:
+            members = bin_histogram(np.bincount(self.nodes.kappa))
+        bins = np.flatnonzero(_occupied(curve, values))
+        ends = EDGES[bins], EDGES[bins + 1] - 1
+        return Observed(CENTERS[bins], values[bins], *ends, members[bins].astype(np.int64))
 
     def band(self, curve: str, model: str) -> Band:
         """The pointwise 95% band of one of the `CURVES`. Its values may be 0."""
@@ -136,6 +231,36 @@ class Analysis:
         if not len(bins):
             return Band(*np.empty((4, 0)))
         return Band(CENTERS[bins], *np.nanquantile(values[:, bins], (0.5, 0.025, 0.975), axis=0))
+
+    def __repr__(self) -> str:
+        return f"<Analysis: {self.verdict}>"
+
+    def _repr_html_(self) -> str:
+        facts = {
+            row.statistic: f"{row.observed}, against {row.mean} ± {row.sd}"
+            + (" (departs)" if row.departs else "")
+            for row in self.rows()
+            if not row.comparison
+        }
+        note = f"Null model: {self.models[0]}; seed {self.seed}. All figures are in .table."
+        return summary_html(self.verdict, facts, note)
+
+    def _test(self) -> JointTest:
+        model = self.models[0]
+        samples = [] if model in self.failures else self._in_order(model)
+        return joint_test(self._observed.statistics, [each.statistics for each in samples])
+
+    def _compare(self, model: str) -> list[Comparison]:
+        samples, is_comparison = self._in_order(model), model != self.models[0]
+        adjusted = {} if is_comparison else self._test().adjusted
+        rows = []
+        for name, observed in self._observed.statistics.items():
+            if is_comparison and self.cut_from is not None and name.startswith("betti"):
+                continue
+            null = np.array([sample.statistics[name] for sample in samples], np.float64)
+            flags = adjusted.get(name, 1) <= LEVEL, is_comparison
+            rows.append(Comparison(name, model, observed, *score(observed, null), *flags))
+        return rows
 
     def _in_order(self, model: str) -> list[Measures]:
         samples = self._samples[model].copy()

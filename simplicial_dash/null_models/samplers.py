@@ -1,11 +1,14 @@
-"""The null models of one observed complex. A new one takes a function and a line in `MODELS`."""
+"""The null models of one observed complex, each as a way to draw from it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 import numpy as np
 
 from ..canonical import CanonicalEnsemble
+from ..complexes.mixed import MixedComplex
 from ..complexes.provenance import LAWS
 from ..complexes.simplicial import SimplicialComplex, trusted_complex
 from ..complexes.table import enter_all, load, new_table, shuffle, take_rows
@@ -15,6 +18,7 @@ from ..configuration.swaps import MIN_ACCEPTANCE, MIN_SWEEP, SWEEPS, run_chain
 from ..core.compiled import Array
 from ..core.progress import checkpoint
 from ..core.randomness import stream
+from ..facets import model as facet_model
 
 # Strict stub matching is used if it succeeds this often in a trial of this many stubs.
 _TRIAL_SUCCESSES, _TRIAL_STUBS, _MIN_PASSES, _MAX_PASSES = 3, 100_000, 30, 500
@@ -24,7 +28,7 @@ _TRIAL_SUCCESSES, _TRIAL_STUBS, _MIN_PASSES, _MAX_PASSES = 3, 100_000, 30, 500
 class Sampler:
     """A picklable way to draw from a null model, and a description of its law."""
 
-    sample: Callable[[np.random.Generator], SimplicialComplex]
+    sample: Callable[[np.random.Generator], Any]
     law: str
 
 
@@ -42,19 +46,25 @@ def configuration(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
 
 
 def swaps(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
-    """Besag and Clifford's parallel method: walk from `g` to a hub, and from there to each sample.
+    """Besag and Clifford's parallel method: walk from `g` to a midpoint, then to each sample.
 
-    The chain is reversible, so under the null model `g` is just one more walk from the hub.
+    The chain is reversible, so under the null model `g` is just one more walk from there.
     That makes p-values valid for any length of walk that does not depend on `g`.
     """
     k, state = g.generalized_degrees(), stream(rng)
     sweep = max(g.simplices.size // 2, MIN_SWEEP)
     steps = int(SWEEPS * sweep / max(_acceptance(k, g.d + 1, sweep, state), MIN_ACCEPTANCE))
-    hub, accepted = _Walk(g.simplices, k, steps).run(state)
-    law = f"{steps:,} proposed swaps per sample, {LAWS['mixing']}; p-values are exact regardless"
-    if 2 * accepted < SWEEPS * g.simplices.size // 2:
-        law += f", but only {accepted:,} swaps succeeded, so bands may be too narrow"
-    return Sampler(_Walk(hub, k, steps).sample, law)
+    midpoint, accepted = _Walk(g.simplices, k, steps).run(state)
+    law = _law_of_walks(steps, accepted, SWEEPS * g.simplices.size // 2)
+    return Sampler(_Walk(midpoint, k, steps).sample, law)
+
+
+def facets(g: MixedComplex, rng: np.random.Generator) -> Sampler:
+    """The facet model, by the same method as `swaps`."""
+    steps = facet_model.FacetModel(g).steps
+    midpoint, moves = facet_model.walk_from(g, steps, rng)
+    law = _law_of_walks(steps, moves, facet_model.SWEEPS * len(g.members) // 2)
+    return Sampler(partial(_end_of_walk, midpoint, steps), law)
 
 
 def canonical(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
@@ -65,12 +75,28 @@ def canonical(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
     """
     law = (
         f"independent simplices, {LAWS['canonical']}; its degrees fluctuate, which alone can make "
-        "p small, so only the configuration model tests for structure beyond the degrees"
+        "p small, so it is a comparison and no part of the verdict"
     )
     return Sampler(CanonicalEnsemble(g.generalized_degrees(), g.d).sample, law)
 
 
-MODELS = {"configuration": configuration, "canonical": canonical}
+# A model's place here is part of its seeds, so a new one goes last.
+MODELS: dict[str, Callable[[Any, np.random.Generator], Sampler]] = {
+    "configuration": configuration,
+    "canonical": canonical,
+    "facets": facets,
+}
+
+
+def _law_of_walks(steps: int, accepted: int, wanted: int) -> str:
+    law = f"{steps:,} proposed swaps per sample, {LAWS['mixing']}; p-values are exact regardless"
+    if 2 * accepted < wanted:
+        law += f", but only {accepted:,} swaps succeeded, so bands may be too narrow"
+    return law
+
+
+def _end_of_walk(start: MixedComplex, steps: int, rng: np.random.Generator) -> MixedComplex:
+    return facet_model.walk_from(start, steps, rng)[0]
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,42 +1,101 @@
-"""How far an observed value lies from the values of a null model."""
+"""How far the observed complex lies from the samples, by each statistic and by all at once.
 
-from math import nan
+Every p-value ranks the observed complex among the samples, by a rule that treats it like one of
+them. So it is valid whenever they are exchangeable.
+"""
+
+from collections.abc import Mapping, Sequence
+from math import nan, sqrt
 from typing import NamedTuple
 
 import numpy as np
 
 from ..core.compiled import Array
 
+LEVEL = 0.05
+# With fewer samples, no p-value reaches the level.
+MIN_SAMPLES = 19
+_FAR_OUT = 5
 # Isomorphic complexes sum the same terms in another order, and must still count as a tie.
 _TIE = 1e-10
 
 
-class Score(NamedTuple):
-    """The null's mean and standard deviation, the z-score and the p-value; NaN if undefined."""
+class Comparison(NamedTuple):
+    """One statistic against one model. What is undefined is NaN.
 
+    `p` is for this statistic alone. `departs` allows for the number of statistics, and is False
+    in a `comparison` row, which stands outside the verdict.
+    """
+
+    statistic: str
+    model: str
+    observed: float
     mean: float
     sd: float
     z: float
     p: float
     samples: int
+    departs: bool
+    comparison: bool
 
 
-def score(observed: float, null: Array) -> Score:
-    """Score `observed` against the values of `null` that are not NaN.
+class JointTest(NamedTuple):
+    """The p-value over all statistics, and for each one that took part, its own p among them."""
 
-    The two-sided p-value counts the observed value as one more sample, and a tie for both
-    sides. So it is never 0, and it is 1 for a statistic that cannot vary.
+    p: float
+    adjusted: dict[str, float]
+
+
+def score(observed: float, null: Array) -> tuple[float, float, float, float, int]:
+    """The mean, sd, z, p and number of the values of `null` that are not NaN.
+
+    p is the share of all values, `observed` among them, that lie at least as far from their mean.
+    So it is never 0, and it is 1 for a statistic that cannot vary.
     """
     values = null[~np.isnan(null)]
     if not len(values):
-        return Score(nan, nan, nan, nan, 0)
-    mean = float(values.mean())
-    tolerance = _TIE * max(1.0, abs(mean))
-    sd = nan
+        return nan, nan, nan, nan, 0
+    mean, sd = float(values.mean()), nan
     if len(values) > 1:
-        sd = float(values.std(ddof=1)) if np.ptp(values) > tolerance else 0.0
+        sd = float(values.std(ddof=1)) if _varies(values) else 0.0
     if np.isnan(observed):
-        return Score(mean, sd, nan, nan, len(values))
-    as_extreme = min((values >= observed - tolerance).sum(), (values <= observed + tolerance).sum())
-    p = min(1.0, 2 * (int(as_extreme) + 1) / (len(values) + 1))
-    return Score(mean, sd, (observed - mean) / sd if sd > 0 else nan, p, len(values))
+        return mean, sd, nan, nan, len(values)
+    distances = _distances(np.append(observed, values))
+    p = _share_as_far(distances, distances[0])
+    return mean, sd, (observed - mean) / sd if sd > 0 else nan, p, len(values)
+
+
+def joint_test(observed: Mapping[str, float], samples: Sequence[Mapping[str, float]]) -> JointTest:
+    """Rank the largest |z| of each complex, with z taken over the observed one and the samples.
+
+    A statistic takes part if it varies, and is defined in every complex. Ranking its own |z| among
+    the largest ones adjusts its p for the others, so the least adjusted p is the joint one.
+    """
+    columns = {name: np.array([each[name] for each in (observed, *samples)]) for name in observed}
+    distances = {name: _distances(values) for name, values in columns.items() if _varies(values)}
+    if not distances:
+        return JointTest(1.0 if samples else nan, {})
+    # A lone sample with a rare value has the greatest |z| there is, and would outrank any structure
+    # in the data. So all that is far out ties, and the other statistics decide.
+    far_out = min(_FAR_OUT, sqrt(len(samples) / 2))
+    z = np.minimum(list(distances.values()), far_out)
+    tie_breaker = 1e-4 * np.mean(z**2, axis=0)
+    largest = z.max(axis=0) + tie_breaker
+    adjusted = {
+        name: _share_as_far(largest, own + tie_breaker[0])
+        for name, own in zip(distances, z[:, 0], strict=True)
+    }
+    return JointTest(min(adjusted.values()), adjusted)
+
+
+def _varies(values: Array) -> bool:
+    """False too if a value is NaN."""
+    return bool(np.ptp(values) > _TIE * max(1.0, abs(values.mean())))
+
+
+def _distances(values: Array) -> Array:
+    return np.abs(values - values.mean()) / values.std() if _varies(values) else 0 * values
+
+
+def _share_as_far(distances: Array, distance: float) -> float:
+    return int(np.count_nonzero(distances >= distance - 10 * _TIE)) / len(distances)

@@ -1,54 +1,78 @@
-"""An analysis in words and rounded figures, the same on the page and in a terminal."""
+"""Comparisons in words and rounded figures, the same on the page and in a terminal."""
 
+from decimal import ROUND_UP, Context
 from math import isnan
+from typing import NamedTuple
 
-from .analysis import Analysis
-from .measuring import STATISTICS
-from .samplers import MODELS
+from .significance import Comparison
 
 COLUMNS = ("Statistic", "Null model", "Observed", "Null mean", "Null sd", "z", "p")
 
-
-def table_cells(analysis: Analysis) -> list[tuple[str, ...]]:
-    """The rows under `COLUMNS`. A dash stands for what is undefined or not known yet."""
-    return [
-        (
-            STATISTICS[row.statistic],
-            row.model,
-            *map(_figure, (row.observed, row.mean, row.sd)),
-            "–" if isnan(row.z) else f"{row.z:+z.1f}",
-            "–" if isnan(row.p) else f"{row.p:.3g}",
-        )
-        for row in analysis.comparisons()
-    ]
-
-
-def summary_sentences(analysis: Analysis) -> list[str]:
-    """The cutoff, the entropy, each sampler's law, and whatever failed."""
-    side = "above" if analysis.k_max > analysis.cutoff else "within"
-    sentences = [
-        f"K_max = {analysis.k_max:,} lies {side} the structural cutoff "
-        f"K_d = {_figure(analysis.cutoff)}."
-    ]
-    if entropy := analysis.entropy:
-        exact = entropy.gibbs_method == "exact"
-        trust = "exact" if exact else f"estimate, ± {_figure(entropy.gibbs_error)}"
-        sentences.append(
-            f"Entropy in nats: S = {entropy.shannon:z,.1f}, Ω = {entropy.omega:z,.1f}, "
-            f"Σ = S − Ω = {entropy.gibbs:z,.1f} ({trust})."
-        )
-    for model in MODELS:
-        if count := analysis.sample_count(model):
-            sentences.append(
-                f"{model.capitalize()} model, {count:,} sampled, so p ≥ {2 / (count + 1):.3g}: "
-                f"{analysis.laws.get(model, 'its law is not recorded')}."
-            )
-    for part, cause in sorted(analysis.failures.items()):
-        sentences.append(f"The {part}{' model' if part in MODELS else ''} failed: {cause}.")
-    return sentences
+NAMES = {
+    "mean_clustering": "Mean C",
+    "transitivity": "Transitivity",
+    "mean_knn": "Mean knn",
+    "assortativity": "Assortativity",
+    "links": "Links",
+    "shared_links": "Share of links in 2+ {groups}",
+    "max_link_degree": "Most {groups} on a link",
+    "betti_0": "Pieces, β0",
+    "betti_1": "Loops, β1",
+    "betti_2": "Cavities, β2",
+}
 
 
-def _figure(value: float) -> str:
+class Row(NamedTuple):
+    """The cells under `COLUMNS` as plain text, and two flags. A dash is undefined or unknown."""
+
+    statistic: str
+    model: str
+    observed: str
+    mean: str
+    sd: str
+    z: str
+    p: str
+    departs: bool
+    comparison: bool
+
+    @property
+    def cells(self) -> tuple[str, ...]:
+        """The text alone."""
+        return self.statistic, self.model, self.observed, self.mean, self.sd, self.z, self.p
+
+
+def name_of(statistic: str, groups: str = "simplices") -> str:
+    """A statistic's name in a table."""
+    higher = f"Holes, β{statistic.removeprefix('betti_')}"
+    return NAMES.get(statistic, higher).format(groups=groups)
+
+
+def row_of(c: Comparison, groups: str) -> Row:
+    """One comparison as text. `groups` is "simplices" or "facets"."""
+    return Row(
+        name_of(c.statistic, groups),
+        c.model,
+        figure(c.observed),
+        figure(c.mean),
+        figure(c.sd),
+        "–" if isnan(c.z) else f"{c.z:+z.1f}",
+        p_text(c.p, c.samples).removeprefix("= "),
+        c.departs,
+        c.comparison,
+    )
+
+
+def p_text(p: float, samples: int) -> str:
+    """What follows "p": "= 0.31", or "≤ 0.005" for the least that so many samples can give."""
+    if isnan(p):
+        return "–"
+    if round(p * (samples + 1)) > 1:
+        return f"= {p:.3g}"
+    return f"≤ {Context(prec=2, rounding=ROUND_UP).divide(1, samples + 1).normalize():f}"
+
+
+def figure(value: float) -> str:
+    """Four digits, or all those before the point."""
     if isnan(value):
         return "–"
     return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:z.4g}"

@@ -47,7 +47,6 @@ def test_help_has_examples_that_parse(command, name):
         ("sample -o g.xlsx", "the suffix picks the format"),
         ("sample -o absent/g.txt", "No such file"),
         ("analyze absent.txt", "absent.txt: No such file"),
-        ("analyze groups.txt", "choose d"),
         ("analyze groups.txt --d 0", "d must be at least 1"),
         ("analyze groups.txt --d 4", "no group has 5 nodes"),
         ("analyze groups.txt --d 2 --samples 0", "samples must be at least 1"),

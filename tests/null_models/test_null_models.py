@@ -1,40 +1,33 @@
-"""The null-model table: its statistics, its p-values and their calibration."""
+"""An analysis: its statistics, its table, its bands and its jobs."""
 
+import pickle
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
 import pytest
-from scipy.stats import binomtest, chisquare
+from scipy.stats import chisquare
 
-from simplicial_dash import (
-    CanonicalEnsemble,
-    ConfigurationModel,
-    GaveUpError,
-    SimplicialComplex,
-    all_complexes,
-)
+from simplicial_dash import GaveUpError, SimplicialComplex, all_complexes
+from simplicial_dash.complexes.mixed import MixedComplex
+from simplicial_dash.core.progress import watching
+from simplicial_dash.formats import read_facets
 from simplicial_dash.formats.examples import EXAMPLES
 from simplicial_dash.null_models import (
     CURVES,
-    MODELS,
     Analysis,
-    advance,
-    draw,
-    prepare,
+    analyze,
     samplers,
+    stages,
     summary_sentences,
-    table_cells,
 )
-from simplicial_dash.null_models.measuring import measure
-from simplicial_dash.null_models.significance import score
+from tests.formats.test_real_files import DATA
+from tests.support import CancelledError, cancel_at
 
-MILD = [4] * 3 + [3] * 4 + [2] * 9 + [1] * 30
-HUBS = [18, 14, 10] + [3] * 4 + [2] * 9 + [1] * 30
-# With 39 samples, the smallest two-sided p-value is exactly 0.05.
-SAMPLES = 39
+SAMPLES = 19
 
 
 @pytest.fixture(scope="module")
@@ -42,74 +35,61 @@ def karate():
     return EXAMPLES["karate-club"].groups().select(2)[0]
 
 
-def analyzed(g, samples=SAMPLES, seed=0, executor=None):
-    analysis = Analysis(g)
-    list(advance(analysis, samples, seed, executor))
-    return analysis
+@pytest.fixture(scope="module")
+def cliques():
+    return EXAMPLES["les-miserables"].groups().facets()[0]
 
 
-def p_value(g, prepared, first=0, name="mean_knn"):
-    samples = (draw(prepared, first + number) for number in range(SAMPLES))
-    null = np.array([sample.measures.statistics[name] for sample in samples])
-    return score(measure(g).statistics[name], null).p
+@pytest.mark.parametrize("name", ["karate", "cliques"])
+def test_statistics_and_curves_equal_networkx(name, request):
+    g = request.getfixturevalue(name)
+    rows = g.facets if name == "cliques" else g.simplices.tolist()
+    on_link = Counter(link for row in rows for link in combinations(row, 2))
+    graph, analysis = nx.Graph(list(on_link)), Analysis(g)
+    knn, clustering = nx.average_neighbor_degree(graph), nx.clustering(graph)
+    expected = {
+        "mean_clustering": np.mean([clustering[r] for r in graph if graph.degree[r] > 1]),
+        "transitivity": nx.transitivity(graph),
+        "mean_knn": np.mean(list(knn.values())),
+        "assortativity": nx.degree_assortativity_coefficient(graph),
+        "links": len(on_link),
+        "shared_links": np.mean([count > 1 for count in on_link.values()]),
+        "max_link_degree": max(on_link.values()),
+        "betti_0": nx.number_connected_components(graph) + g.n - len(graph),
+    }
+    observed = {row.statistic: row.observed for row in analysis.comparisons()}
+    assert {key: observed[key] for key in expected} == pytest.approx(expected)
+    for curve, values in (("knn", knn), ("clustering", clustering)):
+        for _, y, low, high, count in zip(*analysis.observed(curve), strict=True):
+            inside = [values[r] for r in graph if low <= graph.degree[r] <= high]
+            assert (y, count) == pytest.approx((np.mean(inside), len(inside)))
+    for _, y, low, high, count in zip(*analysis.observed("link_degrees"), strict=True):
+        assert count == sum(low <= k <= high for k in on_link.values())
+        assert y == pytest.approx(count / len(on_link) / (high - low + 1))
 
 
-def assert_about_five_percent(p_values):
-    result = binomtest(sum(p <= 0.05 for p in p_values), len(p_values), 0.05)
-    assert result.pvalue > 0.002, result
+def test_the_table(karate, cliques):
+    pure, mixed = analyze(karate, SAMPLES, 0).table, analyze(cliques, SAMPLES, 0).table
+    assert list(pure)[:7] == ["statistic", "model", "observed", "mean", "sd", "z", "p"]
+    assert set(zip(pure.model, pure.comparison, strict=True)) == {
+        ("configuration", False),
+        ("canonical", True),
+    }
+    assert not (pure.departs & pure.comparison).any()
+    assert list(pure.statistic[-3:]) == ["betti_0", "betti_1", "betti_2"]
+    assert (set(mixed.model), list(mixed.statistic[-2:])) == ({"facets"}, ["betti_0", "betti_1"])
 
 
-def test_statistics_equal_networkx(karate):
-    on_link = Counter(link for row in karate.simplices.tolist() for link in combinations(row, 2))
-    graph = nx.Graph(list(on_link))
-    assert measure(karate).statistics == pytest.approx(
-        {
-            "mean_clustering": nx.average_clustering(graph),
-            "transitivity": nx.transitivity(graph),
-            "mean_knn": np.mean(list(nx.average_neighbor_degree(graph).values())),
-            "assortativity": nx.degree_assortativity_coefficient(graph),
-            "links": len(on_link),
-            "shared_links": np.mean([count > 1 for count in on_link.values()]),
-            "max_link_degree": max(on_link.values()),
-        }
-    )
-
-
-def test_scores():
-    null = np.array([1, 2, 3, 4, 5, 6, 7, 8, 9, np.nan])
-    assert score(8, null) == pytest.approx((5, 7.5**0.5, 3 / 7.5**0.5, 0.6, 9))
-    assert score(-100, null).p == 0.2
-    rounded = score(0.1 + 0.2, np.full(9, 0.3))
-    assert (rounded.p, rounded.sd, np.isnan(rounded.z)) == (1, 0, True)
-
-
-@pytest.mark.parametrize(("k", "method"), [(MILD, "stub matching"), (HUBS, "proposed swaps")])
-def test_configuration_p_values_are_calibrated(k, method):
-    source, p_values = ConfigurationModel(k, 2), []
-    for seed in range(200):
-        g = source.sample(seed)
-        prepared = prepare("configuration", g, seed)
-        assert method in prepared.sampler.law
-        p_values.append(p_value(g, prepared))
-    assert_about_five_percent(p_values)
-    assert 0.45 < np.mean(p_values) < 0.65
-
-
-def test_canonical_p_values_are_calibrated_on_the_fitted_ensemble():
-    prepared = prepare("canonical", ConfigurationModel(HUBS, 2).sample(0), 0)
-    source = CanonicalEnsemble(HUBS, 2)
-    p_values = [p_value(source.sample(seed), prepared, seed * SAMPLES) for seed in range(200)]
-    assert_about_five_percent(p_values)
-    assert 0.45 < np.mean(p_values) < 0.65
-
-
-def test_a_refitted_canonical_ensemble_is_no_test_of_structure():
-    """The table warns of this. If it stops being true, the warning must go."""
-    source, p_values = CanonicalEnsemble(HUBS, 2), []
-    for seed in range(20):
-        g = source.sample(seed)
-        p_values.append(p_value(g, prepare("canonical", g, seed), name="transitivity"))
-    assert np.mean(np.array(p_values) <= 0.05) > 0.25
+def test_the_crime_data_has_the_published_null():
+    path = Path(DATA, "crime_facet_list.txt")
+    if not path.exists():
+        pytest.skip("the real data is absent")
+    analysis = analyze(read_facets(path), seed=0)
+    holes = analysis.table.set_index("statistic").loc[["betti_0", "betti_1"]]
+    assert list(holes.observed) == [20, 23]
+    assert list(holes["mean"]) == pytest.approx([34.8, 84.7], abs=1)
+    assert list(holes.sd) == pytest.approx([3.5, 4.5], abs=0.7)
+    assert analysis.verdict.startswith("More clustered, with fewer loops")
 
 
 def test_the_walk_from_the_data_is_uniform():
@@ -121,49 +101,109 @@ def test_the_walk_from_the_data_is_uniform():
     assert chisquare(list(seen.values())).pvalue > 0.001
 
 
-def test_planted_structure_is_found():
-    # Twenty hollow tetrahedra: every link lies in two triangles.
-    rows = [face for i in range(0, 80, 4) for face in combinations(range(i, i + 4), 3)]
-    found = [r for r in analyzed(SimplicialComplex(rows)).comparisons() if r.observed == 1]
-    assert len(found) == 3 * len(MODELS)
-    assert all(row.p == 0.05 and row.z > 5 for row in found)
-
-
 def test_bands_are_the_quantiles_of_the_samples(karate):
-    analysis, prepared = analyzed(karate), prepare("configuration", karate, 0)
-    curves = [draw(prepared, number).measures.curves["link_degrees"] for number in range(SAMPLES)]
-    band = analysis.band("link_degrees", "configuration")
-    once = [curve[curve > 0][0] for curve in curves]
+    analysis, curves = Analysis(karate, SAMPLES), []
+    for jobs in stages(analysis):
+        for outcome in (job() for job in jobs):
+            analysis.add(outcome)
+            if hasattr(outcome, "measures") and outcome.model == "configuration":
+                curves.append(outcome.measures.curves["link_degrees"])
+    band, once = analysis.band("link_degrees", "configuration"), [curve[0] for curve in curves]
     assert (band.x[0], band.median[0]) == (1, np.median(once))
     assert [band.low[0], band.high[0]] == pytest.approx(np.percentile(once, [2.5, 97.5]))
     for curve in CURVES:
-        for model in MODELS:
+        for model in analysis.models:
             band = analysis.band(curve, model)
             assert len(band.x)
-            assert (band.low <= band.median).all()
-            assert (band.median <= band.high).all()
+            assert ((band.low <= band.median) & (band.median <= band.high)).all()
 
 
-def test_the_seed_alone_decides(karate):
-    alone = analyzed(karate).comparisons()
+def test_results_stream_in(cliques):
+    analysis = Analysis(cliques, 30)
+    steps = stages(analysis)
+    analysis.add(next(steps)[0]())
+    assert (analysis.fraction, analysis.seconds_left) == (0, None)
+    assert analysis.verdict == "So far there are too few samples for a verdict."
+    jobs = pickle.loads(pickle.dumps(next(steps)))
+    for job in jobs[6:]:
+        analysis.add(job())
+    early = analysis.snapshot()
+    for job in jobs[:6]:
+        analysis.add(job())
+    assert (early.fraction, early.finished, early.p_text) == (0.8, False, "≤ 0.04")
+    assert early.verdict.startswith("So far: more clustered")
+    assert (early.seconds_left > 0, analysis.seconds_left, analysis.finished) == (True, 0, True)
+    assert analysis.comparisons() == analyze(cliques, 30, 0).comparisons()
+
+
+@pytest.mark.parametrize("name", ["karate", "cliques"])
+def test_the_seed_alone_decides(name, request):
+    g = request.getfixturevalue(name)
+    alone = analyze(g, 5)
     with ThreadPoolExecutor(2) as threads:
-        assert analyzed(karate, executor=threads).comparisons() == alone
-    assert analyzed(karate, seed=1).comparisons() != alone
+        assert analyze(g, 5, alone.seed, executor=threads).table.equals(alone.table)
+    assert not analyze(g, 5, alone.seed + 1).table.equals(alone.table)
 
 
-@pytest.mark.parametrize("rows", [[(0, 1)], [(0, 1, 2)], list(combinations(range(6), 4))])
-def test_a_complex_that_its_degrees_force(rows):
-    analysis = analyzed(SimplicialComplex(rows), samples=3)
-    assert not analysis.failures
-    assert {cells[-1] for cells in table_cells(analysis)} <= {"1", "–"}
-    assert analysis.entropy.gibbs == 0
+@pytest.mark.parametrize(
+    "g",
+    [
+        SimplicialComplex([(0, 1)]),
+        SimplicialComplex(list(combinations(range(6), 4))),
+        SimplicialComplex([range(40), range(1, 41)]),
+        MixedComplex([[0], [1]]),
+        MixedComplex([range(500), (0, 500)]),
+    ],
+)
+def test_a_complex_that_its_degrees_force(g):
+    analysis = analyze(g, SAMPLES, 0)
+    assert {row.p for row in analysis.rows() if not row.comparison} <= {"1", "–"}
+    assert analysis.p == 1
+    assert "had nothing to find" in analysis.verdict
+    assert len(analysis.rows()) <= 22
 
 
-def test_one_failed_model_leaves_the_other(karate, monkeypatch):
+def test_a_failed_comparison_leaves_the_verdict(karate, monkeypatch):
     def give_up(g, rng):
         raise GaveUpError("no fit")
 
-    monkeypatch.setitem(MODELS, "canonical", give_up)
-    analysis = analyzed(karate, samples=3)
-    assert analysis.sample_count("configuration") == 3
-    assert summary_sentences(analysis)[-1] == "The canonical model failed: no fit."
+    monkeypatch.setitem(samplers.MODELS, "canonical", give_up)
+    analysis = analyze(karate, SAMPLES, 0)
+    assert (analysis.finished, analysis.p) == (True, 0.05)
+    assert summary_sentences(analysis)[-1] == "The canonical ensemble failed: no fit."
+    monkeypatch.setitem(samplers.MODELS, "configuration", give_up)
+    with pytest.raises(GaveUpError, match="no fit"):
+        analyze(karate, SAMPLES, 0)
+
+
+def test_holes_beyond_the_budget_are_left_out_and_named(cliques, monkeypatch):
+    monkeypatch.setattr("simplicial_dash.null_models.measuring._HOLE_STEPS", 0)
+    monkeypatch.setattr("simplicial_dash.null_models.measuring._HOLE_STEPS_PER_STUB", 0)
+    analysis = analyze(cliques, SAMPLES, 0)
+    assert "too costly to count in the data or in a sample: Loops" in str(
+        summary_sentences(analysis)
+    )
+    assert analysis.p == 0.05
+
+
+def test_progress_cancelling_and_the_notebook(cliques, capsys):
+    analysis = analyze(cliques, SAMPLES, 0, progress=True)
+    assert f"{SAMPLES}/{SAMPLES}" in capsys.readouterr().err
+    assert "More clustered" in analysis._repr_html_()
+    assert "More clustered" in repr(analysis)
+    with watching(cancel_at("sampling")), pytest.raises(CancelledError):
+        analyze(cliques)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (("groups.txt",), "not a str; read_facets"),
+        ((MixedComplex([]),), "no simplices"),
+        ((MixedComplex([(0, 1)]), 0), "samples must be at least 1"),
+        ((MixedComplex([(0, 1)]), 19, -1), "seed must be at least 0"),
+    ],
+)
+def test_bad_arguments_are_named(arguments, cause):
+    with pytest.raises(ValueError, match=cause):
+        analyze(*arguments)

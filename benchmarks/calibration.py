@@ -1,0 +1,79 @@
+"""How often files drawn from the null get p ≤ 0.05: `python -m benchmarks.calibration [FILES]`."""
+
+import sys
+import tempfile
+from collections.abc import Iterator
+from itertools import permutations
+from pathlib import Path
+
+import numpy as np
+
+from simplicial_dash import ConfigurationModel
+from simplicial_dash.formats import read_groups
+from simplicial_dash.formats.subject import choose_subject
+from simplicial_dash.null_models import Analysis, stages
+
+from .timing import Row, print_table
+
+_MILD = [4] * 3 + [3] * 4 + [2] * 9 + [1] * 30
+_HUBS = [18, 14, 10] + [3] * 4 + [2] * 9 + [1] * 30
+_MIXED = [2] * 12 + [3] * 10 + [4] * 6 + [5] * 3 + [7, 9]
+# The degrees of a pure file or the sizes of a mixed one, and then the options d and faces.
+KINDS = {
+    "triangles, mild degrees": (_MILD, None, None, False),
+    "triangles, hubs": (_HUBS, None, None, False),
+    "groups of 2 to 9": (None, _MIXED, None, False),
+    "groups of 2 to 9, --d 2 --faces": (None, _MIXED, 2, True),
+    "groups of 5, --d 2 --faces": (None, [5] * 40, 2, True),
+}
+
+
+def _random_facets(sizes: list[int], rng: np.random.Generator) -> list[set[int]]:
+    """Facets that are exactly uniform given their degrees, without the chain that is under test.
+
+    Each stub picks a node by its weight, so the chance of a complex depends on its degrees alone.
+    A group that repeats a node is redrawn, and a complex with one group inside another too.
+    """
+    weights = np.arange(1, 101) ** -0.4
+
+    def group(size: int) -> set[int]:
+        while len(nodes := set(rng.choice(100, size, p=weights / weights.sum()).tolist())) < size:
+            pass
+        return nodes
+
+    while True:
+        groups = [group(size) for size in sizes]
+        if not any(a <= b for a, b in permutations(groups, 2)):
+            return groups
+
+
+def p_value(kind: str, seed: int, samples: int, folder: Path) -> float:
+    """The verdict's p for one file of this kind."""
+    degrees, sizes, d, faces = KINDS[kind]
+    if degrees:
+        groups = ConfigurationModel(degrees, 2).sample(10**6 + seed).simplices.tolist()
+    else:
+        groups = _random_facets(sizes or [], np.random.default_rng(seed))
+    path = folder / "groups.txt"
+    path.write_text("".join(" ".join(f"n{node}" for node in group) + "\n" for group in groups))
+    subject = choose_subject(read_groups(path, "groups"), d, faces)
+    analysis = Analysis(subject.complex, samples, seed, subject.cut_from)
+    analysis.models = analysis.models[:1]  # The comparisons have no part in p.
+    for _, jobs in zip(range(2), stages(analysis), strict=False):
+        for job in jobs:
+            analysis.add(job())
+    return analysis.p
+
+
+def rows(files: int) -> Iterator[Row]:
+    """One row for each kind of file, with 199 samples each."""
+    with tempfile.TemporaryDirectory() as folder:
+        for kind in KINDS:
+            p = np.array([p_value(kind, seed, 199, Path(folder)) for seed in range(files)])
+            share = float(np.mean(p <= 0.05))
+            measured = f"{share:.1%} get p ≤ 0.05; mean p = {p.mean():.2f}"
+            yield Row(f"{files} files of {kind}", measured, "at most 8%", share <= 0.08)
+
+
+if __name__ == "__main__":
+    print_table(rows(int(sys.argv[1]) if sys.argv[1:] else 200))
