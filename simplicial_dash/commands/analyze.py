@@ -4,6 +4,7 @@ import argparse
 import json
 from dataclasses import asdict
 from math import isfinite
+from pathlib import Path
 from typing import Any
 
 from ..complexes.mixed import as_mixed
@@ -16,7 +17,7 @@ from ._workers import add_threads_flag, local_threads, progress_bar
 _EXAMPLES = """\
 examples:
   simplicial-dash analyze groups.txt
-  simplicial-dash analyze groups.txt --d 2
+  simplicial-dash analyze groups.txt --d 2 --plot null.pdf
   simplicial-dash analyze groups.txt --d 2 --faces --samples 999 --json
 """
 
@@ -38,11 +39,14 @@ def add_parser(subparsers: Any) -> None:
     add("--samples", type=int, default=199, help="samples of each model (default: %(default)s)")
     add("--seed", type=int, default=0, help="seed of all randomness (default: %(default)s)")
     add("--json", action="store_true", help="print JSON, with unrounded figures")
+    add("--plot", metavar="FILE", help="also draw the charts, as .pdf, .svg, .png or .html")
     add_threads_flag(parser)
     parser.set_defaults(handler=_analyze)
 
 
 def _analyze(options: argparse.Namespace) -> int:
+    if options.plot is not None:
+        _check_plot(options.plot)
     with progress_bar(1, "file"):
         groups = read_groups(options.file, options.format)
         subject = choose_subject(groups, options.d, options.faces)
@@ -65,7 +69,20 @@ def _analyze(options: argparse.Namespace) -> int:
         print(analysis.verdict, "", f"{subject.title}, seed {options.seed}", sep="\n")
         print(*groups.how_read(), *subject.report.sentences, sep="\n")
         print("", *_aligned(analysis.rows()), "", *summary_sentences(analysis), sep="\n")
+    if options.plot is not None:
+        from .. import plots
+
+        plots.save(plots.analysis(analysis), options.plot, metadata={"file": groups.name})
     return 1 if analysis.failures else 0
+
+
+def _check_plot(path: str) -> None:
+    """Refuse a bad name now, and not after the work."""
+    from ..plots.saving import format_of  # Slow to import.
+
+    format_of(path)
+    if not Path(path).parent.is_dir():
+        raise ValueError(f"--plot: there is no folder {Path(path).parent}")
 
 
 def _aligned(rows: list[Row]) -> list[str]:

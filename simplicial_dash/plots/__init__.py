@@ -3,6 +3,7 @@
 The names in `__all__` are public. Each plot is a pure function, and `save` writes any of them.
 """
 
+from .charts.analysis import analysis, null_clustering, null_knn, null_links
 from .charts.correlations import clustering, knn
 from .charts.cutoff import cutoff
 from .charts.degrees import degrees
@@ -15,12 +16,16 @@ from .sweeps.curves import sweep
 from .sweeps.maps import sweep_map
 
 __all__ = [
+    "analysis",
     "clustering",
     "cutoff",
     "degrees",
     "drawing",
     "entropy",
     "knn",
+    "null_clustering",
+    "null_knn",
+    "null_links",
     "overview",
     "paper_figure",
     "save",

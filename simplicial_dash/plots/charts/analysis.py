@@ -1,0 +1,113 @@
+"""An observed complex over the 95% bands of its null models."""
+
+import holoviews as hv
+
+from ...complexes.mixed import MixedComplex, as_mixed
+from ...core.checks import one_of
+from ...null_models import CURVES, Analysis
+from ..layers import HIGH, LOW, Frame, axis, notice
+from ..style import Pen
+
+_MODELS = {"facets": "facet model", "configuration": "configuration model"}
+
+
+def analysis(a: Analysis, *, log: bool | None = None) -> hv.Layout:
+    """knn(κ), C(κ) and, unless all groups are pairs, the generalized degrees of the links."""
+    charts = [null_knn(a, log=log), null_clustering(a, log=log)]
+    return hv.Layout(charts + [null_links(a, log=log)] * _can_share_links(a)).cols(3)
+
+
+def null_knn(a: Analysis, *, log: bool | None = None) -> hv.Overlay:
+    """The observed knn(κ), over the bands. `log=False` gives linear axes."""
+    is_log = _checked(a, log) is not False
+    if not len(a.observed("knn").x):
+        return notice("There are no links, so knn is not defined.", _settings(a))
+    return _chart(a, "knn", ("kappa", "skeleton degree κ"), ("knn", "knn(κ)"), is_log, is_log)
+
+
+def null_clustering(a: Analysis, *, log: bool | None = None) -> hv.Overlay:
+    """The observed C(κ), over the bands. Data often has C = 0, so C is linear unless `log=True`."""
+    is_log = _checked(a, log) is not False
+    if not len(a.observed("clustering").x):
+        return notice("No node has two neighbors, so C is not defined.", _settings(a))
+    if log and not a.observed("clustering").y.any():
+        return notice("C = 0 at every κ: the skeleton has no triangle.", _settings(a))
+    x, y = ("kappa", "skeleton degree κ"), ("clustering", "C(κ)")
+    return _chart(a, "clustering", x, y, is_log, bool(log))
+
+
+def null_links(a: Analysis, *, log: bool | None = None) -> hv.Overlay:
+    """The share of links that lie in k simplices or facets, over the bands."""
+    is_log = _checked(a, log) is not False
+    if not _can_share_links(a):
+        return notice("No group has three nodes, so no link is shared.", _settings(a))
+    groups = "facets" if isinstance(a.complex, MixedComplex) else "simplices"
+    x, y = ("link_degree", f"{groups} at a link, k"), ("share", "P(k)")
+    return _chart(a, "link_degrees", x, y, is_log, is_log)
+
+
+def null_caption(a: Analysis, curve: str = "knn", *, log: bool | None = None) -> str:
+    """What the bands of one of the `CURVES` are, and how many observed points leave the first."""
+    _checked(a, log)
+    seen, model = a.observed(one_of("curve", curve, CURVES)), a.models[0]
+    if not len(seen.x) or (curve == "link_degrees" and not _can_share_links(a)):
+        return ""
+    band = a.band(curve, model)
+    if not len(band.x):
+        return "The band needs more samples."
+    limits = dict(zip(band.x, zip(band.low, band.high, strict=True), strict=True))
+    pairs = [(y, *limits[x]) for x, y in zip(seen.x, seen.y, strict=True) if x in limits]
+    outside = sum(not low - 1e-9 <= y <= high + 1e-9 for y, low, high in pairs)
+    sentences = [
+        f"Shaded: 95% of {a.sample_count(model):,} random complexes with the same {a.kept}.",
+        f"Points outside it: {outside} of {len(pairs)}, where chance puts up to about one in 20.",
+    ]
+    if beyond := len(seen.x) - len(pairs):
+        sentences.append(f"Points at degrees that the samples seldom reach: {beyond}.")
+    if "canonical" in a.models and "canonical" not in a.failures:
+        sentences.append("Dashed: the canonical ensemble, for comparison.")
+    if curve == "clustering" and log and (zeros := int((seen.y == 0).sum())):
+        sentences.append(f"Points at C = 0, not shown: {zeros}.")
+    return " ".join(sentences)
+
+
+def _chart(
+    a: Analysis, curve: str, x: tuple[str, str], y: tuple[str, str], log_x: bool, log_y: bool
+) -> hv.Overlay:
+    model, seen = a.models[0], a.observed(curve)
+    styles = {model: (Pen(model), _MODELS[model])}
+    if "canonical" in a.models:
+        styles["canonical"] = Pen("canonical", hollow=True), "canonical (comparison)"
+    bands = {each: a.band(curve, each) for each in styles}
+    heights = (end for band in bands.values() for end in (band.low, band.high))
+    places = (band.x for band in bands.values())
+    frame = Frame(
+        axis(*x, seen.x, *places, log=log_x, whole=True, settings=_settings(a)),
+        axis(*y, seen.y, *heights, log=log_y),
+    )
+    members = "links" if curve == "link_degrees" else "nodes"
+    columns = {LOW: seen.low, HIGH: seen.high, members: seen.members}
+    return frame.chart(
+        [
+            frame.dots(seen.x, seen.y, Pen("ink"), "observed", columns),
+            *(frame.band(b.x, b.low, b.high, *styles[each]) for each, b in bands.items()),
+        ]
+    )
+
+
+def _settings(a: Analysis) -> list[dict[str, object]]:
+    g = a.complex
+    sizes = {"n": g.n, "d": getattr(g, "d", None), "faces": a.cut_from is not None}
+    return [sizes | {"null_model": a.models[0], "samples": a.samples, "seed": a.seed}]
+
+
+def _can_share_links(a: Analysis) -> bool:
+    return bool(as_mixed(a.complex).sizes.max() > 2)
+
+
+def _checked(a: Analysis, log: bool | None) -> bool | None:
+    if not isinstance(a, Analysis):
+        raise ValueError(f"a must be an analysis, as analyze(g) returns, not {type(a).__name__}")
+    if log not in (None, True, False):
+        raise ValueError(f"log must be True, False or None, not {log!r}")
+    return None if log is None else bool(log)
