@@ -10,6 +10,7 @@ import numpy as np
 
 from ..core.checks import MAX_STUBS
 from ..core.compiled import Array
+from ..core.summaries import first_few, group_text, summary_html
 from .maximal import FACET, INSIDE, REPEAT, classify_groups
 from .simplicial import SimplicialComplex
 
@@ -179,6 +180,20 @@ class MixedComplex:
         sizes = self.sizes
         span = f", sizes {sizes.min()} to {sizes.max()}" if len(sizes) else ""
         return f"MixedComplex(n={self.n}, facets={len(sizes)}{span})"
+
+    def _repr_html_(self) -> str:
+        labels, sizes = self.labels, self.sizes
+        groups = (
+            group_text((labels[node] for node in self.members[begin:end]), end - begin)
+            for begin, end in pairwise(self.offsets)
+        )
+        facts = {"Nodes N": f"{self.n:,}", "Facets M": f"{len(sizes):,}"}
+        if len(sizes):
+            facts["Facet sizes"] = f"{sizes.min():,} to {sizes.max():,}"
+        facts["Facets"] = first_few(groups, len(sizes), shown=3)
+        if self.nested or self.repeated:
+            facts["Groups left out"] = f"{self.nested:,} inside another, {self.repeated:,} repeated"
+        return summary_html("MixedComplex", facts)
 
 
 AnyComplex = SimplicialComplex | MixedComplex

@@ -23,8 +23,8 @@ def short_loop(
 ) -> tuple[int, ...]:
     """The nodes, in order, of a short loop that is no sum of triangles of `g`; () if it has none.
 
-    Each node is linked to the next, and the last to the first. The search starts at the hubs, and
-    in a complex of up to about a thousand nodes it finds a shortest loop.
+    Each node is linked to the next, and the last to the first. The search starts at the hubs. It
+    finds a shortest loop if the nodes times the sum of their degrees are at most 2.5 million.
 
     Parameters
     ----------
