@@ -18,6 +18,8 @@ from .incidence import Loops
 _FREE_PAIRS, _PAIR_STEPS = 3, 100
 # Trimming is repeated while it leaves no more than this share of the members.
 _WORTH_REPEATING = 0.9
+# With more members than this, looking for nested cells costs more than it saves.
+_MAX_COMPARED = 300_000
 
 
 def betti_numbers(g: AnyComplex, *, budget: int = DEFAULT_BUDGET) -> tuple[int | None, ...]:
@@ -84,7 +86,7 @@ def _core(cells: Cells, allowance: Allowance) -> tuple[Cells, int, int]:
     allowance.spend(_PAIR_STEPS * max(count_pairs(cells) - _FREE_PAIRS * len(cells.members), 0))
     core, links, filled = trimmed(cells)
     while 0 < len(core.members) <= _WORTH_REPEATING * len(cells.members):
-        cells = _maximal(core)
+        cells = _maximal(core) if len(core.members) <= _MAX_COMPARED else core
         core, _, lost = trimmed(cells)
         filled += lost
     return core, links, filled

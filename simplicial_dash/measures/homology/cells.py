@@ -69,8 +69,7 @@ def trimmed(cells: Cells) -> tuple[Cells, int, int]:
 def _number_shared_nodes(members: Array, places: Array) -> tuple[int, int]:
     k = np.zeros(len(places), np.uint8)  # Counted up to 2, in bytes that stay cached.
     for member in members:
-        node = np.uint32(member)
-        k[node] += k[node] < 2
+        k[np.uint32(member)] += k[np.uint32(member)] < 2
     shared = isolated = 0
     for node in range(len(k)):
         places[node] = shared if k[node] == 2 else -1

@@ -16,6 +16,8 @@ from .peeling import peel
 
 # The steps for looking at a path of two ties, and for keeping a square.
 _PATH_STEPS, _SQUARE_STEPS = 3, 500
+# Reaching a vertex's neighbors in memory costs as much as this many paths.
+_JUMP = 12
 
 
 class Incidence(NamedTuple):
@@ -154,7 +156,7 @@ def _find_squares(
             middle, a = neighbors[slot], ties[slot]
             if done[middle]:
                 continue
-            work += starts[middle + 1] - starts[middle]
+            work += _JUMP + starts[middle + 1] - starts[middle]
             for onward in range(starts[middle], starts[middle + 1]):
                 far, b = neighbors[onward], ties[onward]
                 if done[far]:
