@@ -96,7 +96,7 @@ def test_the_api_page_has_every_name_with_its_parameters(name):
     found = re.search(rf"`{name}(?:\((.*?)\))?`", page("api.md"))
     assert found
     if found[1]:
-        listed = re.findall(r"(?:^|, )(\w+)", found[1])
+        listed = re.findall(r"(?:^|, )\**(\w+)", found[1])
         real = list(inspect.signature(getattr(simplicial_dash, name)).parameters)
         assert listed == (real[: len(listed)] if found[1].endswith("…") else real)
 
