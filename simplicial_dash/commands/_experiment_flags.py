@@ -1,6 +1,7 @@
 """Flags with the names of the fields of `Experiment`, which is what validates them."""
 
 import argparse
+import sys
 from dataclasses import fields
 from decimal import Decimal
 from typing import Any
@@ -8,7 +9,7 @@ from typing import Any
 from ..experiments.ensembles import ENSEMBLES
 from ..experiments.experiment import DEGREE_LAWS, MAX_D, PROBABILITIES, RESTART_RULES, Experiment
 from ..experiments.sweeps import FIXED_BY_DEGREES, MAX_POINTS
-from ..formats import parse_degrees, read_degrees
+from ..formats import DEGREE_READINGS, parse_degrees, read_degree_file
 from ..formats.text.integers import NUMBER, whole_value
 
 _HELP = {
@@ -22,7 +23,7 @@ _HELP = {
     "seed": "seed of all randomness",
     "law": f"degree law: {', '.join(law for law in DEGREE_LAWS if law != 'list')}",
     "k_min": "smallest degree",
-    "k_max": "largest degree: a number, cutoff for K_d, or none",
+    "k_max": "largest degree: a number, cutoff for K_d, link_cutoff for √(T/d), or none",
     "mean": "mean degree, for the laws fixed_mean and poisson",
     "probabilities": f"{' or '.join(PROBABILITIES)}, for the canonical ensemble",
 }
@@ -44,6 +45,12 @@ def add_experiment_flags(parser: argparse.ArgumentParser, several: bool) -> None
     listed = group.add_mutually_exclusive_group()
     listed.add_argument("--degrees", help="the degrees themselves, such as 4,3,2x4; 2x4 is four 2s")
     listed.add_argument("--degrees-file", metavar="FILE", help="the same, from a file")
+    group.add_argument(
+        "--degrees-format",
+        choices=DEGREE_READINGS,
+        metavar="FORMAT",
+        help=f"how to read that file: {', '.join(DEGREE_READINGS)} (default: detected)",
+    )
 
 
 def experiment_of(options: argparse.Namespace) -> Experiment:
@@ -68,13 +75,17 @@ def _given(options: argparse.Namespace) -> dict[str, Any]:
 
 
 def _degrees(options: argparse.Namespace) -> tuple[int, ...] | None:
+    if options.degrees_format is not None and options.degrees_file is None:
+        raise ValueError("--degrees-format needs --degrees-file FILE")
     if options.degrees is None and options.degrees_file is None:
         return None
     if unused := FIXED_BY_DEGREES & _given(options).keys():
         flag = min(unused).replace("_", "-")
         raise ValueError(f"--{flag} has no effect when the degrees are given; leave one out")
     if options.degrees is None:
-        return tuple(read_degrees(options.degrees_file).tolist())
+        found = read_degree_file(options.degrees_file, options.degrees_format)
+        print(f"{found.name}:", *found.how_read(), *found.report.sentences, file=sys.stderr)
+        return tuple(found.values.tolist())
     try:
         return tuple(parse_degrees(options.degrees).tolist())
     except ValueError as error:

@@ -1,7 +1,6 @@
 """Where a command's jobs run, and the bar that shows their progress."""
 
 import argparse
-import os
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -11,9 +10,8 @@ from typing import Any
 
 from ..core import progress
 from ..core.checks import whole_number
+from ..core.cores import usable_cores
 from ..core.progress import Bar, Watcher, watching
-
-_CONNECT_SECONDS = 10
 
 
 def add_threads_flag(parser: Any) -> None:
@@ -34,7 +32,7 @@ def progress_bar(total: int, unit: str, done: int = 0) -> AbstractContextManager
 @contextmanager
 def local_threads(options: argparse.Namespace, bar: Bar) -> Iterator[Executor]:
     """Threads that give up their work at the next checkpoint once the block is left."""
-    threads = os.cpu_count() or 1 if options.threads is None else options.threads
+    threads = usable_cores() if options.threads is None else options.threads
     leaving = threading.Event()
 
     def watcher(stage: str, fraction: float | None) -> None:
@@ -48,26 +46,6 @@ def local_threads(options: argparse.Namespace, bar: Bar) -> Iterator[Executor]:
     finally:
         leaving.set()
         executor.shutdown(cancel_futures=True)
-
-
-@contextmanager
-def dask_cluster(address: str) -> Iterator[Executor]:
-    """The workers of a running Dask scheduler."""
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise ValueError('--scheduler needs Dask: pip install "dask[distributed]"') from None
-    try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise ValueError(f"no Dask scheduler answers at {address}: {error}") from None
-    with client:
-        if not client.nthreads():
-            print(f"Waiting for a worker: dask worker {address}", file=sys.stderr)
-        try:
-            yield client.get_executor(pure=False)
-        except (KilledWorker, CancelledError) as error:
-            raise ValueError(f"the cluster dropped a job ({error}); run again to resume") from None
 
 
 class _WatchedThreads(ThreadPoolExecutor):

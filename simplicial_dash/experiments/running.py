@@ -3,10 +3,12 @@
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Executor, Future
+from functools import partial
 
 from ..complexes.simplicial import SimplicialComplex
 from ..core.compiled import Array
 from ..core.errors import GaveUpError, NotGraphicalError
+from ..core.fingerprint import sealed
 from ..core.progress import checkpoint, progress_bar
 from ..core.randomness import child_generator, stream
 from ..degrees.laws import LawGaveUpError, cutoff_of
@@ -49,7 +51,8 @@ def realizations(experiment: Experiment, executor: Executor | None = None) -> It
     pending: deque[Future[list[Realization]]] = deque()
     try:
         for first in indices[::size]:
-            pending.append(executor.submit(_realize_all, experiment, indices[first : first + size]))
+            job = partial(_realize_all, experiment, indices[first : first + size])
+            pending.append(executor.submit(sealed(job, executor)))
             if len(pending) == _IN_FLIGHT:
                 yield from pending.popleft().result()
         while pending:
@@ -61,13 +64,20 @@ def realizations(experiment: Experiment, executor: Executor | None = None) -> It
 
 def realize(experiment: Experiment, index: int, faces: bool = False) -> Realization:
     """Realization number `index`, with the distributions of its faces' degrees if asked."""
+    return realize_with_complex(experiment, index, faces)[0]
+
+
+def realize_with_complex(
+    experiment: Experiment, index: int, faces: bool = False
+) -> tuple[Realization, SimplicialComplex]:
+    """The same, and the complex, which only the first realization keeps."""
     checkpoint("drawing degrees")
     k, g, impossible = sample_realization(experiment, index)
     checkpoint("measuring")
     nodes = skeleton(g)
     assert g.provenance is not None
     node_degrees = tally(nodes.k)
-    return Realization(
+    part = Realization(
         simplex_count=len(g.simplices),
         k_max=int(node_degrees.degrees[-1]),
         cutoff=cutoff_of(int(k.sum()), g.d),
@@ -78,6 +88,7 @@ def realize(experiment: Experiment, index: int, faces: bool = False) -> Realizat
         face_counts=face_counts(g) if faces else None,
         specimen=Specimen(k, g, nodes) if index == 0 else None,
     )
+    return part, g
 
 
 def _realize_all(experiment: Experiment, indices: range) -> list[Realization]:

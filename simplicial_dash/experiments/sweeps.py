@@ -16,13 +16,14 @@ import numpy as np
 from ..complexes.provenance import LAWS
 from ..core.checks import one_of
 from ..core.errors import GaveUpError, NotGraphicalError
+from ..core.fingerprint import sealed
 from ..core.progress import progress_bar
 from ..core.scheduling import finished
-from ..entropy import entropy_breakdown
 from ..measures.correlations import assortativity, mean_clustering, mean_knn
-from .experiment import Experiment
+from ..measures.homology import betti_numbers
+from .experiment import MAX_D, Experiment
 from .result import Result
-from .running import run
+from .running import realize_with_complex
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -62,7 +63,9 @@ class Summary(NamedTuple):
 
 
 PARAMETERS = tuple(field.name for field in fields(Experiment))
-COLUMNS = (*PARAMETERS, *Summary._fields, "failure")
+# Files that were written before the Betti numbers came end after "failure".
+BETTI_COLUMNS = tuple(f"betti_{j}{end}" for j in range(MAX_D + 1) for end in ("", "_se"))
+COLUMNS = (*PARAMETERS, *Summary._fields, "failure", *BETTI_COLUMNS)
 _ENTROPIES = {name for name in COLUMNS if name.startswith(("shannon", "omega", "gibbs"))}
 
 
@@ -108,7 +111,7 @@ def sweep(
     if executor is not None and not isinstance(executor, Executor):
         raise ValueError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
     experiments = grid_around(experiment, axes)
-    jobs = (partial(row_of, each) for each in experiments)
+    jobs = (sealed(partial(row_of, each), executor) for each in experiments)
     with progress_bar(len(experiments), "point", progress) as bar:
         return table_of(experiments, bar.counting(finished(jobs, executor)))
 
@@ -146,11 +149,17 @@ def row_of(experiment: Experiment, columns: Collection[str] = COLUMNS) -> Row:
 
     The slow measures are left empty unless one of their columns is among `columns`.
     """
+    parts, holes = [], []
     try:
-        summary = summarize(run(experiment), not _ENTROPIES.isdisjoint(columns))
+        for index in range(experiment.realizations):
+            part, g = realize_with_complex(experiment, index)
+            parts.append(part)
+            if not set(BETTI_COLUMNS).isdisjoint(columns):
+                holes.append(betti_numbers(g) + (0,) * (MAX_D - g.d))
+        summary = summarize(Result(experiment, parts), not _ENTROPIES.isdisjoint(columns))
     except (GaveUpError, NotGraphicalError) as error:
         return _row(experiment, {"failure": " ".join(str(error).split())})
-    return _row(experiment, summary._asdict())
+    return _row(experiment, summary._asdict() | _betti_means(holes))
 
 
 def table_of(experiments: Iterable[Experiment], rows: Iterable[Row]) -> "pd.DataFrame":
@@ -194,9 +203,18 @@ def _mean_and_error(values: np.ndarray) -> tuple[float, float]:
     return mean, float(defined.std(ddof=1)) / sqrt(len(defined)) if len(defined) > 1 else nan
 
 
+def _betti_means(holes: Sequence[Sequence[int | None]]) -> dict[str, float]:
+    """Only of the numbers that every realization knows: the unknown ones are the densest."""
+    means: dict[str, float] = {}
+    for j, numbers in enumerate(zip(*holes, strict=True)):
+        if None not in numbers:
+            means[f"betti_{j}"], means[f"betti_{j}_se"] = _mean_and_error(np.array(numbers, float))
+    return means
+
+
 def _entropies(result: Result) -> tuple[float, float, float, float, str]:
     try:
-        found = entropy_breakdown(result.degrees, result.experiment.d)
+        found = result.entropy
     except (GaveUpError, NotGraphicalError):
         return nan, nan, nan, nan, "none"
     n = len(result.degrees)

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
@@ -20,24 +21,6 @@ def test_threads_do_not_change_the_rows(command):
     assert Path("one.csv").read_bytes() == Path("two.csv").read_bytes()
     rows = list(csv.DictReader(Path("one.csv").read_text().splitlines()))
     assert [row["gamma"] for row in rows[:6:2]] == ["2.4", "2.6", "2.8"]
-
-
-def test_a_dask_cluster_gives_the_same_rows(command):
-    distributed = pytest.importorskip("distributed")
-    command(f"{GRID} --threads 1 -o local.csv")
-    with distributed.LocalCluster(
-        n_workers=1, threads_per_worker=2, processes=True, host="127.0.0.1", dashboard_address=None
-    ) as cluster:
-        assert command(f"{GRID} --scheduler {cluster.scheduler_address} -o dask.csv").code == 0
-        assert cluster.scheduler.n_tasks == 12
-    assert Path("dask.csv").read_bytes() == Path("local.csv").read_bytes()
-
-
-def test_without_dask_the_message_says_what_to_install(command, monkeypatch):
-    monkeypatch.setitem(sys.modules, "distributed", None)
-    code, _, err = command("sweep --scheduler unused -o s.csv")
-    assert code == 2
-    assert "pip install" in err
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
@@ -66,3 +49,33 @@ def test_an_impossible_point_gets_a_row_with_its_cause(command):
     possible, impossible = csv.DictReader(Path("s.csv").read_text().splitlines())
     assert (possible["simplices"], possible["failure"]) == ("2", "")
     assert (impossible["simplices"], bool(impossible["failure"])) == ("", True)
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        ("--gamma 2.2:2.8:0.2 --n 20:50:10 --plot-column betti_1", ("nodes", "loops")),
+        ("--gamma 2.4 2.8 --d 1 2 --plot-column assortativity", ("exponent", "assortativity")),
+    ],
+)
+def test_plot_draws_a_map_or_curves(command, flags, words):
+    assert command(f"sweep {flags} -o s.csv --plot s.svg").code == 0
+    text = "".join(ElementTree.parse("s.svg").getroot().itertext())
+    assert all(word in "".join(text.split()) for word in words)
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("--plot s.jpg", "must end in .pdf"),
+        ("--plot absent/s.pdf", "there is no folder"),
+        ("--plot s.pdf --plot-column knn", "the column must be one of entropy, betti, simplices"),
+        ("--plot s.pdf --n 20:40 --d 1:5 --n-f 1:5", "would give 25 curves"),
+        ("--plot-column restarts", "needs --plot FILE"),
+        ("--degrees-format degrees", "needs --degrees-file"),
+    ],
+)
+def test_what_would_fail_at_the_end_is_refused_before_the_work(command, flags, cause):
+    code, _, err = command(f"sweep {flags} -o s.csv")
+    assert (code, Path("s.csv").exists()) == (2, False)
+    assert cause in err

@@ -1,7 +1,9 @@
 """A sweep's figures, and its file."""
 
+import csv
 from concurrent.futures import ThreadPoolExecutor
 from math import log
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -9,8 +11,11 @@ import pytest
 
 from simplicial_dash import Experiment, run
 from simplicial_dash.core.scheduling import finished
-from simplicial_dash.experiments.sweeps import grid, summarize
+from simplicial_dash.experiments import sweeps
+from simplicial_dash.experiments.running import sample_realization
+from simplicial_dash.experiments.sweeps import grid, summarize, sweep
 from simplicial_dash.formats.sweep_file import SweepFile
+from simplicial_dash.measures.homology import betti_numbers
 
 
 def filled(path, seeds):
@@ -57,3 +62,50 @@ def test_a_grid_may_grow_but_never_drops_rows(tmp_path):
 def test_every_job_runs_once_beyond_those_in_flight():
     with ThreadPoolExecutor(2) as threads:
         assert sorted(finished((i.__int__ for i in range(3000)), threads)) == list(range(3000))
+
+
+def test_a_file_from_before_the_betti_numbers_resumes_whole(tmp_path):
+    old = (Path(__file__).parent / "fixtures" / "sweep-without-betti.csv").read_text()
+    path = tmp_path / "s.csv"
+    path.write_text(old + old.splitlines()[1][:50])
+    values = {"d": [1, 2], "n": [40], "gamma": [2.4, 2.8, 3.0], "realizations": [2]}
+    file = SweepFile(path, grid(values))
+    assert (file.done, len(list(file.fill())), file.without_betti) == (4, 2, 4)
+    before, after = (list(csv.reader(text.splitlines())) for text in (old, path.read_text()))
+    assert [row[: len(before[0])] for row in after if row[2] != "3.0"] == before
+    pieces = after[0].index("betti_0")
+    assert [bool(row[pieces]) for row in after[1:]] == [False, False, True] * 2
+    assert not list(SweepFile(path, grid(values)).fill())
+
+
+def gudhi_betti(g):
+    tree = pytest.importorskip("gudhi").SimplexTree()
+    for simplex in (*g.simplices.tolist(), *([node] for node in range(g.n))):
+        tree.insert(simplex)
+    tree.compute_persistence(homology_coeff_field=2, persistence_dim_max=True)
+    return [*tree.betti_numbers(), *[0] * 6][:6]
+
+
+@pytest.mark.parametrize("d", [1, 2, 3])
+def test_betti_columns_are_means_of_gudhis_numbers(d):
+    experiment = Experiment(d=d, n=14, law="poisson", mean=3.0 * d**2, realizations=3)
+    found = np.array([gudhi_betti(sample_realization(experiment, i)[1]) for i in range(3)])
+    row = sweep(experiment).iloc[0]
+    assert found[:, 1:].any()
+    assert [row[f"betti_{j}"] for j in range(6)] == pytest.approx(found.mean(axis=0))
+    errors = found.std(axis=0, ddof=1) / 3**0.5
+    assert [row[f"betti_{j}_se"] for j in range(6)] == pytest.approx(errors)
+
+
+def test_a_betti_number_that_one_realization_lacks_is_empty(monkeypatch):
+    budgets = iter((10**9, 0))
+    monkeypatch.setattr(sweeps, "betti_numbers", lambda g: betti_numbers(g, budget=next(budgets)))
+    row = sweep(Experiment(n=40, law="poisson", mean=40, realizations=2)).iloc[0]
+    assert row.betti_0 == 1
+    assert row[["betti_2", "betti_2_se", "failure"]].isna().all()
+
+
+def test_loops_appear_and_are_filled_in_as_the_mean_degree_grows():
+    table = sweep(Experiment(n=60, law="poisson", realizations=3), mean=[0.1, 10, 150])
+    assert table.betti_1[0] == table.betti_1[2] == 0 < 100 < table.betti_1[1]
+    assert table.betti_2[2] > 1000

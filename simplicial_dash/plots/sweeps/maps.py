@@ -49,8 +49,8 @@ def sweep_map(
     measure = hv.Dimension(color, label=quantity.label, range=color_range(quantity, values))
     columns = {
         measure: values,
-        f"run_{across.name}": at_x,
-        f"run_{up.name}": at_y,
+        f"{across.name}_value": at_x,
+        f"{up.name}_value": at_y,
         "run": np.array(runs, object),
         "reading": np.array(readings, object),
     }

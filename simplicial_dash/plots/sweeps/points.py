@@ -13,6 +13,8 @@ from ..layers import Axis, axis
 from ..ticks import ZERO_PLACE
 from .quantities import BETTI, FAMILIES, PARAMETER_NAMES, value_text
 
+# Columns of text, which look like numbers while they are empty.
+_WORDS = ("failure", "gibbs_method", "sampling_law")
 _POWER_LAWS = ("power_law", "pareto", "fixed_mean")
 
 
@@ -53,7 +55,7 @@ class Points:
         """Refuse anything but the name of a measure."""
         measures = [name for name in self.table if name not in PARAMETER_NAMES]
         known = [name for name in measures if pd.api.types.is_numeric_dtype(self.table[name])]
-        known = [name for name in known if isinstance(name, str) and name != "failure"]
+        known = [name for name in known if isinstance(name, str) and name not in _WORDS]
         if column not in known:
             shown = [name for name in known if not name.endswith("_se")]
             one_of(argument, column, [*FAMILIES, *shown] if families else shown)
