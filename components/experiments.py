@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from simplicial_dash import Experiment
-from simplicial_dash.formats.readers.degrees import parse_degrees
+from simplicial_dash.formats import parse_degrees
 
 from .limits import require_affordable
 from .settings import quoted

@@ -1,14 +1,14 @@
-"""Reading and writing files. Each format has one module, and one line in `registry`."""
+"""Reading and writing files. `registry` lists the readers, and `writing` the writers."""
 
 from .groups import Groups
 from .limits import MAX_FILE_BYTES
 from .messages import Report
-from .readers.degrees import Degrees, parse_degrees, read_degree_file, read_degrees
+from .readers.tables.degrees import Degrees, parse_degrees, read_degree_file, read_degrees
 from .reading import read_complex, read_facets, read_file, read_groups
 from .readings import DEGREE_READINGS, READINGS, AmbiguousFileError, Reading
-from .registry import READERS, WRITERS
+from .registry import READERS
 from .text.spreadsheet import csv_text
-from .writing import write_complex
+from .writing import WRITERS, write_complex
 
 __all__ = [
     "DEGREE_READINGS",

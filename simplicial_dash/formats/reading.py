@@ -1,24 +1,27 @@
 """Reading a file of any known format."""
 
+from functools import partial
+
 from ..complexes.mixed import MixedComplex
 from ..complexes.simplicial import SimplicialComplex
 from ..core.checks import one_of
+from .detection import detect
 from .groups import Groups
-from .readers.degrees import Degrees, read_degree_file
+from .readers.tables.degrees import Degrees, read_degree_file
 from .readings import DEGREE_READINGS, AmbiguousFileError
 from .registry import READERS
-from .source import PathLike, open_source, warn_of
+from .source import PathLike, best_of, open_sources, warn_of
 
 
 def read_groups(path: PathLike, format: str | None = None) -> Groups:
     """All the groups of a file. `format` is a key of `READERS`, or None to detect it."""
     if format is not None:
         one_of("format", format, READERS)
-    source = open_source(path)
-    format = format or next(key for key, reader in READERS.items() if reader.recognizes(source))
-    groups = READERS[format].read(source)
-    groups.format = format
-    return groups
+    return best_of(open_sources(path), partial(detect, format=format), _drawbacks)
+
+
+def _drawbacks(groups: Groups) -> tuple[bool, ...]:
+    return max(groups.sizes, default=0) < 2, bool(groups.other_readings), groups.format == "groups"
 
 
 def read_file(path: PathLike, format: str | None = None) -> Groups | Degrees:
@@ -71,16 +74,16 @@ def read_complex(
     Parameters
     ----------
     path
-        HIF, a list of groups, either file of an nverts pair, or a node and group table. It may
-        be gzipped.
+        A list of groups, a node and group table, a matrix, an edge list, HIF or another of the
+        forms in docs/formats.md. It may be packed, in an archive, or an Excel workbook.
     d
         The dimension. It can be left out if the groups have one size, single nodes aside.
     faces
         Whether every subset of d+1 nodes of a larger group counts too. In HIF of the network
         type "asc" it always does.
     format
-        "hif", "groups", "nverts" or "table". By default the name and the contents decide. A
-        table without a header must be asked for, because it looks like an edge list.
+        Such as "groups", "table", "edges", "incidence" or "hif". By default the name and the
+        contents decide. If they allow several formats, the error or a warning names them.
 
     Returns
     -------

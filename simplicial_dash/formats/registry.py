@@ -1,50 +1,57 @@
-"""Every format. A new one takes a module of its own and one line here."""
+"""Every format that is read. A new one takes a module, and one line here and in `readings`."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
-from typing import Any
 
-from ..complexes.simplicial import SimplicialComplex
 from .groups import Groups
-from .readers import group_list, hif, nverts, table
-from .source import Source
-from .writers import edge_list, graphml
-from .writers import group_list as simplex_list
-from .writers import hif as hif_export
+from .readers import filtration, graphml, hif, hmetis, json_groups, json_text, konect, mesh, nverts
+from .readers.tables import group_list, matrix, members, table
+from .readings import READINGS
+from .source import Source, plain_suffix
+
+
+def _never(source: Source) -> bool:
+    return False
 
 
 @dataclass(frozen=True)
 class Reader:
-    """A format that can be read. The first one that recognizes a file reads it."""
+    """A format that can be read.
 
-    title: str
-    recognizes: Callable[[Source], bool]
+    A file goes to the first format that it declares by its name or its opening, or else to the
+    first that fits its header. Failing that, the shape of its rows decides.
+    """
+
     read: Callable[[Source], Groups]
+    declares_itself: Callable[[Source], bool] = _never
+    fits_the_header: Callable[[Source], bool] = _never
 
-
-@dataclass(frozen=True)
-class Writer:
-    """A format that can be written. `write` gives the file's text, piece by piece."""
-
-    title: str
-    suffix: str
-    write: Callable[[SimplicialComplex, Mapping[str, Any]], Iterable[str]]
-    other_suffixes: tuple[str, ...] = ()
+    @property
+    def title(self) -> str:
+        """Its label in a menu."""
+        return next(READINGS[name].label for name, reader in READERS.items() if reader is self)
 
 
 READERS = {
-    "hif": Reader("HIF", hif.recognizes, hif.read),
-    "nverts": Reader("Pair of nverts and simplices", nverts.recognizes, nverts.read),
-    "table": Reader("Node and group table", table.recognizes, table.read),
-    "groups": Reader("List of groups", lambda source: True, group_list.read),
-}
-
-WRITERS = {
-    "hif": Writer("HIF", ".json", hif_export.write, (".hif",)),
-    "groups": Writer("List of simplices", ".txt", simplex_list.write),
-    "csv": Writer("List of simplices, CSV", ".csv", partial(simplex_list.write, separator=",")),
-    "tsv": Writer("List of simplices, TSV", ".tsv", partial(simplex_list.write, separator="\t")),
-    "edges": Writer("Skeleton, edge list", ".edges", edge_list.write, (".edgelist",)),
-    "graphml": Writer("Skeleton, GraphML", ".graphml", graphml.write),
+    "hif": Reader(hif.read, hif.recognizes),
+    "json": Reader(json_groups.read, json_text.is_json),
+    "graphml": Reader(graphml.read, graphml.recognizes),
+    "nverts": Reader(nverts.read, nverts.recognizes),
+    "konect": Reader(konect.read, konect.recognizes),
+    "hmetis": Reader(hmetis.read, hmetis.recognizes),
+    "mesh": Reader(mesh.read, mesh.recognizes),
+    "filtration": Reader(filtration.read, filtration.recognizes),
+    "neighbors": Reader(group_list.read_neighbors, lambda s: plain_suffix(s.path) == ".adjlist"),
+    "members": Reader(members.read, fits_the_header=members.recognizes),
+    "table": Reader(table.read, fits_the_header=table.recognizes),
+    "edges": Reader(group_list.read_edges, fits_the_header=group_list.has_link_header),
+    "contacts": Reader(group_list.read_contacts, fits_the_header=group_list.has_contact_header),
+    "table-reversed": Reader(table.read_reversed),
+    "incidence": Reader(matrix.read_incidence),
+    "incidence-transposed": Reader(matrix.read_transposed),
+    "adjacency": Reader(matrix.read_adjacency),
+    "headed": Reader(group_list.read_headed),
+    "named": Reader(group_list.read_named),
+    "weighted": Reader(group_list.read_weighted),
+    "groups": Reader(group_list.read),
 }

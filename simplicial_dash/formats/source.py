@@ -1,17 +1,24 @@
-"""The one place where a file's bytes become text: size limit, gzip and encodings."""
+"""The one place where a file's bytes become text: size limit, containers and encodings."""
 
 import codecs
-import gzip
+import csv
+import io
 import os
 import re
 import warnings
-import zlib
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import wraps
 from pathlib import Path
+from typing import Any, TypeVar
 
+from .containers import archives, workbooks
+from .containers.packing import unpacked
 from .limits import MAX_FILE_BYTES
-from .messages import Report
+from .messages import Report, shown
+from .readings import READINGS, AmbiguousFileError, Reading, offered
 
+_Found = TypeVar("_Found")
 PathLike = str | os.PathLike[str]
 
 # UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
@@ -21,29 +28,79 @@ _MARKED_ENCODINGS = (
     (re.compile(rb"(?:[^\0]\0){3}"), "UTF-16-LE"),
     (re.compile(rb"(?:\0[^\0]){3}"), "UTF-16-BE"),
 )
-_OTHER_KINDS = (
-    (re.compile(rb"PK\x03\x04|\xd0\xcf\x11\xe0"), "a workbook or a zip archive; save it as CSV"),
-    (re.compile(rb"BZh[1-9]1AY|\xfd7zXZ|\x28\xb5\x2f\xfd"), "packed, but not by gzip; unpack it"),
-    (
-        re.compile(rb"(?i)\s{0,99}<(?:\?xml|!doctype|html|graphml)"),
-        "XML or HTML; give HIF or a list of groups",
-    ),
-)
+_BINARY_KINDS = {
+    rb"\xd0\xcf\x11\xe0": "an .xls workbook, or one with a password; save it as .xlsx or CSV",
+    rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a": "packed by Zstandard, 7-Zip or RAR; unpack it",
+    rb"ply\r?\nformat ": "a PLY mesh; save it as OFF or OBJ",
+    rb"\x93NUMPY": "NumPy's binary format; write the array with np.savetxt",
+    rb"\x80[\x02-\x05]": "a pickle, which could run code; save the data as HIF or CSV",
+    rb"PAR1\x15|ARROW1\0": "Parquet or Feather; save the table as CSV",
+    rb"MATLAB \d\.\d MAT|\x89HDF": "a MATLAB or HDF5 file; save the data as CSV",
+    rb"RD[AX][23]\n|X\n\0\0\0": "R's binary format; save the data with write.csv",
+    rb"%PDF-|\x89PNG|\xff\xd8\xff": "a PDF or a picture; give the data as text",
+}
 # Western text has isolated accents. Longer runs are Cyrillic, Greek or East Asian code pages.
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]")
 
 
 @dataclass
 class Source:
-    """A file's text as valid UTF-8, and the report that its reader adds to."""
+    """A file's text as valid UTF-8, and the report that its reader adds to.
+
+    Attributes
+    ----------
+    path, name
+        The name that tells the format, and the one for messages. They differ within an archive.
+    beside
+        The other data files of its archive, or None for a file that stands in a folder.
+    separator
+        The separator of its cells, where that needs no guess.
+    """
 
     path: Path
     data: bytes
     report: Report = field(default_factory=Report)
+    name: str = ""
+    beside: Mapping[str, bytes] | None = None
+    separator: str | None = None
+    other_readings: tuple[Reading, ...] = ()
+    found: dict[object, Any] = field(default_factory=dict, init=False)
+
+    def __post_init__(self) -> None:
+        self.name = self.name or self.path.name
 
     def error(self, cause: str, line: int | None = None) -> ValueError:
         """An error that names the file, and the line if one is at fault."""
-        return ValueError(f"{self.path.name}{f', line {line}' if line else ''}: {cause}")
+        return ValueError(f"{self.name}{f', line {line}' if line else ''}: {cause}")
+
+    def ambiguity(self, cause: str, *formats: str) -> AmbiguousFileError:
+        """The error for a file that may be any of several formats."""
+        return AmbiguousFileError(self.name, cause, tuple(READINGS[name] for name in formats))
+
+    def offer(self, doubt: str, *formats: str) -> None:
+        """Warn that the file, though accepted, may be of other formats."""
+        readings = tuple(READINGS[name] for name in formats)
+        self.other_readings = tuple(dict.fromkeys(self.other_readings + readings))
+        self.report.caution(f"{doubt} It can also be read as {offered(readings)}.")
+
+    def with_rows(self, rows: Iterable[Sequence[object]]) -> "Source":
+        """The same file, as a table of these rows."""
+        text = io.StringIO()
+        csv.writer(text, quoting=csv.QUOTE_ALL).writerows(rows)
+        data = text.getvalue().encode(errors="replace")
+        return replace(self, path=self.path.with_suffix(".csv"), data=data, separator=",").as_text()
+
+    def as_text(self) -> "Source":
+        """The source with its bytes decoded, if they are text."""
+        for signature, kind in _BINARY_KINDS.items():
+            if re.match(signature, self.data):
+                raise self.error(f"this file is {kind}")
+        self.data = _as_utf8(self).removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
+        if (offset := self.data.find(b"\0")) >= 0:
+            raise self.error("there is a NUL character, so this is not text", self.line_at(offset))
+        if not self.data or self.data.isspace():
+            raise self.error("the file is empty")
+        return self
 
     def line_at(self, offset: int) -> int:
         """The number of the line that holds a byte."""
@@ -51,45 +108,105 @@ class Source:
         return before.count(b"\n") + before.count(b"\r") - before.count(b"\r\n") + 1
 
 
+def once(find: Callable[[Source], _Found]) -> Callable[[Source], _Found]:
+    """Keep what a function finds in a source, since detection and the reader both ask."""
+
+    @wraps(find)
+    def kept(source: Source) -> _Found:
+        if find not in source.found:
+            source.found[find] = find(source)
+        return source.found[find]
+
+    return kept
+
+
 def plain_suffix(path: Path) -> str:
-    """The suffix in lower case, looking through a final .gz."""
-    return Path(path.name.lower().removesuffix(".gz")).suffix
+    """The suffix in lower case, looking through a final .gz, .bz2 or .xz."""
+    return Path(re.sub(r"\.(?:gz|bz2|xz)$", "", path.name.lower())).suffix
 
 
 def open_source(path: PathLike) -> Source:
-    """Read, unpack and decode a file."""
+    """Read, unpack and decode a file. Of a workbook, that gives the first sheet."""
+    return open_sources(path)[0]
+
+
+def open_sources(path: PathLike) -> list[Source]:
+    """Read, unpack and decode a file: one source, or one for each sheet of a workbook."""
     source = Source(Path(path), b"")
-    source.data = _unpacked(source)
-    for signature, kind in _OTHER_KINDS:
-        if signature.match(source.data):
-            raise source.error(f"this file is {kind}")
-    source.data = _as_utf8(source).removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
-    if (offset := source.data.find(b"\0")) >= 0:
-        raise source.error("there is a NUL character, so this is not text", source.line_at(offset))
-    if not source.data or source.data.isspace():
-        raise source.error("the file is empty")
-    return source
+    with source.path.open("rb") as file:
+        size = os.fstat(file.fileno()).st_size
+        source.data = b"" if size > MAX_FILE_BYTES else file.read(MAX_FILE_BYTES + 1)
+    if max(size, len(source.data)) > MAX_FILE_BYTES:
+        raise source.error(f"the file is larger than the limit of {MAX_FILE_BYTES // 2**20} MiB")
+    try:
+        sheets = _unwrap(source)
+    except ValueError as error:
+        raise source.error(str(error)) from None
+    if not sheets:
+        return [source.as_text()]
+    return [_sheet(source, title, sheets) for title in sheets]
+
+
+def best_of(
+    sheets: list[Source],
+    read: Callable[[Source], _Found],
+    drawbacks: Callable[[_Found], tuple[bool, ...]],
+) -> _Found:
+    """What `read` makes of the sheet that is most likely the data. A tie goes to the first.
+
+    `drawbacks` says whether a result is useless, then whether it is in doubt, then anything more.
+    """
+    outcomes: list[tuple[tuple[bool, ...], _Found | ValueError]] = []
+    for sheet in sheets:
+        is_prose = sheet.separator is None  # It has a single column, as notes do.
+        try:
+            found = read(sheet)
+            useless, *others = drawbacks(found)
+            outcomes.append(((useless, is_prose, *others), found))
+        except ValueError as error:
+            outcomes.append(((not isinstance(error, AmbiguousFileError), is_prose, True), error))
+    best = min(outcomes, key=lambda outcome: outcome[0])[1]
+    if isinstance(best, ValueError):
+        raise best
+    return best
+
+
+def _unwrap(source: Source) -> dict[str, list[list[str]]]:
+    """Put the data file in place of its containers. If it is a workbook, give its sheets."""
+    source.data = unpacked(source.data, MAX_FILE_BYTES)
+    while not workbooks.is_workbook(source.data, MAX_FILE_BYTES):
+        if not archives.is_archive(source.data):
+            return {}
+        if source.beside is not None:
+            raise ValueError("this is an archive within an archive; unpack the outer one")
+        files = archives.data_files(source.data, MAX_FILE_BYTES)
+        name = min(files)
+        source.report.note(f"Took {' and '.join(map(shown, sorted(files)))} from the archive.")
+        source.path, source.data, source.beside = Path(name), files.pop(name), files
+        source.name += f" ({shown(name)[1:-1]})"
+    return workbooks.sheets_of(source.data, MAX_FILE_BYTES)
+
+
+def _sheet(source: Source, title: str, sheets: dict[str, list[list[str]]]) -> Source:
+    sheet, rows = replace(source, report=replace(source.report)), sheets[title]
+    if others := [shown(other) for other in sheets if other != title]:
+        sheet.name += f" (sheet {shown(title)})"
+        sheet.report.caution(
+            f"Read the sheet {shown(title)}, and not {' or '.join(others)}. "
+            "To read another, save it as a file of its own."
+        )
+    if max(map(len, rows)) > 1:
+        return sheet.with_rows([] if row and row[0].startswith("# ") else row for row in rows)
+    # Text that was pasted into one column still holds its own separators.
+    sheet.path = sheet.path.with_suffix(".csv")
+    sheet.data = "\n".join(map("".join, rows)).encode(errors="replace")
+    return sheet.as_text()
 
 
 def warn_of(report: Report, name: str) -> None:
     """Warn the caller of a public reader about merges and guesses."""
     if report.cautions:
         warnings.warn(f"{name}: {' '.join(report.cautions)}", UserWarning, stacklevel=3)
-
-
-def _unpacked(source: Source) -> bytes:
-    too_large = f"the file is larger than the limit of {MAX_FILE_BYTES // 2**20} MiB"
-    with source.path.open("rb") as file:
-        if os.fstat(file.fileno()).st_size > MAX_FILE_BYTES:
-            raise source.error(too_large)
-        stream = gzip.GzipFile(fileobj=file) if file.peek(2).startswith(b"\x1f\x8b") else file
-        try:
-            data = stream.read(MAX_FILE_BYTES + 1)
-        except (gzip.BadGzipFile, EOFError, zlib.error) as error:
-            raise source.error(f"the gzip data is damaged or cut short ({error})") from None
-    if len(data) > MAX_FILE_BYTES:
-        raise source.error(f"unpacked, {too_large}")
-    return data
 
 
 def _as_utf8(source: Source) -> bytes:

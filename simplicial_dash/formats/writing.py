@@ -1,18 +1,48 @@
 """Writing a complex in any known format."""
 
-from collections.abc import Mapping
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..complexes.simplicial import SimplicialComplex
+from ..complexes.mixed import AnyComplex
 from ..core.checks import one_of
-from .registry import WRITERS, Writer
-from .source import PathLike, plain_suffix
+from .source import PathLike
+from .writers import graphml, hif, lists
 from .writers.atomic import write_atomically
 
 
+@dataclass(frozen=True)
+class Writer:
+    """A format that can be written.
+
+    `write` gives the file's text, piece by piece. `caveat` gives a sentence if other programs
+    will misread the labels of a complex in that file.
+    """
+
+    title: str
+    suffix: str
+    write: Callable[[AnyComplex, Mapping[str, Any]], Iterable[str]]
+    other_suffixes: tuple[str, ...] = ()
+    caveat: Callable[[AnyComplex], str | None] = lambda g: None
+
+
+WRITERS = {
+    "hif": Writer("HIF", ".json", hif.write, (".hif",)),
+    "groups": Writer("List of simplices", ".txt", lists.write_simplices, caveat=lists.caveat),
+    "csv": Writer("List of simplices, CSV", ".csv", partial(lists.write_simplices, separator=",")),
+    "tsv": Writer("List of simplices, TSV", ".tsv", partial(lists.write_simplices, separator="\t")),
+    "edges": Writer(
+        "Skeleton, edge list", ".edges", lists.write_links, (".edgelist",), lists.caveat
+    ),
+    "graphml": Writer("Skeleton, GraphML", ".graphml", graphml.write),
+}
+
+
 def write_complex(
-    g: SimplicialComplex,
+    g: AnyComplex,
     path: PathLike,
     *,
     format: str | None = None,
@@ -23,7 +53,7 @@ def write_complex(
     Parameters
     ----------
     g
-        The complex.
+        A `SimplicialComplex` or a `MixedComplex`.
     path
         Its suffix picks the format: .json or .hif for HIF; .txt, .csv or .tsv for a list of
         simplices; .edges, .edgelist or .graphml for the skeleton. A further .gz packs the file.
@@ -32,11 +62,24 @@ def write_complex(
     metadata
         What made the complex, such as parameters and a seed. Only HIF stores it.
 
+    Warns
+    -----
+    UserWarning
+        If other programs cannot read the labels in this format, as with a space in an edge list.
+
     Notes
     -----
-    Labels are stored as ints or as strings. Only HIF and GraphML keep isolated nodes.
+    Labels are stored as ints or as strings. HIF and GraphML keep isolated nodes. The other formats
+    keep those of a `MixedComplex`, in a comment.
     """
-    write_atomically(path, writer_for(path, format).write(g, metadata or {}))
+    if not isinstance(g, AnyComplex):
+        raise ValueError(
+            f"g must be a SimplicialComplex or a MixedComplex, not a {type(g).__name__}"
+        )
+    writer = writer_for(path, format)
+    write_atomically(path, writer.write(g, metadata or {}))
+    if caveat := writer.caveat(g):
+        warnings.warn(f"{Path(path).name}: {caveat}", UserWarning, stacklevel=2)
 
 
 def writer_for(path: PathLike, format: str | None = None) -> Writer:
@@ -44,7 +87,10 @@ def writer_for(path: PathLike, format: str | None = None) -> Writer:
     if format is not None:
         return WRITERS[one_of("format", format, WRITERS)]
     for writer in WRITERS.values():
-        if plain_suffix(Path(path)) in (writer.suffix, *writer.other_suffixes):
+        if Path(Path(path).name.lower().removesuffix(".gz")).suffix in (
+            writer.suffix,
+            *writer.other_suffixes,
+        ):
             return writer
     suffixes = ", ".join(writer.suffix for writer in WRITERS.values())
     raise ValueError(f"{Path(path).name}: the suffix picks the format; use one of {suffixes}")

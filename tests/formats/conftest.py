@@ -2,6 +2,7 @@
 
 import pytest
 
+from simplicial_dash.complexes.mixed import as_mixed
 from simplicial_dash.formats import read_groups
 
 
@@ -31,5 +32,5 @@ def groups_in(saved):
 
 @pytest.fixture(scope="session")
 def labeled():
-    """A function that gives the simplices of a complex as sets of labels."""
-    return lambda g: {frozenset(g.labels[node] for node in row) for row in g.simplices}
+    """A function that gives the simplices or facets of a complex as sets of labels."""
+    return lambda g: {frozenset(g.labels[node] for node in row) for row in as_mixed(g).facets}

@@ -67,6 +67,7 @@ def test_networkx_reads_our_skeletons(tmp_path):
     g = SimplicialComplex(ROWS, labels=names)
     write_complex(g, tmp_path / "g.graphml")
     graph = nx.read_graphml(tmp_path / "g.graphml")
+    graph = nx.relabel_nodes(graph, dict(graph.nodes(data="label", default="")))
     assert list(graph) == names
     assert nx.utils.edges_equal(graph.edges, g.to_networkx().edges)
     assert graph.edges[names[1], names[2]]["generalized_degree"] == 2

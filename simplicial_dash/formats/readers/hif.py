@@ -11,32 +11,28 @@ import numpy as np
 from ...core.compiled import Array
 from ...core.progress import checkpoint
 from ..groups import Groups
+from ..marks import FORMAT_VERSION, OUR_KEY
 from ..messages import shown
-from ..source import Source, plain_suffix
-from ..text.labels import caution_lookalikes
+from ..source import Source
+from ..text.labels import caution_lookalikes, readable_names
 from ..text.numbering import number_spans
-from ..writers.hif import FORMAT_VERSION, OUR_KEY
-from . import json_lists
 from .hif_schema import (
     Document,
     Envelope,
     Id,
     Incidence,
-    Node,
     decode,
     decode_in_batches,
     require_shallow,
 )
+from .json_text import is_json
 
-_NAME_ATTRIBUTES = ("label", "name", "fullname", "full_name", "title")
-_JSON_OBJECT = re.compile(rb'\s*\{\s*"[^"]*"\s*:')
+_HIF_KEY = re.compile(rb'"(?:incidences|network-type|simplicial-dash)"\s*:')
 
 
 def recognizes(source: Source) -> bool:
-    """Whether the text or the name says JSON. A JSON list of lists is a list of groups."""
-    if json_lists.OPENING.match(source.data):
-        return False
-    return bool(_JSON_OBJECT.match(source.data)) or plain_suffix(source.path) in (".json", ".hif")
+    """Whether the file is JSON with a key of HIF."""
+    return is_json(source) and bool(_HIF_KEY.search(source.data))
 
 
 def read(source: Source) -> Groups:
@@ -67,8 +63,8 @@ def _groups(source: Source, document: Document[Any], batches: Iterable[list[Inci
         source.report.caution("Ignored the directions of the edges.")
     if not ours and str in set(map(type, labels)):
         caution_lookalikes(source, labels)
-    groups = Groups.from_incidences(source.path.name, labels, edges, nodes, source.report)
-    groups.readable_names = _readable_names(document.nodes, labels)
+    groups = Groups.from_incidences(source.name, labels, edges, nodes, source.report)
+    groups.readable_names = readable_names({n.node: n.attrs for n in document.nodes}, labels)
     groups.faces_implied = document.network_type == "asc"
     stated_d = ours.get("d")
     groups.stated_d = stated_d if type(stated_d) is int and 0 < stated_d < 2**20 else None
@@ -109,13 +105,3 @@ def _number(source: Source, field: str, lines: bytes) -> tuple[list[Any], Array]
             raise source.error(f"this is not valid HIF: {cause}")
         place_of.setdefault(int(value) if isinstance(value, float) else value, len(place_of))
     return list(place_of), np.array([place_of[value] for value in distinct], np.int32)[places]
-
-
-def _readable_names(records: list[Node], labels: list[Any]) -> list[str] | None:
-    name_of = {}
-    for record in records:
-        if isinstance(record.attrs, dict):
-            attrs = {key.lower(): value for key, value in record.attrs.items()}
-            names = (attrs.get(key) for key in _NAME_ATTRIBUTES)
-            name_of[record.node] = next((n for n in names if isinstance(n, str) and n), None)
-    return [name_of.get(label) or str(label) for label in labels] if any(name_of.values()) else None

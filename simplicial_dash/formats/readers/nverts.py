@@ -26,7 +26,10 @@ def read(source: Source) -> Groups:
     wanted, path = _partner(source)
     if path is None:
         raise source.error(f"this is half of a pair, and {wanted} must come with it")
-    partner = open_source(path)
+    if source.beside is None:
+        partner = open_source(path)
+    else:
+        partner = Source(path, source.beside[path.name]).as_text()
     partner_has_sizes = wanted.lower().endswith("nverts.txt")
     size_file, member_file = (partner, source) if partner_has_sizes else (source, partner)
     members = file_integers(member_file, 10**18 - 1)
@@ -34,20 +37,21 @@ def read(source: Source) -> Groups:
     if sizes.sum() != len(members):
         raise size_file.error(
             f"the sizes add up to {sizes.sum():,}, "
-            f"but {member_file.path.name} has {len(members):,} entries"
+            f"but {member_file.name} has {len(members):,} entries"
         )
     labels, nodes = np.unique(members, return_inverse=True)
     groups = np.repeat(np.arange(len(sizes)), sizes)
     report = source.report + partner.report
-    return Groups.from_incidences(source.path.name, labels.tolist(), groups, nodes, report)
+    return Groups.from_incidences(source.name, labels.tolist(), groups, nodes, report)
 
 
 def _partner(source: Source) -> tuple[str, Path | None]:
-    """The other file's name, and its path if it lies in the same folder, gzipped or not."""
+    """The other file's name, and its path if it is in the same folder or archive."""
     name = _NAME.fullmatch(source.path.name)
     if name is None:
         raise source.error("the name must end in -nverts.txt or -simplices.txt")
     wanted = name[1] + ("simplices" if name[2].lower() == "nverts" else "nverts") + ".txt"
-    beside = sorted(source.path.parent.iterdir(), key=lambda path: (path.name != wanted, path))
+    paths = source.path.parent.iterdir() if source.beside is None else map(Path, source.beside)
+    beside = sorted(paths, key=lambda path: (path.name != wanted, path))
     found = (path for path in beside if path.name.lower().removesuffix(".gz") == wanted.lower())
     return wanted, next(found, None)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.compiled import Array
 from ...core.progress import checkpoint
-from ..source import Source
+from ..source import Source, once
 from .numbering import number_spans
 from .rows import SEPARATOR_NAMES, find_separator, split_line
 from .scanning import CELL_END, find_cells, find_lines
@@ -34,6 +34,20 @@ class Cells:
         """The cells of the rows that start after a line."""
         return self.where(self.lines[self.rows] > line)
 
+    def column(self, index: int) -> "Cells":
+        """The cells of one column."""
+        return self.where(self.columns == index)
+
+    def strings(self) -> list[str]:
+        """The text of every cell."""
+        return [self.texts[code] for code in self.codes.tolist()]
+
+    def places(self) -> tuple[Array, Array]:
+        """For each cell, how many cells come before it in its row, and how many after."""
+        widths = np.bincount(self.rows)
+        before = np.arange(len(self.rows)) - (np.cumsum(widths) - widths)[self.rows]
+        return before, widths[self.rows] - 1 - before
+
     def used(self) -> list[int]:
         """The codes that occur, in the order of their first appearance in the file."""
         return np.flatnonzero(np.bincount(self.codes)).tolist()
@@ -44,10 +58,12 @@ class Cells:
         return int(self.lines[self.rows[np.isin(self.codes, codes).argmax()]])
 
 
+@once
 def read_cells(source: Source) -> Cells:
     """Split a whole file. Each distinct text is kept once, so memory stays near the file's size."""
     separator = find_separator(source)
-    source.report.note(f"Cells are separated by {SEPARATOR_NAMES[separator]}.")
+    if not source.separator:
+        source.report.note(f"Cells are separated by {SEPARATOR_NAMES[separator]}.")
     checkpoint("reading lines")
     text, (lines, starts, ends) = _row_spans(source, separator)
     most = len(lines) + sum(map(text.count, {ord(separator), ord("\t"), CELL_END}))

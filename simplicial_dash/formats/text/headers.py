@@ -2,45 +2,132 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ..source import Source
 from .integers import NUMBER
-from .rows import Row, first_rows, last_leading_comment
+from .rows import Row, last_leading_comment, top_rows
 
-_ROLES = {
-    "node": "nodes?|vertex|vertices|members?|person|people|author|actor|participant|character"
-    "|student|user|gene|protein|species|item|source|target|from|to|v|x|col|column",
-    "group": "group|edge|hyperedge|simplex|facet|set|clique|paper|publication|event|team"
-    "|committee|meeting|scene|complex",
-    "degree": "k|deg|degrees?|degree sequence|generali[sz]ed degrees?",
-    "count": "count|frequency|freq",
-    "other": "id|index|weight|time|timestamp|date|year|size|remarks?|notes?|comments?",
+# For each role, by rank: the words that say it outright, the usual ones, those that may well be
+# names, and those that only tell a place in the row.
+OUTRIGHT, USUAL, POSSIBLE, PLACE = range(4)
+_WORDS = {
+    "node": (
+        "node|vertex|vertices|member",
+        "person|people|author|actor|participant|character|student|user|gene|protein|species|item",
+        "actress|actresses|cast|player|employee|director|researcher|scientist|inventor|coauthor"
+        "|co author|contributor|developer|attendee|individual|agent|entity|entities|element"
+        "|legislator|senator|sponsor|cosponsor|recipient|musician|artist|ingredient|drug|substance"
+        "|metabolite|neuron|tag|keyword|word|term|product|country|countries|animal|vert",
+        "source|target|from|to|src|dst|dest|destination|v|x|col|column",
+    ),
+    "group": (
+        "group|edge|hyperedge|hyper edge|simplex|simplices|simplexes|facet",
+        "set|clique|paper|publication|event|team|committee|meeting|scene|complex|complexes",
+        "movie|film|project|article|doi|pmid|document|doc|book|patent|work|course|class|classes"
+        "|club|board|company|companies|organi[sz]ation|bill|email|message|thread|post|question"
+        "|session|match|game|album|band|recipe|basket|order|transaction|reaction|pathway|cluster"
+        "|community|communities|household|family|families|crime|case|chapter|episode|face"
+        "|triangle|hyperlink|interaction|affiliation|repo|repository",
+    ),
+    "degree": ("deg|degree|degree sequence|generali[sz]ed degree|node degree", "k"),
+    "count": (
+        "count|frequency|frequencies|freq|occurrence|multiplicity"
+        r"|n ?[({]?k[)}]?|(?:n|num|no|nb|number|count|#) ?(?:of )?(?:nodes|vertices)|node count",
+    ),
+    "other": (
+        "id|index|weight|time|timestamp|date|year|size|remark|note|comment|unnamed:",
+        "datetime|value|score|strength|duration|rating|role|type|label|misc properties|properties",
+    ),
 }
-_HEADING = re.compile(
-    "(?:"
-    + "|".join(f"(?P<{role}>{words})" for role, words in _ROLES.items())
-    + r")(?: ?(?:id|name|label|index|[0-9]+)| [a-z])?"
+_ENDING = (
+    r"(?: ?(?P<kind>ids?|idx|names?|label|index|title|key|code|list)| ?(?P<place>[0-9]+| [a-z]))?"
 )
+_PATTERNS = [
+    (role, rank, re.compile(f"(?P<stem>{words})(?P<plural>s?){_ENDING}"))
+    for role, ranked in _WORDS.items()
+    for rank, words in enumerate(ranked)
+]
+_END_OF_LINK = re.compile(
+    r"(?:(source|from|src|start)|(target|to|dst|dest|destination|end))(?: ?(?:node|vertex))?"
+    r"(?: ?(?:id|name))?"
+)
+_IRREGULAR_PLURALS = ("vertices", "people", "cast", "species", "entities", "countries", "actresses")
 
 
-def role_of(heading: str) -> str | None:
-    """The key of `_ROLES` for a heading such as "Node_ID" or "member 2", if it has one."""
-    found = _HEADING.fullmatch(re.sub(r"[\s_.\-]+", " ", heading.lower()).strip())
-    return found.lastgroup if found else None
+class Heading(NamedTuple):
+    """What a heading says: its role, how plainly (0 is the plainest), and the parts of its text."""
+
+    role: str
+    rank: int
+    stem: str
+    plural: bool
+    numbered: bool
+    is_id: bool
+
+
+def heading_of(text: str) -> Heading | None:
+    """The meaning of a heading such as "Node_ID", "authors" or "member 2", if it has one."""
+    plain = _plain(text)
+    for role, rank, pattern in _PATTERNS:
+        if found := pattern.fullmatch(plain):
+            stem, kind = found["stem"], found["kind"] or ""
+            plural = (
+                bool(found["plural"]) or stem in _IRREGULAR_PLURALS or kind.endswith(("s", "list"))
+            )
+            return Heading(role, rank, stem, plural, bool(found["place"]), kind.startswith("id"))
+    return None
+
+
+def role_of(text: str) -> str | None:
+    """The role of a heading: "node", "group", "degree", "count", "other" or None."""
+    heading = heading_of(text)
+    return heading.role if heading else None
+
+
+def link_columns(headings: list[str]) -> list[int]:
+    """The two columns with headings such as "source" and "target", or else none."""
+    ends = {
+        column: found.lastindex
+        for column, text in enumerate(headings)
+        if (found := _END_OF_LINK.fullmatch(_plain(text)))
+    }
+    return list(ends) if len(ends) == len(set(ends.values())) == 2 else []
+
+
+def _plain(text: str) -> str:
+    return re.sub(r"[\s_.\-]+", " ", text[:99].lower().replace("(s)", "s")).strip()
 
 
 def possible_headers(source: Source) -> Iterator[Row]:
     """The first few rows, up to one that is surely data: bare numbers, or marked as text."""
-    for line, cells in first_rows(source, 10):
+    for line, cells in top_rows(source)[:10]:
         filled = [cell for cell in cells if cell]
         if all(map(NUMBER.fullmatch, filled)) or any(cell[0] == "'" for cell in filled):
             return
         yield line, cells
 
 
+def rows_below(source: Source, line: int) -> list[list[str]]:
+    """The cells of the first rows after a line."""
+    return [cells for number, cells in top_rows(source) if number > line]
+
+
+def stands_alone(source: Source, header: Row) -> bool:
+    """Whether rows follow a header, and the first of them repeat none of its headings."""
+    below = rows_below(source, header[0])
+    return bool(below) and all(map(set(filter(None, header[1])).isdisjoint, below))
+
+
+def is_first_of_its_width(source: Source, header: Row) -> bool:
+    """Whether the rows above a header can all be titles."""
+    line, headings = header
+    return all(len(cells) != len(headings) for number, cells in top_rows(source) if number < line)
+
+
 def possible_table_headers(source: Source) -> Iterator[Row]:
     """The same, and then a comment that names every column, as NumPy's `savetxt` writes it."""
     yield from possible_headers(source)
     line, cells = last_leading_comment(source)
-    if all(map(role_of, cells)) and any(len(row) == len(cells) for _, row in first_rows(source, 1)):
+    if all(map(role_of, cells)) and any(len(row) == len(cells) for _, row in top_rows(source)[:1]):
         yield line, cells

@@ -62,10 +62,10 @@ def parse_integers(text: str, most: int, first_line: int | None = None) -> Array
     return np.repeat(np.array(values, np.int64), np.array(repeats, np.int64))
 
 
-def file_integers(source: Source, most: int) -> Array:
-    """Every number in a file, below its title and header if it has them."""
-    *top, rest = _LINE_END.split(source.data.decode(), maxsplit=10)
-    first_line = 1
+def file_integers(source: Source, most: int, below: int = 0) -> Array:
+    """Every number in a file after the line `below`, and after any title and header."""
+    *top, rest = _LINE_END.split(source.data.decode(), maxsplit=10 + below)
+    top, first_line = top[below:], 1 + below
     while top and _is_heading(top[0]):
         first_line += 1
         if _words_of(heading := top.pop(0)):
@@ -75,7 +75,7 @@ def file_integers(source: Source, most: int) -> Array:
         _refuse_thousands(text, first_line)
         return parse_integers(text, most, first_line)
     except ValueError as error:
-        raise ValueError(f"{source.path.name}, {error}") from None
+        raise ValueError(f"{source.name}, {error}") from None
 
 
 def _refuse_thousands(text: str, first_line: int) -> None:

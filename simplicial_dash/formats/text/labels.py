@@ -2,12 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import chain
 from numbers import Integral
+from typing import Any
 
 import numpy as np
 
 from ...core.compiled import Array
+from ..groups import Groups
 from ..messages import shown
 from ..source import Source
 from .cells import Cells
@@ -17,6 +20,7 @@ from .spreadsheet import ERROR_VALUE, label_of
 Label = int | str
 
 _INTEGER_LINES = re.compile(r"(?:(?:[1-9][0-9]{0,17}+|0)\n)*+")
+_NAME_ATTRIBUTES = ("label", "name", "fullname", "full_name", "title")
 _UNSPLIT_NUMBERS = re.compile(r"[0-9]+(?:[\s,;|]+[0-9]+)+")
 
 
@@ -43,6 +47,41 @@ def number_cells(
     place_of: dict[Label | None, int] = {label: place for place, label in enumerate(distinct)}
     places[used] = [place_of.get(label, -1) for label in labels]
     return distinct, places[cells.codes]
+
+
+def groups_of_cells(source: Source, cells: Cells) -> Groups:
+    """The groups that have the cells of one row as their members."""
+    if not len(cells.codes):
+        raise source.error("there are only comments and empty lines, or headings")
+    labels, nodes = number_cells(source, cells)
+    present = nodes >= 0
+    return Groups.from_incidences(
+        source.name, labels, cells.rows[present], nodes[present], source.report
+    )
+
+
+def groups_of_labels(
+    source: Source, rows: Sequence[Sequence[Label]], nodes: Iterable[Label] = ()
+) -> Groups:
+    """The groups that list their members' labels. `nodes` may add isolated ones."""
+    labels: list[Any] = list(dict.fromkeys(chain(nodes, *rows)))
+    if all(isinstance(label, int) for label in labels):
+        labels.sort()
+    place_of = {label: place for place, label in enumerate(labels)}
+    members = np.fromiter(map(place_of.__getitem__, chain.from_iterable(rows)), np.int32)
+    groups = np.repeat(np.arange(len(rows)), np.fromiter(map(len, rows), np.int64))
+    return Groups.from_incidences(source.name, labels, groups, members, source.report)
+
+
+def readable_names(attributes: Mapping[Any, object], labels: Sequence[Any]) -> list[str] | None:
+    """What each node is called, if the attributes of any node hold a name."""
+    name_of = {}
+    for label, found in attributes.items():
+        if isinstance(found, dict):
+            lowered = {key.lower(): value for key, value in found.items()}
+            names = (lowered.get(key) for key in _NAME_ATTRIBUTES)
+            name_of[label] = next((n for n in names if isinstance(n, str) and n), None)
+    return [name_of.get(label) or str(label) for label in labels] if any(name_of.values()) else None
 
 
 def storable_labels(labels: Sequence[Hashable]) -> list[Label]:
@@ -115,9 +154,9 @@ def _numeric_labels(
     return labels
 
 
-def caution_lookalikes(source: Source, labels: list[Label]) -> None:
+def caution_lookalikes(source: Source, labels: Iterable[Hashable]) -> None:
     """Report the first two labels that may be one node spelled in two ways."""
-    seen: dict[str, Label] = {}
+    seen: dict[str, Hashable] = {}
     for label in labels:
         outline = unicodedata.normalize("NFKC", str(label)).casefold().rstrip(". ").lstrip("0 ")
         if (other := seen.setdefault(outline, label)) != label:

@@ -1,32 +1,46 @@
 """Telling the title, the header and the extra columns of a list of groups from its nodes."""
 
 import re
+from dataclasses import replace
+from math import factorial
+from typing import NamedTuple
 
 import numpy as np
 
 from ..messages import shown
-from ..source import Source
-from .cells import Cells
-from .headers import possible_headers, role_of
+from ..source import Source, once
+from .cells import Cells, read_cells
+from .headers import POSSIBLE, heading_of, possible_headers, role_of
 from .integers import MISSING, NUMBER
-from .rows import Row, first_rows
+from .rows import Row, find_separator, top_rows
 
 _GROUP_NAME = re.compile(r"[^'].*:(?: |$)")
 
 
-def node_cells(source: Source, cells: Cells) -> Cells:
-    """The cells that name nodes. Whatever is skipped is reported."""
+class Body(NamedTuple):
+    """The cells that name nodes, and the headings of their columns, if a header was skipped."""
+
+    cells: Cells
+    headings: list[str]
+
+
+@once
+def body_of(source: Source) -> Body:
+    """The file without its titles, header, index and extra columns. All of them are reported."""
+    cells = read_cells(source)
     if not len(cells.codes):
-        return cells
-    if header := _header_of_numbered_rows(source, cells):
-        source.report.caution(f"Skipped the header on line {header} and the row numbers.")
-        return cells.where(cells.columns > 0).below(header)
+        return Body(cells, [])
+    if indexed := _header_of_indexed_rows(source, cells):
+        line, headings = indexed
+        source.report.caution(f"Skipped the header on line {line} and the row numbers.")
+        cells = cells.where(cells.columns > 0).below(line)
+        return _without_extra_columns(source, replace(cells, columns=cells.columns - 1), headings)
     cells = _without_group_names(source, cells)
     top = list(possible_headers(source))
     skipped = _words_above_numbers(top, cells) or _header(top, cells) or _title(top, cells)
+    skipped = _column_numbers(source, cells, skipped) or skipped
     if not skipped:
-        _caution_possible_title(source, top, cells)
-        return cells
+        return Body(cells, [])
     for line, row in skipped:
         text = shown(" ".join(filter(None, row)))
         source.report.caution(f"Skipped line {line}, {text}, as a title or a header.")
@@ -34,9 +48,49 @@ def node_cells(source: Source, cells: Cells) -> Cells:
     return _without_extra_columns(source, cells.below(line), headings)
 
 
+def numbers_its_columns(row: list[str]) -> bool:
+    """Whether a row is 0, 1, 2, …, which is how pandas heads columns that have no names."""
+    return row == list(map(str, range(len(row))))
+
+
+def is_unlikely_group(cells: Cells) -> bool:
+    """Whether chance would hardly put the first row's nodes together, and first in the file."""
+    uses, first = np.bincount(cells.codes), cells.codes[cells.rows == cells.rows[0]]
+    # In a file that numbers its nodes as they appear, 0, 1, 2 is bound to come first.
+    if numbers_its_columns([cells.texts[code] for code in cells.used()[: 2 * len(first)]]):
+        return False
+    chance = factorial(min(len(first), 20)) * np.prod(uses[first] / len(cells.codes))
+    return bool(chance < 0.01)
+
+
+def _column_numbers(source: Source, cells: Cells, titles: list[Row]) -> list[Row]:
+    """The rows down to the header 0,1,2, if the rows below show that it is no group."""
+    rows = top_rows(source)[len(titles) :]
+    if len(rows) < 2 or len(rows[0][1]) < 2 or not numbers_its_columns(rows[0][1]):
+        return []
+    (line, headings), below = rows[0], [row for _, row in rows[1:]]
+    if max(map(len, below)) != len(headings):
+        return []
+    texts = {cell for row in below for cell in row if cell}
+    names = not any(_is_numeric(text) or text[0] == "'" for text in texts)
+    padded = any(text.endswith(".0") for text in texts)
+    if names and len(below) == 1 and find_separator(source) == " ":
+        return []
+    if not names and not padded:
+        ascending = all(row == sorted(row, key=lambda text: (len(text), text)) for row in below)
+        # Rows that ascend may be an export, whose first simplex can be any.
+        if ascending or find_separator(source) == " " or len(below) < 10:
+            return []
+        if not is_unlikely_group(cells.below(line - 1)):
+            return []
+    return [*titles, rows[0]]
+
+
 def _without_group_names(source: Source, cells: Cells) -> Cells:
     """The cells after the colon, if every row is like "team1: 4 7 9"."""
-    names = [cells.texts[code] for code in cells.codes[cells.columns == 0].tolist()]
+    if not _GROUP_NAME.match(cells.texts[cells.codes[0]]):
+        return cells
+    names = cells.column(0).strings()
     if len(names) < 2 or not all(map(_GROUP_NAME.match, names)):
         return cells
     if not all(name.endswith(":") for name in names):
@@ -48,15 +102,25 @@ def _without_group_names(source: Source, cells: Cells) -> Cells:
     return cells.where(cells.columns > 0)
 
 
-def _header_of_numbered_rows(source: Source, cells: Cells) -> int | None:
-    """The header's line if pandas or R wrote the file: no first heading, and counted rows."""
-    line, headings = first_rows(source, 1)[0]
-    if headings[0]:
+def _header_of_indexed_rows(source: Source, cells: Cells) -> Row | None:
+    """The header without its first cell, if pandas or R wrote an index before each row."""
+    rows = top_rows(source)
+    start = next((i for i, (_, row) in enumerate(rows[:5]) if len(row) > 1), 0)
+    (line, headings), below = rows[start], [row for _, row in rows[start + 1 :]]
+    if not below or not all(row[0] for row in below):
         return None
-    first = [cells.texts[code] for code in cells.codes[cells.columns == 0].tolist()]
-    start = 0 if first[:1] == ["0"] else 1
-    counts_up = first == list(map(str, range(start, start + len(first))))
-    return line if first and counts_up else None
+    index = [row[0] for row in below]
+    counts_up = numbers_its_columns(index) or numbers_its_columns(["0", *index])
+    if headings[0]:
+        # R's write.table puts no cell at all above the index.
+        is_short = len(below) > 1 and all(len(row) == len(headings) + 1 for row in below)
+        is_words = not any(_is_numeric(text) or text[0] == "'" for text in headings)
+        return rows[start] if counts_up and is_short and is_words else None
+    named = headings[1:]
+    if numbers_its_columns(named) or all(map(role_of, named)):
+        return line, named
+    words = not any(map(_is_numeric, named)) and _stand_alone([rows[start]], cells)
+    return (line, named) if counts_up or (words and all(map(str.isdigit, index))) else None
 
 
 def _words_above_numbers(top: list[Row], cells: Cells) -> list[Row]:
@@ -82,12 +146,33 @@ def _is_numeric(cell: str) -> bool:
 def _header(top: list[Row], cells: Cells) -> list[Row]:
     for count, (line, row) in enumerate(top, 1):
         roles = [role_of(cell) for cell in row if cell]
-        if "node" in roles and all(roles) and _stand_alone(top[:count], cells):
+        if _is_node_header(row, roles) and _stand_alone(top[:count], cells):
             below = cells.below(line).used()[:1000]
             # Nodes may well be called v1, v2, v3, but then so are those below.
-            if not any(role_of(cells.texts[code]) == "node" for code in below):
+            stems = {heading.stem for heading in map(heading_of, row) if heading}
+            lower = filter(None, (heading_of(cells.texts[code]) for code in below))
+            if not any(h.role == "node" and (h.rank != POSSIBLE or h.stem in stems) for h in lower):
                 return top[:count]
     return []
+
+
+def _is_node_header(row: list[str], roles: list[str | None]) -> bool:
+    if all(roles):
+        return any(map(_names_nodes, row)) or _repeats_a_stem(row)
+    return _repeats_a_stem(row)
+
+
+def _names_nodes(text: str) -> bool:
+    heading = heading_of(text)
+    return heading is not None and heading.role == "node" and heading.rank != POSSIBLE
+
+
+def _repeats_a_stem(row: list[str]) -> bool:
+    """Whether a row holds a run such as "player1, player2"."""
+    headings = [h for h in map(heading_of, row) if h and h.role == "node" and h.numbered]
+    return (
+        len(headings) > 1 and len({h.stem for h in headings}) == 1 and 2 * len(headings) > len(row)
+    )
 
 
 def _title(top: list[Row], cells: Cells) -> list[Row]:
@@ -105,32 +190,45 @@ def _stand_alone(rows: list[Row], cells: Cells) -> bool:
     return bool(below) and texts.isdisjoint(cells.texts[code] for code in below)
 
 
-def _caution_possible_title(source: Source, top: list[Row], cells: Cells) -> None:
-    if len(top) < 2:
+def caution_possible_title(source: Source) -> None:
+    """Warn if the first row was kept as a group, though it shares no name with the others."""
+    top, (cells, headings) = list(possible_headers(source)), body_of(source)
+    if len(top) < 2 or headings:
         return
     set_apart = top[1][0] > top[0][0] + 1
     uses = np.bincount(cells.codes)
     alone = np.bincount(cells.rows, uses[cells.codes] > 1)[np.bincount(cells.rows) > 0] == 0
     if (set_apart or np.median(uses) > 1 or alone.sum() == 1) and _stand_alone(top[:1], cells):
-        source.report.caution(
+        source.offer(
             f"Read line {top[0][0]} as a group, though its names occur nowhere else. "
-            "If it is a title or a header, start it with #."
+            "If it is a title or a header, start it with #.",
+            "headed",
         )
 
 
-def _without_extra_columns(source: Source, cells: Cells, headings: list[str]) -> Cells:
+def _without_extra_columns(source: Source, cells: Cells, headings: list[str]) -> Body:
     roles = [role_of(heading) for heading in headings]
-    if not all(roles) and len(headings) != cells.columns.max() + 1:
-        return cells
-    # Under "id1, id2" the columns are nodes; only a lone "id" names the row. In "i, j, k", k
-    # is no degree.
+    if not all(roles) and len(headings) != cells.columns.max(initial=0) + 1:
+        return Body(cells, headings)
+    has_run = _repeats_a_stem(headings)
     extra = [
         column
-        for column, role in enumerate(roles)
-        if role not in (None, "node", "degree") and not headings[column][-1].isdigit()
+        for column, text in enumerate(headings)
+        if _is_extra(text, roles[column]) or (has_run and not roles[column])
     ]
-    if len(extra) == len(headings):
-        return cells
+    if len(extra) == len(headings) or not extra:
+        return Body(cells, headings)
     for column in extra:
         source.report.caution(f"Ignored the column {shown(headings[column])}.")
-    return cells.where(~np.isin(cells.columns, extra))
+    kept = [text for column, text in enumerate(headings) if column not in extra]
+    cells = cells.where(~np.isin(cells.columns, extra))
+    columns = cells.columns - np.searchsorted(extra, cells.columns).astype(np.int32)
+    return Body(replace(cells, columns=columns), kept)
+
+
+def _is_extra(text: str, role: str | None) -> bool:
+    # Under "id1, id2" the columns are nodes; only a lone "id" names the row. In "i, j, k", k
+    # is no degree.
+    if role in (None, "node") or text.lower() == "k":
+        return False
+    return not text[-1].isdigit() or text.startswith("Unnamed: ")

@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from ..source import Source
+from ...core.progress import checkpoint
+from ..source import Source, once
 from .spreadsheet import ERROR_VALUE
 
 SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
@@ -27,8 +28,11 @@ _BRACKETED = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
 _NUMBERS_AND_BLANKS = re.compile(r"[0-9][0-9.eE+\-]*(?:\s+[0-9][0-9.eE+\-]*)+")
 
 
+@once
 def find_separator(source: Source) -> str:
     """The separator that a `sep=` line states, or else the one that most early lines use."""
+    if source.separator:
+        return source.separator
     if stated := _STATED_SEPARATOR.match(source.data):
         return stated[1].decode()
     lines = _early_lines(source)
@@ -73,6 +77,25 @@ def first_rows(source: Source, count: int) -> list[Row]:
     rows = (row for n, line in lines for row in split_line(source, n, line, lines, separator))
     stripped = ((number, [cell.strip() for cell in cells]) for number, cells in rows)
     return list(islice((row for row in stripped if any(row[1])), count))
+
+
+@once
+def top_rows(source: Source) -> list[Row]:
+    """Enough rows to tell a table's form, without their empty cells at the end."""
+    rows = first_rows(source, 200)
+    for _, cells in rows:
+        while not cells[-1]:
+            cells.pop()
+    return rows
+
+
+def data_lines(source: Source) -> _Lines:
+    """The stripped lines that are neither empty nor comments, with their numbers."""
+    for number, line in _numbered_lines(source):
+        if not number % 2**16:
+            checkpoint("reading lines")
+        if _has_data(line):
+            yield number, line.strip()
 
 
 def last_leading_comment(source: Source) -> Row:

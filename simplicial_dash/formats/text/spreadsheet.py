@@ -32,7 +32,12 @@ def label_of(cell: str) -> int | str:
     return cell[1:] if _needs_apostrophe(cell[1:]) else _tidied(cell)
 
 
-def cell_of(label: int | str, verbatim: bool = False) -> str:
+def plain_label(text: str) -> int | str:
+    """The label in a file that knows no apostrophes: an int where it is written as one."""
+    return int(text) if _INTEGER.fullmatch(text) else text
+
+
+def cell_of(label: int | str) -> str:
     """A cell that `label_of` reads as `label`, quoted so that it suits any separator."""
     if isinstance(label, int):
         return str(label)
@@ -40,7 +45,7 @@ def cell_of(label: int | str, verbatim: bool = False) -> str:
         raise ValueError(f"the label {label!r} holds a NUL, which only HIF can store")
     fragile = label != label.strip() or label != _tidied(label)
     fragile |= ": " in f"{label} "  # It would pass for the name of a group.
-    if verbatim or fragile or not label or (label[-1] == "'" and _needs_apostrophe(label)):
+    if fragile or not label or (label[-1] == "'" and _needs_apostrophe(label)):
         label = f"'{label}'"
     elif _needs_apostrophe(label):
         label = f"'{label}"

@@ -12,8 +12,8 @@ from typing import BinaryIO
 from ..source import PathLike
 
 
-def write_atomically(path: PathLike, pieces: Iterable[str]) -> None:
-    """Write UTF-8 text beside `path`, then move it into place. A name in .gz is gzipped."""
+def write_atomically(path: PathLike, pieces: Iterable[str | bytes]) -> None:
+    """Write bytes or UTF-8 text beside `path`, then move it into place. A .gz is gzipped."""
     packed = Path(path).suffix.lower() == ".gz"
     if Path(path).exists() and not Path(path).is_file():
         # A pipe or a device cannot be replaced.
@@ -36,8 +36,8 @@ def write_atomically(path: PathLike, pieces: Iterable[str]) -> None:
         draft.unlink(missing_ok=True)
 
 
-def _write(file: BinaryIO, pieces: Iterable[str], packed: bool) -> None:
+def _write(file: BinaryIO, pieces: Iterable[str | bytes], packed: bool) -> None:
     # No name and no time in the gzip header, so that equal text gives equal bytes.
     with gzip.GzipFile("", "wb", 6, file, mtime=0) if packed else nullcontext(file) as stream:
         for piece in pieces:
-            stream.write(piece.encode())
+            stream.write(piece if isinstance(piece, bytes) else piece.encode())

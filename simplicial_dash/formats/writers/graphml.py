@@ -3,13 +3,16 @@
 import re
 from collections.abc import Iterator, Mapping
 from typing import Any
-from xml.sax.saxutils import escape, quoteattr
+from xml.sax.saxutils import escape
 
 import numpy as np
 
+from ...complexes.mixed import AnyComplex
 from ...complexes.simplicial import SimplicialComplex
+from ...core.compiled import Array
 from ..messages import shown
 from ..text.labels import storable_labels
+from ..text.spreadsheet import plain_label
 from .slices import row_slices
 
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -19,30 +22,48 @@ _OPENING = """\
 <key id="label" for="node" attr.name="label" attr.type="string"/>
 <key id="k" for="node" attr.name="generalized_degree" attr.type="long"/>
 <key id="m" for="edge" attr.name="generalized_degree" attr.type="long"/>
-<graph edgedefault="undirected">
 """
+_TEXT_KEY = '<key id="text" for="node" attr.name="label_is_text" attr.type="boolean"/>\n'
+_IS_TEXT = '<data key="text">true</data>'
+# Latin, Greek, Cyrillic and Chinese names, in the characters that every edition of XML allows.
+_NAME_TOKEN = re.compile("[-.:_0-9A-Za-zÀ-ÖØ-öø-ıĴ-ľŁ-ňŊ-žΑ-ΡΣ-ώА-я一-龥]+")
 
 
-def write(g: SimplicialComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
+def write(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
     """Every node and link, with its generalized degree."""
-    names = [str(label) for label in storable_labels(g.labels)]
+    labels = storable_labels(g.labels)
+    names = list(map(str, labels))
     if illegal := next(filter(_NOT_XML.search, names), None):
         raise ValueError(f"XML cannot store the control character in the label {shown(illegal)}")
-    # The labels 2 and "2" cannot both be XML identifiers.
-    ids = list(map(quoteattr, names if len(set(names)) == g.n else map("n{}".format, range(g.n))))
-    yield _OPENING
+    # An id must be a name token, and the labels 2 and "2" cannot share one.
+    are_ids = len(set(names)) == g.n and all(map(_NAME_TOKEN.fullmatch, names))
+    ids = names if are_ids else list(map("n{}".format, range(g.n)))
+    digits = {label for label in labels if isinstance(label, str) and plain_label(label) != label}
+    yield _OPENING + _TEXT_KEY * bool(digits) + '<graph edgedefault="undirected">\n'
     for start, degrees in row_slices(g.generalized_degrees()):
         yield "".join(
-            f'<node id={ids[node]}><data key="label">{_text(names[node])}</data>'
-            f'<data key="k">{k}</data></node>\n'
+            f'<node id="{ids[node]}"><data key="label">{_text(names[node])}</data>'
+            f'{_IS_TEXT * (labels[node] in digits)}<data key="k">{k}</data></node>\n'
             for node, k in enumerate(degrees.tolist(), start)
         )
-    for _, links in row_slices(np.column_stack((g.faces(1), g.generalized_degrees(1)))):
+    for _, links in row_slices(_links_with_degrees(g)):
         yield "".join(
-            f'<edge source={ids[a]} target={ids[b]}><data key="m">{k}</data></edge>\n'
+            f'<edge source="{ids[a]}" target="{ids[b]}"><data key="m">{k}</data></edge>\n'
             for a, b, k in links.tolist()
         )
     yield "</graph>\n</graphml>\n"
+
+
+def _links_with_degrees(g: AnyComplex) -> Array:
+    """For each link, its two nodes and the number of simplices or facets that hold it."""
+    if isinstance(g, SimplicialComplex):
+        return np.column_stack((g.faces(1), g.generalized_degrees(1)))
+    import scipy.sparse  # Slow to import, and few callers need it.
+
+    ones, shape = np.ones(len(g.members), np.int32), (len(g.sizes), g.n)
+    incidence = scipy.sparse.csr_array((ones, g.members, g.offsets), shape, copy=True)
+    shared = scipy.sparse.triu(incidence.T @ incidence, 1, "csr").sorted_indices().tocoo()
+    return np.column_stack((shared.row, shared.col, shared.data))
 
 
 def _text(name: str) -> str:

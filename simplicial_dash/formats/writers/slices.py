@@ -1,7 +1,10 @@
 """Long tables in slices, so that writing takes little memory and can be stopped."""
 
 from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
 
+from ...complexes.mixed import AnyComplex, MixedComplex
 from ...core.compiled import Array
 from ...core.progress import checkpoint
 
@@ -13,3 +16,14 @@ def row_slices(rows: Array) -> Iterator[tuple[int, Array]]:
     for start in range(0, len(rows), _ROWS):
         checkpoint("writing", start / len(rows))
         yield start, rows[start : start + _ROWS]
+
+
+def facet_slices(g: AnyComplex, cells: Array) -> Iterator[tuple[int, list[list[Any]]]]:
+    """The same for the simplices or facets of a complex, with `cells[node]` for each node."""
+    if not isinstance(g, MixedComplex):
+        yield from ((start, cells[part].tolist()) for start, part in row_slices(g.simplices))
+        return
+    for start, part in row_slices(g.offsets[:-1]):
+        bounds = g.offsets[start : start + len(part) + 1]
+        members = cells[g.members[bounds[0] : bounds[-1]]].tolist()
+        yield start, [members[begin:end] for begin, end in pairwise((bounds - bounds[0]).tolist())]

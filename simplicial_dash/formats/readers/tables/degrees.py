@@ -2,19 +2,21 @@
 
 import re
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from ...core.checks import MAX_STUBS
-from ...core.compiled import Array
-from ..limits import MAX_DEGREES
-from ..messages import Report, counted, shown
-from ..readings import READINGS, Reading
-from ..source import PathLike, Source, open_source, warn_of
-from ..text.cells import Cells, read_cells, without_total
-from ..text.headers import possible_table_headers, role_of
-from ..text.integers import file_integers, parse_integers, whole_value
-from ..text.rows import first_rows
+from ....core.checks import MAX_STUBS, one_of
+from ....core.compiled import Array
+from ...limits import MAX_DEGREES
+from ...messages import Report, counted, shown
+from ...readings import DEGREE_READINGS, READINGS, Reading
+from ...source import PathLike, Source, best_of, open_sources, plain_suffix, warn_of
+from ...text.cells import Cells, read_cells, without_total
+from ...text.integers import file_integers, parse_integers, whole_value
+from ...text.rows import top_rows
+from ..foreign import refuse_foreign
+from .degree_header import DegreeColumns, degree_columns
 
 _PASTED_PREFIX = re.compile(r"\A *(?:\w+ *(?:=|<-) *)?(?:(?:np\.)?array|c)?(?=[\[( 0-9])")
 
@@ -55,15 +57,18 @@ def parse_degrees(text: str) -> Array:
     return degrees
 
 
-def read_degrees(path: PathLike) -> Array:
+def read_degrees(path: PathLike, *, format: str | None = None) -> Array:
     """Read a sequence of generalized degrees.
 
     Parameters
     ----------
     path
         Whole numbers with any of the usual separators, or a table with a column headed
-        "degree" or "k". A column headed "count" beside it says how many nodes have each degree.
-        The file may be gzipped.
+        "degree" or "k". A column such as "count" or "N_k" beside it says how many nodes have
+        each degree. The file may be packed, in an archive, or an Excel workbook.
+    format
+        "degree-list", "degrees-headed", "node-degrees" or "degree-counts". By default the
+        contents decide. If they allow several formats, the error or a warning names them.
 
     Returns
     -------
@@ -75,20 +80,43 @@ def read_degrees(path: PathLike) -> Array:
     ValueError
         If an entry is no degree. The message names its line.
     """
-    degrees = read_degree_file(path)
+    degrees = read_degree_file(path, format)
     warn_of(degrees.report, degrees.name)
     return degrees.values
 
 
 def read_degree_file(path: PathLike, format: str | None = None) -> Degrees:
     """The degrees of a file, with the report on how it was read."""
-    source = open_source(path)
-    degrees = _from_table(source)
-    if degrees is None:
+    format = one_of("format", "degrees" if format is None else format, DEGREE_READINGS)
+    return best_of(open_sources(path), partial(_read, format=format), lambda degrees: (False,))
+
+
+def _read(source: Source, format: str) -> Degrees:
+    refuse_foreign(source)
+    if format in ("degree-list", "degrees-headed"):
+        top = top_rows(source)
+        degrees = file_integers(
+            source, MAX_STUBS, top[0][0] if top and format != "degree-list" else 0
+        )
+    elif columns := degree_columns(source, format):
+        degrees = _from_table(source, columns)
+        format = "node-degrees" if columns.count is None else "degree-counts"
+    else:
         degrees = file_integers(source, MAX_STUBS)
+        _caution_first_zero(source, degrees)
     if fault := _count_fault(len(degrees)):
         raise source.error(fault)
-    return Degrees(source.path.name, degrees, source.report, "degrees")
+    return Degrees(source.name, degrees, source.report, format, source.other_readings)
+
+
+def _caution_first_zero(source: Source, degrees: Array) -> None:
+    rows = [row for _, row in top_rows(source)[:3]]
+    is_column = len(rows) == 3 and rows[0] == ["0"] and len(rows[1]) == 1
+    if is_column and (plain_suffix(source.path) in (".csv", ".tsv") or degrees[1:].all()):
+        doubt = (
+            "Read the first line as a degree of 0, though it may be pandas' heading of a Series."
+        )
+        source.offer(doubt, "degrees-headed")
 
 
 def _count_fault(count: int) -> str | None:
@@ -97,28 +125,15 @@ def _count_fault(count: int) -> str | None:
     return None if count else "there are no degrees; give whole numbers, such as 3, 2, 2, 1×5"
 
 
-def _from_table(source: Source) -> Array | None:
-    """The degree column, or None if the file is no table."""
-    rows = first_rows(source, 20)
-    for line, headings in possible_table_headers(source):
-        roles = list(map(role_of, headings))
-        width = next((len(cells) for later, cells in rows if later > line), 0)
-        if roles.count("degree") == 1 and width == len(headings) > 1:
-            cells = without_total(source, read_cells(source).below(line))
-            degrees = _column(source, cells, roles.index("degree"))
-            if "count" not in roles:
-                return degrees
-            counts = _column(source, cells, roles.index("count"))
-            if fault := _count_fault(int(counts.sum())):
-                raise source.error(fault)
-            return np.repeat(degrees, counts)
-    if len(rows) > 2 and all(len(list(filter(None, cells))) == 2 for _, cells in rows[1:]):
-        raise source.error(
-            "two columns may be nodes and their degrees, or degrees and their counts; "
-            "add the header node,degree or degree,count",
-            rows[1][0],
-        )
-    return None
+def _from_table(source: Source, columns: DegreeColumns) -> Array:
+    cells = without_total(source, read_cells(source).below(columns.line))
+    degrees = _column(source, cells, columns.degree)
+    if columns.count is None:
+        return degrees
+    counts = _column(source, cells, columns.count)
+    if fault := _count_fault(int(counts.sum())):
+        raise source.error(fault)
+    return np.repeat(degrees, counts)
 
 
 def _column(source: Source, cells: Cells, column: int) -> Array:

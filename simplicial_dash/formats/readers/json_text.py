@@ -1,0 +1,100 @@
+"""Telling JSON from other text, and turning the tables that are stored as JSON into rows."""
+
+import json
+import re
+from typing import Any
+
+import msgspec
+
+from ..source import Source, once, plain_suffix
+from ..text.headers import role_of
+from ..text.labels import Label
+from .hif_schema import decode, require_shallow
+
+_LIST_OF_LISTS = re.compile(rb"\s*\[\s*\[")
+_OBJECTS = re.compile(rb'\s*(?:\[\s*"?)?\{\s*\\?"[^"]*"\s*:')
+_OBJECT_PER_LINE = re.compile(rb"\s*\{[^\r\n]*\}[ \t]*[\r\n]\s*\{")
+
+
+def is_json(source: Source) -> bool:
+    """Whether the text or the name says JSON. A list of lists is left to the list of groups."""
+    if _LIST_OF_LISTS.match(source.data):
+        return False
+    return bool(_OBJECTS.match(source.data)) or plain_suffix(source.path) in (".json", ".hif")
+
+
+@once
+def content_of(source: Source) -> Any:
+    """The decoded file. JSON Lines give a list."""
+    require_shallow(source)
+    if _OBJECT_PER_LINE.match(source.data):
+        try:
+            return msgspec.json.Decoder().decode_lines(source.data)
+        except msgspec.DecodeError as error:
+            raise source.error(f"this is not valid JSON Lines: {error}") from None
+    return decode(source, Any)
+
+
+@once
+def label_lists(source: Source) -> list[list[Label]] | None:
+    """The rows, if the file is a JSON list of lists of ints and strings."""
+    if not _LIST_OF_LISTS.match(source.data):
+        return None
+    try:
+        return msgspec.json.decode(source.data, type=list[list[Label]])
+    except msgspec.DecodeError:
+        if source.data.count(b"[") > source.data.count(b"]") and b'"' not in source.data:
+            raise source.error("a bracket is never closed, so the file may be cut short") from None
+        return None
+
+
+def as_table(source: Source) -> Source:
+    """The file as delimited rows if it is a table or a matrix in JSON, and else as it is."""
+    if is_json(source):
+        rows = _table_in(content_of(source))
+    elif (lists := label_lists(source)) is not None:
+        top = lists[:50]
+        is_matrix = len(top) > 1 and len(top[0]) > 2 and all({0, 1}.issuperset(r) for r in top)
+        rows = lists if is_matrix else None
+    else:
+        rows = _lists_of_numbers(source) if _LIST_OF_LISTS.match(source.data) else None
+    return source.with_rows([list(map(_cell, row)) for row in rows]) if rows else source
+
+
+def _lists_of_numbers(source: Source) -> list[Any] | None:
+    try:
+        return msgspec.json.decode(source.data, type=list[list[Label | float | bool | None]])
+    except msgspec.DecodeError:
+        return None
+
+
+def _table_in(content: Any) -> list[Any] | None:
+    """The header and rows of records or columns, as pandas' `to_json` and `to_dict` give them."""
+    if isinstance(content, list) and content and all(isinstance(r, dict) for r in content):
+        keys = list(dict.fromkeys(key for record in content for key in record))
+        if {"interaction", "hypergraph_type"} & set(keys) or len(keys) > 100:
+            return None
+        return [keys, *([record.get(key) for key in keys] for record in content)]
+    if not isinstance(content, dict) or len(content) < 2:
+        return None
+    if {"columns", "data"} <= content.keys() and isinstance(content["data"], list):
+        rows = [content["columns"], *content["data"]]
+        return rows if all(isinstance(row, list) for row in rows) else None
+    roles, columns = set(map(role_of, content)), list(content.values())
+    if all(isinstance(column, dict) and column.keys() == columns[0].keys() for column in columns):
+        columns = [list(column.values()) for column in columns]
+    elif not {"node", "group"} <= roles:
+        return None
+    if not all(isinstance(column, list) and len(column) == len(columns[0]) for column in columns):
+        return None
+    # {"nodes": [...], "edges": [[...], ...]} is no table, even if the two lists are equally long.
+    nested = (
+        isinstance(cell, dict) or (role_of(key) != "node" and isinstance(cell, list))
+        for key, column in zip(content, columns, strict=True)
+        for cell in column[:1]
+    )
+    return None if any(nested) else [list(content), *zip(*columns, strict=True)]
+
+
+def _cell(value: Any) -> Any:
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, list | dict) else value

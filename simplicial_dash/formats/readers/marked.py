@@ -1,0 +1,53 @@
+"""Our own text exports that open with a comment, which settles how they are read."""
+
+import re
+from urllib.parse import unquote
+
+from .. import marks
+from ..groups import Groups
+from ..source import Source
+from ..text.cells import read_cells
+from ..text.labels import Label, groups_of_labels
+from ..text.spreadsheet import label_of, plain_label
+
+_MARK = re.compile(rf"\s*(?:{marks.QUOTED_LIST}|{marks.PLAIN_LIST})".encode())
+
+
+def recognizes(source: Source) -> bool:
+    """Whether the file opens with one of our comments."""
+    return bool(_MARK.match(source.data))
+
+
+def read(source: Source) -> Groups:
+    """Every row as a group, with no guess about headers or columns."""
+    isolated = _listed(source, marks.ISOLATED)
+    if source.data.lstrip().startswith(marks.PLAIN_LIST.encode()):
+        return groups_of_labels(source, _plain_rows(source), isolated)
+    opening = source.data.lstrip()[:99]
+    for separator, words in marks.SEPARATORS.items():
+        # A spreadsheet may have saved the file with its own separator since.
+        if words.encode() in opening and (separator == " " or separator.encode() in source.data):
+            source.separator = separator
+    cells = read_cells(source)
+    labels = [label_of(text) if text else "" for text in cells.texts]
+    rows: list[list[Label]] = [[] for _ in cells.lines]
+    for row, code in zip(cells.rows.tolist(), cells.codes.tolist(), strict=True):
+        rows[row].append(labels[code])
+    return groups_of_labels(source, rows, isolated)
+
+
+def _plain_rows(source: Source) -> list[list[Label]]:
+    rows = [line.split() for line in source.data.decode().splitlines() if "#" not in line]
+    texts = set(_listed(source, marks.TEXT_LABELS))
+    if marks.ALL in texts:
+        return rows  # type: ignore[return-value]
+    words = {word for row in rows for word in row}
+    labels = {word: word if word in texts else plain_label(word) for word in words}
+    return [[labels[word] for word in row] for row in rows]
+
+
+def _listed(source: Source, opening: str) -> list[Label]:
+    """The labels in a comment. Those that are text are percent-encoded, after an apostrophe."""
+    line = re.search(rf"(?<![^\r\n]) *{opening}([^\r\n,;]*)".encode(), source.data)
+    words = line[1].decode().split() if line else []
+    return [unquote(word[1:]) if word[0] == "'" else plain_label(word) for word in words]

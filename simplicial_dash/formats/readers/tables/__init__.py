@@ -1,0 +1,1 @@
+"""Readers of rows and columns, whose meaning only their headings and their shape can tell."""

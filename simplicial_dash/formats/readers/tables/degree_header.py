@@ -1,0 +1,134 @@
+"""Telling a table of nodes and degrees from a histogram of degrees, and both from a law."""
+
+import re
+from typing import NamedTuple
+
+from ...source import Source
+from ...text.headers import heading_of, possible_table_headers, role_of, rows_below, stands_alone
+from ...text.integers import NUMBER
+from ...text.preamble import numbers_its_columns
+from ...text.rows import Row, top_rows
+from .table_header import column_below
+
+_SHARE = re.compile(
+    r"(?i)p(?:[ _]?\(?k\)?)?|prob\w*|pmf|pdf|fraction|proportion|share|percent\w*|%"
+)
+_MAYBE_COUNT = re.compile(r"(?i)n|num|number|nb|#|total|nodes|vertices|hist\w*|size")
+
+
+class DegreeColumns(NamedTuple):
+    """The header's line or 0, the column of degrees, and that of their counts if there is one."""
+
+    line: int
+    degree: int
+    count: int | None = None  # type: ignore[assignment]
+
+
+def has_degree_header(source: Source) -> bool:
+    """Whether a header names degrees, and at most one column of nodes."""
+    for header in possible_table_headers(source):
+        line, headings = header
+        roles = list(map(role_of, headings))
+        if (
+            roles.count("degree") != 1
+            or roles.count("node") > 1
+            or not stands_alone(source, header)
+        ):
+            continue
+        column = roles.index("degree")
+        # In "i, j, k" and "j, k", k is a node.
+        is_letter = headings[column].lower() == "k" and not all(
+            roles[i] or _SHARE.fullmatch(text) or _MAYBE_COUNT.fullmatch(text)
+            for i, text in enumerate(headings)
+            if text
+        )
+        cells = column_below(source, line, column)
+        if not is_letter and cells and all(map(NUMBER.fullmatch, cells)):
+            return True
+    return False
+
+
+def degree_columns(source: Source, format: str) -> DegreeColumns | None:
+    """Where a table has its degrees, or None if the file is no table."""
+    for header in possible_table_headers(source):
+        below = rows_below(source, header[0])
+        is_wide = len(header[1]) > 1 and bool(below) and 1 < len(below[0]) <= len(header[1])
+        if is_wide and (columns := _by_headings(source, header, format)):
+            return columns
+    rows = top_rows(source)
+    if format == "degrees" and not (len(rows) > 2 and all(len(row) == 2 for _, row in rows[1:])):
+        return None
+    has_header = bool(rows) and not (rows[0][1][0] and NUMBER.fullmatch(rows[0][1][-1]))
+    line = rows[0][0] if has_header else 0
+    if format == "degree-counts":
+        return DegreeColumns(line, 0, 1)
+    keys = column_below(source, line, 0)
+    is_series = has_header and rows[0][1] == ["", "0"] and numbers_its_columns(keys)
+    if format == "node-degrees" or is_series or not any(map(NUMBER.fullmatch, keys)):
+        return DegreeColumns(line, 1)
+    _refuse_law(source, line, 1)
+    raise source.ambiguity(
+        "two columns may be nodes and their degrees, or degrees and their counts; "
+        "add the header node,degree or degree,count",
+        "node-degrees",
+        "degree-counts",
+    )
+
+
+def _by_headings(source: Source, header: Row, format: str) -> DegreeColumns | None:
+    line, headings = header
+    roles = list(map(role_of, headings))
+    count = roles.index("count") if "count" in roles else None
+    if roles.count("degree") != 1:
+        # The counts of a Series stand beside its values, under the Series' name or under none.
+        if count == 1 and len(headings) == 2 and roles[0] != "node":
+            _refuse_law(source, line, 1)
+            return DegreeColumns(line, 1) if format == "node-degrees" else DegreeColumns(line, 0, 1)
+        return None
+    degree = roles.index("degree")
+    degrees = column_below(source, line, degree)
+    if format == "node-degrees":
+        return DegreeColumns(line, degree)
+    if count is not None:
+        _refuse_law(source, line, count)
+        return DegreeColumns(line, degree, count)
+    others = [
+        c
+        for c, text in enumerate(headings)
+        if c != degree and text and _all_numbers(source, line, c)
+    ]
+    if format == "degree-counts":
+        return DegreeColumns(line, degree, others[0] if others else int(degree == 0))
+    # A histogram lists each degree once. A table of nodes has a column that names them.
+    if len(set(degrees)) < len(degrees) or not others or any(map(_names_nodes, headings)):
+        return DegreeColumns(line, degree)
+    counts = [c for c in others if _MAYBE_COUNT.fullmatch(headings[c])]
+    if counts and counts[0] > degree:
+        return DegreeColumns(line, degree, counts[0])
+    _refuse_law(source, line, others[0], bool(_SHARE.fullmatch(headings[others[0]])))
+    if not all(cell.isdigit() for cell in column_below(source, line, others[0])):
+        return DegreeColumns(line, degree)
+    cause = "each degree is listed once, so the column beside them may count nodes or name them"
+    raise source.ambiguity(cause, "degree-counts", "node-degrees")
+
+
+def _names_nodes(text: str) -> bool:
+    heading = heading_of(text)
+    if text.lower() in ("id", "index", "name", "label", "i"):
+        return True
+    return heading is not None and heading.role == "node" and not heading.plural
+
+
+def _all_numbers(source: Source, line: int, column: int) -> bool:
+    cells = (cell.replace(",", ".").rstrip("% ") for cell in column_below(source, line, column))
+    return all(map(NUMBER.fullmatch, cells))
+
+
+def _refuse_law(source: Source, line: int, column: int, is_said: bool = False) -> None:
+    cells = [cell.replace(",", ".") for cell in column_below(source, line, column)]
+    values = [float(cell) for cell in cells if NUMBER.fullmatch(cell)]
+    if is_said or (any(0 < value < 1 for value in values) and sum(values) < 1.05):
+        raise source.error(
+            "this is a degree law P(k), which does not say how many nodes there are; "
+            "give the number of nodes of each degree, under the header degree,count"
+        )

@@ -1,0 +1,249 @@
+"""Incidence and adjacency matrices: written out in full, or in Matrix Market's form."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ....core.compiled import Array
+from ...groups import Groups
+from ...messages import shown
+from ...source import Source, once
+from ...text.cells import Cells, read_cells, without_total
+from ...text.headers import role_of
+from ...text.integers import NUMBER
+from ...text.labels import Label
+from ...text.preamble import numbers_its_columns
+from ...text.rows import top_rows
+from ...text.spreadsheet import label_of
+from .. import matrix_market
+
+_WORDS = {"": 0, "false": 0, "no": 0, "na": 0, "nan": 0, "true": 1, "yes": 1, "x": 1, "✓": 1}
+_GROUP_NAME = re.compile(r"[eghEGH][ _-]?[0-9]+")
+
+
+class _Frame(NamedTuple):
+    """The last line above the entries, the header if it is one, and whether rows have names."""
+
+    line: int
+    header: list[str]
+    named: bool
+
+
+class _Matrix(NamedTuple):
+    """The places of the entries that are not zero, and the names of the rows and columns."""
+
+    rows: Array
+    columns: Array
+    row_names: Sequence[Label]
+    column_names: Sequence[Label]
+    corner: str = ""
+
+    def transposed(self) -> "_Matrix":
+        return _Matrix(self.columns, self.rows, self.column_names, self.row_names)
+
+
+def recognizes(source: Source) -> bool:
+    """Whether the file is in Matrix Market's form, or its entries are mostly zeros and ones."""
+    return matrix_market.recognizes(source) or _frame(source) is not None
+
+
+def format_of(source: Source) -> str:
+    """Which kind of matrix it is, by its names, its symmetry and the sums of its entries."""
+    m = _matrix(source)
+    height, width = len(m.row_names), len(m.column_names)
+    sizes = np.bincount(m.columns, minlength=width)
+    has_names = not isinstance(m.row_names, range) and list(m.row_names) != list(range(height))
+    if has_names and list(m.row_names) == list(m.column_names) and isinstance(m.row_names[0], str):
+        return "adjacency"
+    if height == width and len(m.rows) and _is_symmetric(m):
+        if sizes.min() == sizes.max() > 2 or (m.rows == m.columns).any():
+            raise source.ambiguity("the matrix is square and symmetric", "adjacency", "incidence")
+        source.offer("Took the symmetric matrix for a graph.", "incidence")
+        return "adjacency"
+    if role_of(m.corner) == "group" or _are_groups(m.row_names) > _are_groups(m.column_names):
+        return "incidence-transposed"
+    if role_of(m.corner) == "node" or _are_groups(m.column_names):
+        return "incidence"
+    if sizes.min() == sizes.max() > 1:
+        return "incidence"
+    degrees = np.bincount(m.rows, minlength=height)
+    if degrees.min() == degrees.max() > 1:
+        cause = f"each row of the matrix has {degrees[0]} entries, as groups of one size would"
+        raise source.ambiguity(cause, "incidence-transposed", "incidence")
+    maybe_directed = height == width and not (m.rows == m.columns).any()
+    others = ("adjacency",) * int(maybe_directed) + ("incidence-transposed",)
+    source.offer("Took the rows of the matrix for nodes, and its columns for groups.", *others)
+    return "incidence"
+
+
+def read_incidence(source: Source) -> Groups:
+    """Each column as a group of the rows in which it is not zero."""
+    return _groups(source, _matrix(source))
+
+
+def read_transposed(source: Source) -> Groups:
+    """Each row as a group of the columns in which it is not zero."""
+    return _groups(source, _matrix(source).transposed())
+
+
+def read_adjacency(source: Source) -> Groups:
+    """A link for each entry off the diagonal that is not zero."""
+    m = _matrix(source)
+    if (n := len(m.row_names)) != len(m.column_names):
+        raise source.error(f"a matrix of {n:,} by {len(m.column_names):,} is no adjacency matrix")
+    if not _is_symmetric(m):
+        source.report.caution("Ignored the directions of the edges.")
+    if (m.rows == m.columns).any():
+        source.report.caution("Ignored the diagonal.")
+    ends = np.sort(np.column_stack((m.rows, m.columns))[m.rows != m.columns])
+    links = np.unique(ends, axis=0).reshape(-1)
+    names = m.column_names if isinstance(m.row_names, range) else m.row_names
+    return _groups(source, _Matrix(links, np.arange(len(links)) // 2, names, ()))
+
+
+def _groups(source: Source, m: _Matrix) -> Groups:
+    if not isinstance(m.row_names, range) and len(set(m.row_names)) < len(m.row_names):
+        twice = next(name for i, name in enumerate(m.row_names) if name in m.row_names[:i])
+        raise source.error(f"the matrix names the node {shown(twice)} twice")
+    return Groups.from_incidences(source.name, m.row_names, m.columns, m.rows, source.report)
+
+
+def _is_symmetric(m: _Matrix) -> bool:
+    rows, columns = m.rows.astype(np.int64), m.columns.astype(np.int64)
+    return np.array_equal(np.sort(rows << 32 | columns), np.sort(columns << 32 | rows))
+
+
+def _are_groups(names: Sequence[Label]) -> bool:
+    return all(
+        isinstance(name, str) and (_GROUP_NAME.fullmatch(name) or role_of(name) == "group")
+        for name in names[:20]
+    )
+
+
+@once
+def _matrix(source: Source) -> _Matrix:
+    if matrix_market.recognizes(source):
+        (height, width), rows, columns, values = matrix_market.entries_of(source)
+        _caution_weights(source, values)
+        return _Matrix(rows[values != 0], columns[values != 0], range(height), range(width))
+    line, header, named = _frame(source) or _guessed_frame(source)
+    cells = without_total(source, read_cells(source).below(line))
+    if not len(cells.rows):
+        raise source.error("the matrix has no rows")
+    lines, rows = np.unique(cells.rows, return_inverse=True)
+    entries = cells.columns >= named
+    values = _values(source, cells.where(entries))
+    columns = cells.columns[entries] - named
+    width = int(columns.max(initial=0)) + 1
+    # Where zeros are written out, every row has them all.
+    widths = np.bincount(rows[entries], minlength=len(lines))
+    if (values == 0).any() and widths.min() < width:
+        cause = (
+            f"this row of the matrix has {widths.min():,} of {width:,} entries; it may be cut short"
+        )
+        raise source.error(cause, int(cells.lines[lines[widths.argmin()]]))
+    _caution_weights(source, values)
+    row_names: Sequence[Label] = range(len(lines))
+    if named:
+        row_names = list(map(label_of, cells.column(0).strings()))
+        if len(row_names) < len(lines):
+            raise source.error("a row of the matrix has no name, though the others do")
+    corner = header[0] if named and len(header) > width else ""
+    headings = header[1:] if named and len(header) > width else header
+    if (header and len(headings) < width) or not all(headings):
+        raise source.error("a column of the matrix has no name, though the others do", line)
+    column_names = list(map(label_of, headings)) or range(width)
+    return _Matrix(
+        rows[entries][values != 0], columns[values != 0], row_names, column_names, corner
+    )
+
+
+def _values(source: Source, cells: Cells) -> Array:
+    values = np.zeros(len(cells.texts), np.float32)
+    for code in cells.used():
+        if (value := _value(text := cells.texts[code])) is None:
+            raise source.error(f"{shown(text)} is no entry of a matrix", cells.line_of(text))
+        values[code] = value if value in (0, 1) else 2
+    return values[cells.codes]
+
+
+def _value(text: str) -> float | None:
+    number = text.replace(",", ".")
+    return float(number) if NUMBER.fullmatch(number) else _WORDS.get(text.lower())
+
+
+def _caution_weights(source: Source, values: Array) -> None:
+    if not np.isin(values, (0, 1)).all():
+        source.report.caution("Counted every entry of the matrix that is not zero as a one.")
+
+
+@once
+def _frame(source: Source) -> _Frame | None:
+    """Where the entries stand, if the first rows look like a matrix."""
+    top = top_rows(source)[:30]
+    rows = [row[:300] for _, row in top]
+    for start in range(min(5, len(rows) - 1)):
+        above, body = rows[start - 1] if start else [], rows[start:]
+        has_corner = not body[0][0] and all(row[0] for row in body[1:])
+        if has_corner and numbers_its_columns(body[0][1:]):
+            continue
+        width = max(map(len, body))
+        has_header = len(above) >= max(2, width - 1)
+        for named in (False, True):
+            if named and not _can_be_names([row[0] for row in body], has_header, width):
+                continue
+            if _are_entries([row[named:] for row in body], named or has_header):
+                is_header = has_header and len(above) >= width - named
+                header = top[start - 1][1] if is_header else []
+                # A first column of zeros and ones is an index if the header leaves it blank.
+                return _Frame(
+                    top[start - 1][0] if start else 0, header, named or header[:1] == [""]
+                )
+        if start and all(NUMBER.fullmatch(cell) for cell in above):
+            break
+    return None
+
+
+def _guessed_frame(source: Source) -> _Frame:
+    """The frame of a file that is said to be a matrix, whatever its entries."""
+    top = top_rows(source) or [(0, [""])]
+    line, first = top[0]
+    has_header = not first[0] or any(_value(cell) is None for cell in first[1:])
+    named = not first[0] or any(_value(row[0]) is None for _, row in top[has_header:])
+    return _Frame(line, first, named) if has_header else _Frame(0, [], named)
+
+
+def _can_be_names(cells: list[str], has_header: bool, width: int) -> bool:
+    if not all(cells):
+        return False
+    return has_header or width > 3 or not any(map(NUMBER.fullmatch, cells))
+
+
+def _are_entries(rows: list[list[str]], has_names: bool) -> bool:
+    """Whether the cells repeat zeros or ones within rows, as the members of a group do not."""
+    width, texts = max(map(len, rows)), {cell for row in rows for cell in row}
+    value_of = {text: _value(text) for text in texts}
+    if width < 2 or None in value_of.values():
+        return False
+    filled = [[cell for cell in row if cell] for row in rows]
+    if set(value_of.values()) <= {-1, 0, 1}:
+        is_large = has_names or len(rows) * width > 4
+        return is_large and any(len(set(row)) < len(row) for row in filled)
+    values = [[value_of[cell] for cell in row] for row in filled]
+    if any(len(row) < width for row in values[:-1]):
+        return False
+    # Zeros that only end the rows are padding after lists of nodes.
+    inner_zero = any(0 in row[: len(row) - row.count(0)] for row in values)
+    many_zeros = 2 * sum(row.count(0) > 1 for row in values) >= len(rows)
+    is_distances = (
+        4 <= len(rows) <= width
+        and len(values[-1]) == width
+        and all(
+            values[i][i] == 0 and values[i][j] == values[j][i]
+            for i in range(len(rows))
+            for j in range(i + 1)
+        )
+    )
+    return (inner_zero and many_zeros) or is_distances

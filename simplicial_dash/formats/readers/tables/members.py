@@ -1,0 +1,218 @@
+"""A table with all the members of a group in one cell: Ann; Bo; Cy, or [0, 1, 2]."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ....core.progress import checkpoint
+from ...groups import Groups
+from ...messages import shown
+from ...source import Source, once
+from ...text.cells import Cells, read_cells, without_total
+from ...text.headers import PLACE, heading_of, possible_table_headers, rows_below
+from ...text.integers import NUMBER
+from ...text.labels import groups_of_cells
+from ...text.rows import SEPARATOR_NAMES, find_separator, top_rows
+from ...text.spreadsheet import plain_label
+from .table import groups_of_columns
+from .table_header import best_column, column_below, has_a_column_per_member
+
+_LIST = re.compile(r"(?:(?:frozen)?set|array|list|c)?[\[({]{1,2}(.*?)[\])}]{1,2}", re.DOTALL)
+_NUMPY_SCALAR = re.compile(r"np\.\w+\(('[^']*'|[^()]*)\)")
+_QUOTED = r"""'((?:[^'\\]|\\.)*)'(?![^\s,;])|"((?:[^"\\]|\\.)*)\""""
+_ITEM = {True: re.compile(rf"{_QUOTED}|([^,;\s][^,;]*)"), False: re.compile(rf"{_QUOTED}|(\S+)")}
+# Brackets and the first three marks are rare within a name. The others are common.
+_BRACKETS = "["
+_CLEAR_MARKS = (_BRACKETS, ";", "|", "\n")
+_MARKS = (*_CLEAR_MARKS, " and ", ",", " ")
+
+
+class _Layout(NamedTuple):
+    """The header's line or 0, the column of lists, and what separates their items.
+
+    Where each row is a node and the list of its groups, `node` is the column of the nodes.
+    """
+
+    line: int
+    column: int
+    mark: str
+    node: int | None = None
+
+
+def recognizes(source: Source) -> bool:
+    """Whether one column holds lists."""
+    return _layout(_resplit(source)) is not None
+
+
+def read(source: Source) -> Groups:
+    """One group for each list."""
+    source = _resplit(source)
+    line, column, mark, node = _layout(source) or _last_column(source)
+    cells = without_total(source, read_cells(source).below(line))
+    lists = cells.column(column)
+    if lacking := len(np.unique(cells.rows)) - len(lists.rows):
+        source.report.caution(f"Column {column + 1} is empty in {lacking:,} of the rows.")
+    items = _items(source, lists, mark)
+    if node is None:
+        source.report.note(f"The members of each group are listed in column {column + 1}.")
+        return groups_of_cells(source, items)
+    source.report.note(f"The groups of each node are listed in column {column + 1}.")
+    return groups_of_columns(source, _paired(cells.column(node), items), 0, 1)
+
+
+def _split(cell: str, mark: str) -> list[str]:
+    if mark != _BRACKETS:
+        return [item for part in cell.split(mark) if (item := part.strip())]
+    found = _LIST.fullmatch(_NUMPY_SCALAR.sub(r"\1", cell))
+    inside = found[1] if found else cell
+    has_commas = not found or bool(re.search("[,;]", re.sub(_QUOTED, "", inside)))
+    return [
+        bare.strip() or _literal(single or double)
+        for single, double, bare in _ITEM[has_commas].findall(inside)
+    ]
+
+
+def _literal(text: str) -> str:
+    """The cell for a quoted item, which stays text even if it spells a number."""
+    text = re.sub(r"""\\(['"\\])""", r"\1", text)
+    return text if text[:1].isalpha() and isinstance(plain_label(text), str) else f"'{text}'"
+
+
+def _items(source: Source, lists: Cells, mark: str) -> Cells:
+    """A cell for every item of every list."""
+    code_of: dict[str, int] = {}
+    codes, sizes = [], []
+    for done, text in enumerate(lists.strings()):
+        if not done % 2**14:
+            checkpoint("splitting cells", done / len(lists.codes))
+        is_cut = mark == _BRACKETS and text[0] in "[({" and text[-1] not in "])}"
+        items = _split(text, mark)
+        if is_cut or "..." in items:
+            raise source.error(f"the list {shown(text)} is cut short", lists.line_of(text))
+        codes += [code_of.setdefault(item, len(code_of)) for item in items]
+        sizes.append(len(items))
+    rows = np.repeat(lists.rows, sizes)
+    return Cells(list(code_of), np.array(codes, np.int32), rows, np.ones_like(rows), lists.lines)
+
+
+def _paired(nodes: Cells, items: Cells) -> Cells:
+    """A table with a row for each item, after the node in whose row it was listed."""
+    node_of_row = np.full(len(nodes.lines), -1)
+    node_of_row[nodes.rows] = nodes.codes
+    items = items.where(node_of_row[items.rows] >= 0)
+    codes = np.column_stack((node_of_row[items.rows], items.codes + len(nodes.texts))).reshape(-1)
+    rows, columns = np.divmod(np.arange(len(codes)), 2)
+    return Cells(nodes.texts + items.texts, codes, rows, columns, nodes.lines[items.rows])
+
+
+@once
+def _resplit(source: Source) -> Source:
+    """In p1,Ann; Bo; Cy the comma separates the columns, though it is not the commonest mark."""
+    rows = [row for _, row in top_rows(source)]
+    if len(rows) < 2 or find_separator(source) not in ";|" or b'"' in source.data[: 2**16]:
+        return source
+    heads = [row[0] for row in rows if re.search(r",\S", row[0])]
+    if len(set(heads)) < len(rows) or any("," in cell for row in rows for cell in row[1:]):
+        return source
+    other = replace(source, separator=",")
+    return other if _layout(other) else source
+
+
+@once
+def _layout(source: Source) -> _Layout | None:
+    for line, headings in possible_table_headers(source):
+        if has_a_column_per_member(headings):
+            return None
+        rows = rows_below(source, line)
+        if (
+            rows
+            and max(map(len, rows)) <= len(headings)
+            and (found := _headed(source, line, headings))
+        ):
+            return found
+    return _by_contents(source)
+
+
+def _headed(source: Source, line: int, headings: list[str]) -> _Layout | None:
+    """The layout, if the column that is headed as nodes or as groups holds lists."""
+    node, group = best_column(headings, "node"), best_column(headings, "group")
+    if node and node[1].rank != PLACE:
+        names = column_below(source, line, group[0]) if group else []
+        # A table that repeats its groups has one member per row, whatever is in the names.
+        if len(set(names)) < len(names):
+            return None
+        is_alone = sum(bool(h and h.role == "node") for h in map(heading_of, headings)) == 1
+        expected = node[1].plural or (group is not None and is_alone)
+        if mark := _mark_of(column_below(source, line, node[0]), expected, node[1].plural):
+            return _Layout(line, node[0], mark)
+    if group:
+        cells = column_below(source, line, group[0])
+        mark = _mark_of(cells, group[1].plural and node is not None, False)
+        if mark and (node or mark == _BRACKETS):
+            return _Layout(line, group[0], mark, node[0] if node else None)
+    return None
+
+
+def _mark_of(cells: list[str], expected: bool, spaces: bool) -> str | None:
+    """What separates the items of a column's lists. Common marks count only where `expected`."""
+    for mark in _MARKS:
+        lists = [c for c in cells if (_LIST.fullmatch(c) if mark == _BRACKETS else mark in c)]
+        if not lists or len(lists) * (10 if expected and mark in ";|" else 2) < len(cells):
+            continue
+        numbers = all(NUMBER.fullmatch(item) for cell in lists for item in _split(cell, mark))
+        if (
+            mark in _CLEAR_MARKS
+            or numbers
+            or (expected and (mark != " " or (spaces and _share_items(lists, mark))))
+        ):
+            return mark
+    return None
+
+
+def _share_items(cells: list[str], mark: str) -> bool:
+    uses = Counter(item for cell in set(cells) for item in set(_split(cell, mark)))
+    return any(count > 1 for count in uses.values())
+
+
+def _by_contents(source: Source) -> _Layout | None:
+    """The layout, if a single column holds lists that share members with each other."""
+    rows = top_rows(source)
+    width = max((len(row) for _, row in rows), default=0)
+    if len(rows) < 2 or width > 100 or any(cell[:1] == "'" for cell in rows[0][1]):
+        return None
+    marks = {
+        c: _mark_of(column_below(source, rows[0][0], c), width == 1, False) for c in range(width)
+    }
+    listing = [(column, mark) for column, mark in marks.items() if mark]
+    if len(listing) != 1:
+        return None
+    column, mark = listing[0]
+    cells = column_below(source, 0, column)
+    others = {cell for _, row in rows for place, cell in enumerate(row) if place != column}
+    if not _share_items(cells, mark) or not others.isdisjoint(c for c in cells if not c.isdigit()):
+        return None
+    # Above the first list stand the titles and the header, or groups of one member.
+    members = {item for cell in cells[1:] for item in _split(cell, mark)}
+    line = 0
+    for number, row in rows[:5]:
+        cell = row[column] if len(row) > column else ""
+        if cell and (_split(cell, mark) != [cell] or (cell in members and row[0])):
+            break
+        line = number
+    return _Layout(line, column, mark)
+
+
+def _last_column(source: Source) -> _Layout:
+    """The layout of a file that is said to have lists, though they are not evident."""
+    rows = top_rows(source)
+    column = max((len(row) for _, row in rows), default=1) - 1
+    line = next((n for n, row in possible_table_headers(source) if best_column(row, "node")), 0)
+    cells = column_below(source, line, column)
+    mark = _mark_of(cells, True, True) or next((m for m in _MARKS[1:] if m in "".join(cells)), None)
+    if mark is None:
+        separator = SEPARATOR_NAMES[find_separator(source)]
+        raise source.error(f"no column between its {separator} holds a list of members")
+    return _Layout(line, column, mark)

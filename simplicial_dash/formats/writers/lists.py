@@ -1,0 +1,136 @@
+"""One simplex per line, or one link of the skeleton per line."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+import numpy as np
+
+from ...complexes.mixed import AnyComplex, MixedComplex
+from ...core.compiled import Array
+from .. import marks
+from ..detection import detect
+from ..messages import shown
+from ..readers.tables.doubts import SAMPLE_ROWS
+from ..source import Source
+from ..text.labels import Label, storable_labels
+from ..text.spreadsheet import cell_of, plain_label
+from .slices import facet_slices, row_slices
+
+# networkx and XGI split a line at white space, and end it at #.
+_NOT_PLAIN = re.compile(r"[\s#\0\x1a\ufeff]|^$")
+
+_Slices = Callable[[Array], Iterator[list[list[Any]]]]
+
+
+def write_simplices(
+    g: AnyComplex, metadata: Mapping[str, Any], separator: str = " "
+) -> Iterator[str]:
+    """The simplices or the facets, one per line."""
+    name = {" ": "g.txt", ",": "g.csv", "\t": "g.tsv"}[separator]
+    isolated = g.generalized_degrees() == 0
+    return _text(
+        g, lambda cells: (rows for _, rows in facet_slices(g, cells)), isolated, separator, name
+    )
+
+
+def write_links(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
+    """The links, each once."""
+    links = g.links() if isinstance(g, MixedComplex) else g.faces(1)
+    isolated = np.bincount(links.reshape(-1), minlength=g.n) == 0
+    return _text(
+        g,
+        lambda cells: (cells[part].tolist() for _, part in row_slices(links)),
+        isolated,
+        " ",
+        "g.edges",
+    )
+
+
+def caveat(g: AnyComplex) -> str | None:
+    """A warning if the labels cannot stand bare between spaces, as other programs need them."""
+    if isinstance(g.labels, range):
+        return None
+    labels = storable_labels(g.labels)
+    obstacle = _obstacle([labels[node] for node in np.flatnonzero(g.generalized_degrees())])
+    return obstacle and (
+        f"networkx and XGI will misread this file, since {obstacle}. It reads back here; for "
+        "other programs, write HIF (.json) or GraphML (.graphml), which can hold any label."
+    )
+
+
+def _obstacle(labels: Sequence[Label]) -> str | None:
+    texts = [label for label in labels if isinstance(label, str)]
+    if (unfit := next(filter(_NOT_PLAIN.search, texts), None)) is not None:
+        return f"the label {shown(unfit)} needs quotes"
+    if texts and (twice := set(texts) & {str(label) for label in labels if isinstance(label, int)}):
+        return f"{min(twice)} is a label both as a number and as text"
+    return None
+
+
+def _text(
+    g: AnyComplex, slices: _Slices, isolated: Array, separator: str, name: str
+) -> Iterator[str]:
+    """The rows, below a comment if they would not read back without one."""
+    labels = np.array(storable_labels(g.labels), object)
+    used, lone = labels[~isolated].tolist(), labels[isolated].tolist()
+    lone = lone if isinstance(g, MixedComplex) else []
+    cells = labels.copy()
+    cells[~isolated] = list(map(cell_of, used))
+    comments = []
+    if (
+        separator == " "
+        and not _obstacle(used)
+        and cells[~isolated].tolist() != list(map(str, used))
+    ):
+        cells[~isolated] = list(map(str, used))
+        comments = [marks.PLAIN_LIST, *_text_labels(used)]
+    elif used:
+        rows = next(slices(labels))[:SAMPLE_ROWS]
+        if lone or not _reads_back(rows, separator, name):
+            comments = [marks.QUOTED_LIST + marks.SEPARATORS[separator]]
+    if lone and comments:
+        comments.append(_listed(marks.ISOLATED, lone))
+    yield "".join(f"{comment}\n" for comment in comments)
+    for rows in slices(cells):
+        yield "\n".join(map(separator.join, rows)) + "\n"
+
+
+def _text_labels(labels: list[Label]) -> list[str]:
+    """The comment that tells the label "7" from the label 7, if one is needed."""
+    digits = [label for label in labels if isinstance(label, str) and plain_label(label) != label]
+    if digits and all(isinstance(label, str) for label in labels):
+        return [f"{marks.TEXT_LABELS} {marks.ALL}"]
+    return [_listed(marks.TEXT_LABELS, digits)] if digits else []
+
+
+def _listed(opening: str, labels: Sequence[Label]) -> str:
+    words = (f"'{quote(label)}" if isinstance(label, str) else str(label) for label in labels)
+    return " ".join((opening, *words))
+
+
+def _reads_back(rows: list[list[Label]], separator: str, name: str) -> bool:
+    """Whether the first rows, written bare, are read as they are and raise no doubt."""
+    text = "".join(separator.join(map(cell_of, row)) + "\n" for row in rows)
+    try:
+        source = Source(Path(name), text.encode()).as_text()
+        groups = detect(source)
+    except ValueError:
+        return False
+    # A comment is in the way of some readers of CSV, so there a mere caution does not get one.
+    if (
+        groups.format != "groups"
+        or groups.other_readings
+        or (separator == " " and groups.report.cautions)
+    ):
+        return False
+    if len(rows) == SAMPLE_ROWS and min(map(len, rows)) == 1:
+        return False
+    found = {
+        frozenset(groups.labels[node] for node in row)
+        for part in groups.by_size.values()
+        for row in part.tolist()
+    }
+    return found == set(map(frozenset, rows))
