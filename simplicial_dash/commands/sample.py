@@ -7,11 +7,13 @@ from typing import Any
 from ..complexes.provenance import LAWS
 from ..complexes.simplicial import SimplicialComplex
 from ..experiments.experiment import export_metadata
-from ..experiments.running import sample_realization
+from ..experiments.result import Result
+from ..experiments.running import realize, sample_realization
 from ..formats import WRITERS
 from ..formats.writers.atomic import write_atomically
 from ..formats.writing import writer_for
 from ._experiment_flags import add_experiment_flags, experiment_of
+from ._plotting import check_plot_name
 from ._workers import progress_bar
 
 _NUMBER_MARK = "{i}"
@@ -20,6 +22,7 @@ examples:
   simplicial-dash sample --d 2 --n 1000 --gamma 2.3 --seed 1 --output complex.json
   simplicial-dash sample --degrees 3,2x4,1 --n-f 0
   simplicial-dash sample --ensemble canonical --realizations 3 --output "run-{i}.edges"
+  simplicial-dash sample --n 10000 --realizations 20 --plot overview.pdf
 """
 
 
@@ -39,6 +42,12 @@ def add_parser(subparsers: Any) -> None:
         "number (default: a list of simplices on standard output)",
     )
     parser.add_argument("--format", choices=WRITERS, help="overrule the suffix")
+    parser.add_argument(
+        "--plot",
+        metavar="FILE",
+        help="also draw the six plots, as .pdf, .svg, .png or .html; several realizations then "
+        "need no --output",
+    )
     add_experiment_flags(parser, several=False)
     parser.set_defaults(handler=_write_samples)
 
@@ -46,21 +55,35 @@ def add_parser(subparsers: Any) -> None:
 def _write_samples(options: argparse.Namespace) -> None:
     experiment, output = experiment_of(options), options.output
     writer = writer_for(output, options.format) if output else WRITERS[options.format or "groups"]
-    if experiment.realizations > 1 and _NUMBER_MARK not in (output or ""):
+    plotting = options.plot is not None
+    writing = bool(output) or experiment.realizations == 1 or not plotting
+    if writing and experiment.realizations > 1 and _NUMBER_MARK not in (output or ""):
         raise ValueError(
             f'several realizations need a name such as --output "run-{_NUMBER_MARK}.json"'
         )
+    if plotting:
+        check_plot_name(options.plot, output)
+    parts = []
     with progress_bar(experiment.realizations, "complex") as bar:
         for number in range(experiment.realizations):
-            g = sample_realization(experiment, number)[1]
-            text = writer.write(g, export_metadata(experiment, number))
-            if output:
-                write_atomically(output.replace(_NUMBER_MARK, str(number)), text)
-            else:
-                bar.close()
-                sys.stdout.writelines(text)
-            bar.write(_described(g), sys.stderr)
+            specimen = None
+            if plotting:
+                parts.append(realize(experiment, number, faces=True))
+                specimen = parts[-1].specimen
+            if writing:
+                g = specimen.complex if specimen else sample_realization(experiment, number)[1]
+                text = writer.write(g, export_metadata(experiment, number))
+                if output:
+                    write_atomically(output.replace(_NUMBER_MARK, str(number)), text)
+                else:
+                    bar.close()
+                    sys.stdout.writelines(text)
+                bar.write(_described(g), sys.stderr)
             bar.update()
+    if plotting:
+        from .. import plots
+
+        plots.save(plots.overview(Result(experiment, parts)), options.plot)
 
 
 def _described(g: SimplicialComplex) -> str:

@@ -57,3 +57,24 @@ def facets_around(g: MixedComplex, center: int, most_nodes: int) -> Array:
         reached[g.members[taken[owner]]] = True
         reached[center] = False
     return np.flatnonzero(taken)
+
+
+def facets_along(g: MixedComplex, loop: Array, most_nodes: int) -> Array:
+    """The smallest facet on each link of a loop, and some that touch it while there is room."""
+    sizes = g.sizes
+    cells = np.flatnonzero(np.isin(g.members, loop))
+    owners, nodes = np.searchsorted(g.offsets, cells, side="right") - 1, g.members[cells]
+    on_links = []
+    for a, b in zip(loop.tolist(), np.roll(loop, -1).tolist(), strict=True):
+        both = np.intersect1d(owners[nodes == a], owners[nodes == b])
+        if not len(both):
+            raise ValueError(f"through must follow links, but no simplex holds nodes {a} and {b}")
+        on_links.append(both[sizes[both].argmin()])
+    taken = np.unique(on_links)
+    room = min(most_nodes - int((sizes[taken] - 1).sum()), most_nodes // 2)
+    others = np.setdiff1d(owners, taken)
+    others = others[sizes[others] <= room]
+    if len(others):
+        count = min(int(room / max(sizes[others].mean() - 1, 1)), len(others))
+        others = others[np.linspace(0, len(others) - 1, count).astype(int)]
+    return np.union1d(taken, others[np.cumsum(sizes[others] - 1) <= room])

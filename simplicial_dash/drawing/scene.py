@@ -7,15 +7,17 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ..complexes.faces import list_faces
-from ..complexes.mixed import AnyComplex, MixedComplex
+from ..complexes.mixed import AnyComplex, MixedComplex, as_mixed
 from ..complexes.simplicial import SimplicialComplex
 from ..core.compiled import Array
 from .layout import layout
-from .neighborhood import facets_around, neighborhood
+from .neighborhood import facets_along, facets_around, neighborhood
 
 MAX_WHOLE_NODES = 300
 _MAX_WHOLE_CELLS = 6000
 _PART_NODES = 130
+# A facet that must be cut keeps this many of its nodes at least.
+_LEAST_SHARE = 8
 _NOUNS = {
     None: ("facet", "facets"),
     1: ("link", "links"),
@@ -56,8 +58,12 @@ def scene_of(
     center: int | None = None,
     names: Sequence[object] | None = None,
     points: Array | None = None,
+    through: Sequence[int] | Array | None = None,
 ) -> Scene:
-    """The whole complex if it is small, else the neighborhood of `center` or the largest hub."""
+    """The whole complex if it is small, else the neighborhood of `center` or the largest hub.
+
+    `through` is a loop, as its nodes in order. A part then shows that loop and what touches it.
+    """
     k, names = g.generalized_degrees(), g.labels if names is None else names
     d, total = (None, len(g.sizes)) if isinstance(g, MixedComplex) else (g.d, len(g.simplices))
     if g.n <= MAX_WHOLE_NODES and k.sum() <= _MAX_WHOLE_CELLS:
@@ -67,19 +73,29 @@ def scene_of(
             f"The whole complex: {simplices_in_words(total, d)} on {g.n} node{'s' * (g.n != 1)}."
         )
     else:
-        is_hub = center is None or not 0 <= center < g.n
-        center = int(k.argmax()) if center is None or is_hub else center
-        rows, cut = _rows_around(g, center)
-        nodes = np.union1d(rows[rows >= 0], [center])
-        own = np.count_nonzero(rows == center)
+        if through is not None and len(through):
+            needed = np.asarray(through, np.int64)
+            center, mixed = int(needed[0]), as_mixed(g)
+            rows, cut = _cut(_padded(mixed, facets_along(mixed, needed, _PART_NODES)), needed)
+            caption = (
+                f"Only a loop of {len(needed):,} nodes: {simplices_in_words(len(rows), d)} at it"
+            )
+        else:
+            is_hub = center is None or not 0 <= center < g.n
+            center = int(k.argmax()) if center is None or is_hub else center
+            needed = np.array([center])
+            rows, cut = _cut(_rows_around(g, center), needed)
+            own = np.count_nonzero(rows == center)
+            caption = (
+                f"Only the neighborhood of {'the largest hub, ' * is_hub}node {names[center]}: "
+                f"{own} of its {simplices_in_words(int(k[center]), d)}, "
+                f"and {len(rows) - own} nearby"
+            )
+        caption += f", out of {total:,} in all.{cut}"
+        nodes = np.union1d(rows[rows >= 0], needed)
         partial = (
             f"Only a part: {len(rows):,} of {simplices_in_words(total, d)}, "
             f"{len(nodes):,} of {g.n:,} nodes"
-        )
-        caption = (
-            f"Only the neighborhood of {'the largest hub, ' * is_hub}node {names[center]}: "
-            f"{own} of its {simplices_in_words(int(k[center]), d)}, and {len(rows) - own} nearby, "
-            f"out of {total:,} in all.{cut}"
         )
     local = np.where(rows < 0, -1, np.searchsorted(nodes, rows)).astype(np.int32)
     return Scene(
@@ -95,15 +111,22 @@ def scene_of(
     )
 
 
-def _rows_around(g: AnyComplex, center: int) -> tuple[Array, str]:
-    """The rows to draw, and a sentence if one of them had to be cut short."""
+def _rows_around(g: AnyComplex, center: int) -> Array:
     if isinstance(g, SimplicialComplex):
-        return neighborhood(g, center, _PART_NODES), ""
-    rows = _padded(g, facets_around(g, center, _PART_NODES))
-    if rows.shape[1] <= _PART_NODES:
+        return neighborhood(g, center, _PART_NODES)
+    return _padded(g, facets_around(g, center, _PART_NODES))
+
+
+def _cut(rows: Array, needed: Array) -> tuple[Array, str]:
+    """The rows with at most their share of the nodes, and a sentence if that drops any."""
+    most = max(_PART_NODES // max(len(rows), 1), _LEAST_SHARE)
+    if rows.shape[1] <= most or len(np.unique(rows)) <= MAX_WHOLE_NODES:
         return rows, ""
-    kept = np.union1d(rows[0, : _PART_NODES - 1], [center])
-    return kept[None], f" Of that facet’s {rows.shape[1]:,} nodes, {len(kept)} are drawn."
+    spare = ~np.isin(rows, needed)
+    kept = np.where(spare & (np.cumsum(spare, axis=1) > most), -1, rows)
+    kept = np.take_along_axis(kept, np.argsort(kept < 0, axis=1, kind="stable"), axis=1)
+    width = np.count_nonzero(kept >= 0, axis=1).max()
+    return kept[:, :width], f" Facets of up to {rows.shape[1]:,} nodes are drawn in part."
 
 
 def _padded(g: MixedComplex, facets: Array) -> Array:

@@ -8,16 +8,18 @@ from typing import Any
 
 import numpy as np
 
-from ..complexes.provenance import Provenance
+from ..complexes.provenance import LAWS, Provenance
 from ..complexes.simplicial import SimplicialComplex
 from ..core.compiled import Array
 from ..core.errors import GaveUpError
+from ..core.summaries import summary_html
 from ..degrees.laws import link_cutoff_of
 from ..entropy import EntropyBreakdown, entropy_breakdown
-from ..measures.correlations import Correlations, pool
+from ..measures.correlations import Correlations, mean_clustering, mean_knn, pool
 from ..measures.distributions import Tally, face_counts
 from ..measures.skeleton import Skeleton
 from .experiment import Experiment
+from .wording import settings_in_words
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,3 +133,29 @@ class Result:
     def provenance(self) -> tuple[Provenance, ...]:
         """How each realization was made, and from which law."""
         return tuple(part.provenance for part in self.realizations)
+
+    def __repr__(self) -> str:
+        return f"Result({', '.join(settings_in_words(self.experiment).values())})"
+
+    def _repr_html_(self) -> str:
+        count = len(self.realizations)
+        facts = {
+            "Settings": ", ".join(settings_in_words(self.experiment).values()),
+            "Simplices M": _spread([part.simplex_count for part in self.realizations]),
+            "K_max": _spread(self.k_max),
+            "K_d": _spread(self.cutoff),
+            "Mean knn": _spread([mean_knn(self.correlations)]),
+            "Mean clustering": _spread([mean_clustering(self.correlations)]),
+            "Law": ", ".join(dict.fromkeys(LAWS[each.law] for each in self.provenance)),
+        }
+        title = f"Result of {count:,} realization{'s' * (count > 1)}"
+        return summary_html(title, facts, "plots.overview(result) draws it.")
+
+
+def _spread(values: Array | Sequence[float]) -> str:
+    """One value, or the median and the range of several."""
+    least, median, most = (
+        "not defined" if math.isnan(each) else f"{each:,.0f}" if each >= 1000 else f"{each:.4g}"
+        for each in np.percentile(values, [0, 50, 100])
+    )
+    return median if least == most else f"median {median}, from {least} to {most}"

@@ -10,8 +10,8 @@ from ..experiments.result import Result
 from ..measures.binning import Curve
 from ..measures.correlations import assortativity, mean_clustering, mean_knn
 from ..measures.distributions import pooled_tally
-from ..measures.intervals import LEAST_REALIZATIONS
-from .charts.correlations import curves_of
+from ..measures.intervals import LEAST_REALIZATIONS, LEVEL
+from .charts.correlations import curves_of, lacks_hubs
 from .charts.degrees import FACES, face_dimension
 from .charts.entropy import LONG, entropy_or_reason
 from .series import checked, wants_log
@@ -134,10 +134,11 @@ def error_bars(result: Result, curve: Curve) -> str:
     """What the bars mean, or how to get them."""
     if len(result.realizations) < LEAST_REALIZATIONS:
         return f"Error bars need {LEAST_REALIZATIONS} realizations."
+    if lacks_hubs(result):
+        return "No error bars: this run missed the law’s rare hubs. Add realizations, or cap k."
     if np.isnan(curve.error).all():
-        return "No error bars: they need more realizations here."
-    rest = ", where the data allow one" * bool(np.isnan(curve.error).any())
-    return f"Bars: confidence interval of the ensemble’s mean{rest}."
+        return f"No error bars: no point varies over {LEAST_REALIZATIONS} realizations or more."
+    return f"Bars: t-intervals over realizations, nominally {LEVEL:.0%}."
 
 
 def upper_branch(result: Result) -> str:

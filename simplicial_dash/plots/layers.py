@@ -5,6 +5,7 @@
 """
 
 import math
+import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -24,6 +25,7 @@ Columns = Mapping[Any, Any]
 # Dimensions that only place a mark. Tables leave them out.
 _X_END, _Y_END, _TEXT = hv.Dimension("x_end"), hv.Dimension("y_end"), hv.Dimension("text")
 ERROR, LOW, HIGH = ("error", "±"), ("low", "bin from"), ("high", "bin to")
+_LINE = 44
 _MARGIN, _LEAST_DECADES = 0.07, 0.65
 
 
@@ -181,7 +183,9 @@ def notice(words: str, settings: Iterable[Any] = ()) -> hv.Overlay:
     """A chart that has nothing to draw, and says why."""
     x = axis("x", "", limits=(0, 1), hidden=True, settings=settings)
     frame = Frame(x, axis("y", "", limits=(0, 1), hidden=True))
-    return frame.chart([frame.text([0.5], [0.5], [words], Pen(place="center"))])
+    return frame.chart(
+        [frame.text([0.5], [0.5], [textwrap.fill(words, _LINE)], Pen(place="center"))]
+    )
 
 
 def layer(kind: type, keys: Columns, values: Columns, pen: Pen, label: str = "") -> Any:
@@ -193,7 +197,7 @@ def layer(kind: type, keys: Columns, values: Columns, pen: Pen, label: str = "")
 
 def is_geometry(dimension: hv.Dimension) -> bool:
     """Whether a dimension only places a mark."""
-    return dimension.name in (_X_END.name, _Y_END.name, _TEXT.name, "place", "x", "y")
+    return dimension.name in (_X_END.name, _Y_END.name, _TEXT.name, "place", "mark_size", "x", "y")
 
 
 @cache

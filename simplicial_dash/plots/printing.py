@@ -6,12 +6,13 @@ from typing import Any
 
 import holoviews as hv
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 
 from .style import DRAWING_ASPECT, dress_matplotlib, load_matplotlib, scales_of
 
 # Widths in inches: one column and both columns of Physical Review, and the least for a panel.
-COLUMN, PAGE, _LEAST_PANEL = 3.375, 7.0, 2.2
+COLUMN, PAGE, _LEAST_PANEL = 3.375, 7.0, 2.4
 _MOST_IN_A_COLUMN = 3
 _HEIGHT = 0.72
 _POINTS = 8
@@ -84,6 +85,11 @@ def _draw(axes: Any, panel: Any) -> None:
     dress_matplotlib(drawn, panel)
     title = panel.opts.get(backend="matplotlib", defaults=False).kwargs.get("title")
     axes.set_title(axes.get_title() if title else "", fontsize=_POINTS)
+    for text in axes.texts:
+        text.set_in_layout(False)
+    for marks in axes.collections:
+        if isinstance(marks, PathCollection):
+            marks.set_zorder(marks.get_zorder() + len(axes.get_children()))
     if all(scale.hidden for scale in scales_of(panel)):
         axes.set(aspect="equal", anchor="N")
         axes.set_axis_off()
@@ -93,6 +99,8 @@ def _draw(axes: Any, panel: Any) -> None:
     axes.tick_params(which="both", direction="in", top=True, right=True, width=0.5)
     axes.tick_params(labelsize=_POINTS - 0.5, length=3)
     axes.tick_params(which="minor", length=1.6)
+    if scales_of(panel)[0].ticks:
+        axes.tick_params(axis="x", top=False)
 
 
 def _set_legend(axes: Any, room: float) -> None:
@@ -101,9 +109,11 @@ def _set_legend(axes: Any, room: float) -> None:
         return
     handles, texts = old.legend_handles, [each.get_text() for each in old.get_texts()]
     for columns in range(len(texts), 0, -1):
+        # Matplotlib fills the columns first, and people read the rows first.
+        order = sorted(range(len(texts)), key=lambda place: place % columns)
         legend = axes.legend(
-            handles,
-            texts,
+            [handles[place] for place in order],
+            [texts[place] for place in order],
             ncols=columns,
             loc="lower left",
             bbox_to_anchor=(0, 1.02),

@@ -15,6 +15,7 @@ import holoviews as hv
 import numpy as np
 
 from ..core.checks import number_above
+from ..formats.writers.atomic import write_atomically
 
 FORMATS = ("pdf", "svg", "png", "html")
 _WIDTHS, _MOST_PIXELS = (1.5, 50), 20_000
@@ -45,7 +46,7 @@ def save(
         More entries for the description.
     """
     content = file_content(plot, format_of(path), width=width, dpi=dpi, metadata=metadata)
-    Path(path).write_bytes(content)
+    write_atomically(path, [content])
 
 
 def file_content(
@@ -108,15 +109,24 @@ def _print(plot: Any, file_format: str, width: float | None, dpi: float, descrip
 
 
 def _page(plot: Any, description: str) -> bytes:
-    from bokeh.embed import file_html
-    from bokeh.resources import INLINE
+    from bokeh.embed import components
+    from bokeh.resources import Resources
 
-    page = file_html(hv.render(plot, backend="bokeh"), INLINE, "simplicial-dash")
-    tags = (
-        f'<meta name="generator" content="{_creator()}">'
-        f'<meta name="description" content="{escape(description)}">'
-    )
-    return page.replace("</title>", f"</title>{tags}", 1).encode()
+    # Bokeh's own pages also link to the scripts of Panel, which a file cannot reach.
+    libraries = Resources("inline", components=["bokeh", "bokeh-gl", *_extra_bundles(plot)]).js_raw
+    script, place = components(hv.render(plot, backend="bokeh"))
+    lines = [
+        '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><title>simplicial-dash</title>',
+        f'<meta name="generator" content="{_creator()}">',
+        f'<meta name="description" content="{escape(description)}">',
+        *(f"<script>{library}</script>" for library in libraries),
+        f"</head><body>{place}{script}</body></html>",
+    ]
+    return "\n".join(lines).encode()
+
+
+def _extra_bundles(plot: Any) -> list[Any]:
+    return ["bokeh-widgets", "bokeh-tables"] if plot.traverse(specs=[hv.Table, hv.Div]) else []
 
 
 def _creator() -> str:

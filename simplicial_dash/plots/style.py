@@ -11,7 +11,7 @@ from typing import Any
 
 import holoviews as hv
 
-from .ticks import dress_bokeh
+from .ticks import dress_bokeh, nudge_text
 
 # Each role's color on a light and on a dark page, after Okabe and Ito's for color-blind readers.
 ROLES = {
@@ -48,6 +48,8 @@ MARKERS = tuple(_MARKERS)
 MAX_SERIES = 2 * len(MARKERS)
 _DASHES = {"solid": (), "dashed": (6, 4), "dotted": (2, 4), "dashdot": (8, 3, 2, 3)}
 DRAWING_ASPECT = 1.5
+# Charts side by side keep their own ranges.
+_OWN_RANGES = {"axiswise": True}
 _TEXT_PIXELS, _TEXT_POINTS = 12, 7.5
 
 
@@ -84,7 +86,7 @@ class Pen:
     size: float = 1.0
     # Where text lies from its point: "above", "below", "center" or "below_left".
     place: str = "above"
-    # Whether dots grow with their column "k".
+    # Whether dots are the nodes of a drawing, with the columns "node", "k" and "mark_size".
     sized: bool = False
 
 
@@ -189,8 +191,11 @@ def _layer_options(backend: str, kind: type, pen: Pen, look: Look) -> dict[str, 
     plot: dict[str, Any] = {"show_legend": kind not in (hv.Labels, hv.Segments)}
     if backend == "bokeh" and kind in (hv.Scatter, hv.Points):
         plot["tools"] = ["hover"]
-    # Charts side by side keep their own ranges.
-    return {"style": style, "plot": plot, "norm": {"axiswise": True}}
+        if pen.sized:
+            plot["hover_tooltips"] = [("node", "@node"), ("k", "@k")]
+    if backend == "bokeh" and kind is hv.Labels:
+        plot["hooks"] = [partial(nudge_text, *_offset(pen))]
+    return {"style": style, "plot": plot, "norm": _OWN_RANGES}
 
 
 def _bokeh_style(kind: type, pen: Pen, look: Look) -> dict[str, Any]:
@@ -199,13 +204,13 @@ def _bokeh_style(kind: type, pen: Pen, look: Look) -> dict[str, Any]:
     if kind in (hv.Scatter, hv.Points):
         return {
             "color": look.color("paper") if pen.hollow else color,
-            "line_color": edge,
+            "line_color": look.color("paper") if pen.sized else edge,
             "line_width": (1.6 if pen.hollow else 0.6) * look.scale,
             "marker": pen.marker,
             "size": 7 * scale * _MARKERS[pen.marker][1] * _growth(pen),
         }
+    dashes = [round(length * look.scale) for length in _DASHES[pen.dash]]
     if kind in (hv.Curve, hv.Path):
-        dashes = [round(length * look.scale) for length in _DASHES[pen.dash]]
         return {"color": color, "line_width": 1.7 * scale, "line_dash": dashes or "solid"}
     if kind is hv.Segments:
         return {"color": color, "line_width": 1.3 * scale, "alpha": 0.8}
@@ -217,6 +222,9 @@ def _bokeh_style(kind: type, pen: Pen, look: Look) -> dict[str, Any]:
             "text_align": "right" if right else "center",
             "text_baseline": {1: "bottom", 0: "middle", -1: "top"}[up],
         }
+    if pen.hollow:
+        outline = {"line_width": 1.7 * scale, "line_dash": dashes or "solid"}
+        return {"color": color, "fill_alpha": 0, "line_color": color, **outline}
     opacity = {hv.Area: 0.2, hv.Polygons: 0.45}.get(kind, 0.85)
     return {"color": color, "fill_alpha": opacity, "line_color": edge, "line_width": 0.8 * scale}
 
@@ -229,8 +237,8 @@ def _matplotlib_style(kind: type, pen: Pen) -> dict[str, Any]:
         marker, size = _MARKERS[pen.marker]
         return {
             "color": look.color("paper") if pen.hollow else color,
-            "edgecolors": edge,
-            "linewidth": 0.8 if pen.hollow else 0.4,
+            "edgecolors": look.color("paper") if pen.sized else edge,
+            "linewidth": 0.8 if pen.hollow else 0.3,
             "marker": marker,
             "s": (4 * pen.size * (1.0 if marker == "d" else size) * _growth(pen)) ** 2,
         }
@@ -247,12 +255,14 @@ def _matplotlib_style(kind: type, pen: Pen) -> dict[str, Any]:
             "horizontalalignment": "right" if right else "center",
             "verticalalignment": {1: "bottom", 0: "center", -1: "top"}[up],
         }
+    if pen.hollow:
+        return {"facecolor": "none", "edgecolor": color, "linestyle": "--", "linewidth": 0.9}
     opacity = {hv.Area: "33", hv.Polygons: "73"}.get(kind, "")
     return {"facecolor": color + opacity, "edgecolor": edge, "linewidth": 0.4 * pen.size}
 
 
 def _growth(pen: Pen) -> Any:
-    return 0.45 * hv.dim("k").clip(0.4, 30) ** 0.38 if pen.sized else 1
+    return hv.dim("mark_size") if pen.sized else 1
 
 
 def _offset(pen: Pen) -> tuple[int, int]:
@@ -288,16 +298,19 @@ def _frame_options(backend: str, x: Scale, y: Scale, look: Look) -> dict[str, An
 
 
 def _register(backend: str, kind: type, group: str, options: dict[str, dict[str, Any]]) -> None:
-    groups = {name: hv.Options(name, **values) for name, values in options.items()}
-    hv.Store.options(backend=backend)[kind.__name__, group] = groups
+    hv.Store.options(backend=backend)[kind.__name__, group] = _by_group(options)
+
+
+def _by_group(options: dict[str, dict[str, Any]]) -> dict[str, hv.Options]:
+    return {name: hv.Options(name, **values) for name, values in options.items()}
 
 
 def _register_frame(backend: str, carrier: hv.Element, group: str, x: Scale, y: Scale) -> None:
     options = _frame_options(backend, x, y, Look())
-    _register(backend, hv.Overlay, group, {"plot": options, "norm": {"axiswise": True}})
+    _register(backend, hv.Overlay, group, {"plot": options, "norm": _OWN_RANGES})
     # Layers share the carrier's id, so its tree is replaced in place.
     tree = hv.core.options.OptionTree(groups=["plot", "style", "norm", "output"], backend=backend)
-    tree[type(carrier).__name__] = {"plot": hv.Options("plot", **options)}
+    tree[type(carrier).__name__] = _by_group({"plot": options, "norm": _OWN_RANGES})
     hv.Store.custom_options(backend=backend)[carrier.id] = tree
 
 

@@ -1,10 +1,13 @@
-"""A hook that gives a Bokeh figure its ticks, whatever range it is zoomed to.
+"""Hooks for Bokeh figures, above all for ticks that suit whatever range is zoomed to.
 
 A log axis is labeled 1, 10, 100, or 10⁻², 10⁻¹, … where numbers get long, with 2 and 5 on a short
 range. On a log axis of whole numbers, 0 has a place of its own at the left.
 """
 
 from typing import Any
+
+import numpy as np
+from bokeh import models
 
 ZERO_PLACE = 0.5
 
@@ -31,7 +34,7 @@ for (let decade = Math.floor(Math.log10(low)); decade <= Math.log10(high); decad
 return ticks
 """
 _TICK_TEXT = """
-if (log && whole && tick == zero) return "0"
+if (log && whole && ticks.includes(zero) && tick <= 1) return tick < 1 ? "0" : "1"
 const plain = (value) =>
   value.toLocaleString("en-US", {maximumSignificantDigits: 9}).replace("-", "−")
 const rest = ticks.filter((each) => !(whole && each == zero))
@@ -47,12 +50,21 @@ if (!rest.every(isPower) || (largest <= 1000 && Math.min(...rest) >= 0.01)) retu
 const digits = [...String(Math.round(Math.log10(tick)))]
 return "10" + digits.map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit] ?? "⁻").join("")
 """
+_HOVER_TEXT = """
+if (typeof value != "number") return value
+if (!isFinite(value)) return "none"
+const digits = Math.abs(value) < 1000 ? {maximumSignificantDigits: 4} : {maximumFractionDigits: 1}
+return value.toLocaleString("en-US", digits).replace("-", "−")
+"""
+
+
+def nudge_text(right: int, up: int, plot: Any, _: Any) -> None:
+    """Keep text a few pixels away from its point."""
+    plot.handles["glyph"].update(x_offset=4 * right, y_offset=-2 * up)
 
 
 def dress_bokeh(whole_x: bool, whole_y: bool, colors: dict[str, str], plot: Any, _: Any) -> None:
     """Ticks and quiet axes for a Bokeh figure."""
-    from bokeh import models
-
     figure = plot.state
     figure.border_fill_color = colors["paper"]
     figure.toolbar.logo = None
@@ -86,5 +98,30 @@ def dress_bokeh(whole_x: bool, whole_y: bool, colors: dict[str, str], plot: Any,
             for grid in grids:
                 grid.ticker = axis.ticker
     for legend in figure.legend:
-        legend.update(border_line_color=None, background_fill_alpha=0, padding=0, margin=4)
-        legend.label_text_color = colors["ink"]
+        legend.update(border_line_color=None, background_fill_alpha=0, padding=3, margin=4)
+        legend.update(label_text_color=colors["ink"], spacing=10, label_height=12, glyph_height=12)
+    # HoloViews matches the layers' tooltips by their text until the whole overlay is drawn.
+    for tool in figure.tools if plot.subplots else ():
+        if isinstance(tool, models.HoverTool) and isinstance(tool.tooltips, list):
+            _tidy_hover(tool)
+
+
+def _tidy_hover(tool: Any) -> None:
+    """Four digits for a number, and no line for an axis that has no label."""
+    if tool.renderers == "auto":
+        return
+    numbers = {
+        f"@{{{name}}}"
+        for renderer in tool.renderers
+        for name, column in renderer.data_source.data.items()
+        if isinstance(column, np.ndarray) and column.dtype.kind in "iuf"
+    }
+    numbers &= {field for _, field in tool.tooltips} - set(tool.formatters)
+    tool.formatters = tool.formatters | dict.fromkeys(
+        numbers, models.CustomJSHover(code=_HOVER_TEXT)
+    )
+    tool.tooltips = [
+        (name, field + "{custom}" * (field in numbers))
+        for name, field in tool.tooltips
+        if name.strip()
+    ]

@@ -5,10 +5,9 @@ import re
 from collections.abc import Collection
 from typing import Any
 
-from matplotlib import ticker
+from matplotlib import ticker, transforms
 
 from .ticks import ZERO_PLACE
-from .wording import compact
 
 _PHRASES = {
     "(d−1)/(κ−1)": r"(d-1)/(\kappa-1)",
@@ -36,6 +35,8 @@ _PHRASES = {
 _SYMBOL = re.compile(
     rf"(?<![\w.’'])({'|'.join(map(re.escape, sorted(_PHRASES, key=len, reverse=True)))})(?![\w.])"
 )
+# How far text keeps from its point, in points, by the side at which it is aligned.
+_AWAY = {"right": -4, "top": -5, "bottom": 1}
 
 
 def typeset(text: str) -> str:
@@ -53,7 +54,7 @@ def dress(axes: Any, whole_x: bool, whole_y: bool, labels: Collection[str]) -> N
         elif isinstance(axis.get_major_locator(), ticker.AutoLocator):
             axis.set_major_locator(ticker.MaxNLocator(6, steps=[1, 2, 5, 10], integer=whole))
             if isinstance(axis.get_major_formatter(), ticker.ScalarFormatter):
-                large = max(map(abs, axis.get_view_interval())) >= 3e4
+                large = max(map(abs, axis.get_view_interval())) >= 1e6
                 axis.set_major_formatter(lambda at, _, large=large: _plain(at, large))
         elif isinstance(axis.get_major_locator(), ticker.FixedLocator):
             texts = [each.get_text() for each in axis.get_ticklabels()]
@@ -63,6 +64,10 @@ def dress(axes: Any, whole_x: bool, whole_y: bool, labels: Collection[str]) -> N
         if text.get_text() in labels:
             text.set_text(typeset(text.get_text()))
     for text in axes.texts:
+        if text.get_transform() is axes.transData:
+            right, up = _AWAY.get(text.get_ha(), 0), _AWAY.get(text.get_va(), 0)
+            shifted = transforms.offset_copy(axes.transData, axes.figure, right, up, "points")
+            text.set_transform(shifted)
         if not axes.xaxis.get_visible():  # A drawing, whose words are the names of nodes.
             text.set_parse_math(False)
         elif "$" not in text.get_text():
@@ -91,13 +96,14 @@ def _log_ticks(axis: Any, whole: bool) -> None:
     short = span < 2.1 or all(0.01 <= at <= 1000 for at in major)
     texts = [_plain(at) if short else f"$10^{{{round(math.log10(at))}}}$" for at in major]
     if whole and low <= ZERO_PLACE:
-        major, texts = [ZERO_PLACE, *major], ["0", *texts]
+        major, texts = [ZERO_PLACE, *major], ["0", *(t.replace("$10^{0}$", "1") for t in texts)]
     axis.set_ticks(major, texts)
     axis.set_minor_locator(ticker.FixedLocator(within(every if span < 7 else [1])))
     axis.set_minor_formatter(ticker.NullFormatter())
 
 
 def _plain(value: float, large: bool = False) -> str:
-    if large:
-        return compact(value)
+    if large and value:
+        power = math.floor(math.log10(abs(value)))
+        return rf"${value / 10**power:.4g}{{\times}}10^{{{power}}}$"
     return f"{value:z,.10f}".rstrip("0").rstrip(".").replace("-", "−")

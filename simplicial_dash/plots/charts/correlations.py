@@ -1,17 +1,22 @@
 """knn and clustering against the skeleton degree κ."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import holoviews as hv
 import numpy as np
 
 from ...core.compiled import Array
+from ...experiments.experiment import degree_law
 from ...experiments.result import Result
 from ...measures.binning import EDGES, Curve, binned_curve, even_edges
 from ...measures.correlations import uncorrelated_knn
+from ...measures.intervals import LEAST_REALIZATIONS, has_met_its_hubs
 from ..layers import ERROR, HIGH, LOW, Frame, Numbers, axis, notice, reach
 from ..series import Series, experiments_of, series_of, theory_lines, wants_log
 from ..style import Pen
+
+_RESTARTS_THAT_CUT_THE_TAIL = 3
 
 
 def knn(*results: Result, log: bool | None = None) -> hv.Overlay:
@@ -58,12 +63,30 @@ def clustering(*results: Result, log: bool | None = None) -> hv.Overlay:
 
 def curves_of(results: Sequence[Result], name: str, log: bool) -> tuple[list[Curve], Array]:
     """Each result's "knn" or "clustering" in bins of κ, and the bins' edges."""
-    parts = [[part.correlations for part in each.realizations] for each in results]
     edges = EDGES
     if not log:
-        seen = np.concatenate([part.kappa for each in parts for part in each])
+        seen = np.concatenate([each.correlations.kappa for each in results])
         edges = even_edges(seen.min(), seen.max()) if len(seen) else EDGES
-    return [binned_curve(each, name, edges) for each in parts], edges
+    return [curve_of(each, name, edges) for each in results], edges
+
+
+def curve_of(result: Result, name: str, edges: Array = EDGES) -> Curve:
+    """One such curve, with only the error bars that can be trusted."""
+    curve = binned_curve([part.correlations for part in result.realizations], name, edges)
+    return replace(curve, error=np.full(len(curve.x), np.nan)) if lacks_hubs(result) else curve
+
+
+def lacks_hubs(result: Result) -> bool:
+    """Whether a run with enough realizations for bars has missed the rare hubs of its law."""
+    e, parts = result.experiment, result.realizations
+    if len(parts) < LEAST_REALIZATIONS or e.law in ("poisson", "list"):
+        return False
+    restarts = sum(part.provenance.restarts for part in parts)
+    if e.on_restart == "redraw" and restarts >= _RESTARTS_THAT_CUT_THE_TAIL:
+        return False
+    # A larger degree adds no neighbors.
+    ceiling = min((e.n - 1) / e.d, degree_law(e).k_max)
+    return not has_met_its_hubs([part.node_degrees for part in parts], e.gamma, ceiling)
 
 
 def _uncorrelated(result: Result) -> float:

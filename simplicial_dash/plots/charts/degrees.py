@@ -170,7 +170,7 @@ def _cutoffs(frame: Frame, series: Sequence[Series], cutoffs: Sequence[float]) -
         pens = [Pen(each.pen.role, dash="solid", size=0.6) for each in series]
         labels = ["K_d"] + [""] * (len(series) - 1)
         return [frame.upright(*line) for line in zip(cutoffs, pens, labels, strict=True)]
-    symbol = cutoff_symbol(series[0].result.experiment.d) + " "
+    symbol = cutoff_symbol(series[0].result.experiment.d)
     shown = cutoffs if frame.x.range[0] < cutoffs[0] < frame.x.range[1] else []
     pen = Pen("limit", place="below_left")
     return [

@@ -1,6 +1,7 @@
 """A complex as a picture: its links, triangles and tetrahedra."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -19,36 +20,46 @@ from ..series import experiments_of
 from ..style import DRAWING_ASPECT, Pen, group_of
 
 _MOST_NAMED, _LONGEST_NAME = 25, 20
-_NODE_COLUMNS = tuple(map(hv.Dimension, ("node", "k")))
+_NODE_COLUMNS = tuple(map(hv.Dimension, ("node", "k", "mark_size")))
 
 
-def drawing(result_or_complex: Result | AnyComplex, center: int | None = None) -> hv.Overlay:
+def drawing(
+    result_or_complex: Result | AnyComplex | Scene, center: int | None = None
+) -> hv.Overlay:
     """The first complex of a result, or any complex. Nodes are sized by their degree k.
 
     Of more than 300 nodes only a part is drawn, and the picture says so: the neighborhood of
     the node numbered `center`, or of the largest hub. In a result, nodes beyond K_d stand out.
+    A complex of up to 25 nodes has their names written in.
     """
-    source, role, cutoff = result_or_complex, "configuration", math.inf
-    settings: list[Any]
-    if isinstance(source, Result):
-        g: AnyComplex = source.complex
-        role, cutoff, settings = (
-            source.experiment.ensemble,
-            source.cutoff[0],
-            experiments_of([source]),
-        )
-    elif isinstance(source, AnyComplex):
-        g, provenance = source, getattr(source, "provenance", None)
-        settings = [{"n": g.n} | (asdict(provenance) if provenance else {})]
-    else:
+    source = result_or_complex
+    if isinstance(source, Scene):
+        return scene_drawing(source)
+    if not isinstance(source, Result | AnyComplex):
         raise ValueError(
             "result_or_complex must be a Result, a SimplicialComplex or a MixedComplex, "
             f"not {type(source).__name__}"
         )
-    if not g.generalized_degrees().any():
-        return notice("This complex has no simplices.", settings)
+    g = source.complex if isinstance(source, Result) else source
     scene = scene_of(g, None if center is None else whole_number("center", center, 0, g.n - 1))
-    named = len(scene.nodes) <= _MOST_NAMED and not isinstance(source, Result)
+    if isinstance(source, Result):
+        role, settings = source.experiment.ensemble, experiments_of([source])
+        return scene_drawing(scene, role, source.cutoff[0], settings, named=False)
+    provenance = getattr(g, "provenance", None)
+    return scene_drawing(scene, settings=[{"n": g.n} | (asdict(provenance) if provenance else {})])
+
+
+def scene_drawing(
+    scene: Scene,
+    role: str = "configuration",
+    cutoff: float = math.inf,
+    settings: Sequence[Any] = (),
+    named: bool = True,
+) -> hv.Overlay:
+    """A scene in the color of `role`. Nodes with k above `cutoff` stand out."""
+    if not scene.k.any() and not scene.partial:
+        return notice("This complex has no simplices.", settings)
+    named = named and len(scene.nodes) <= _MOST_NAMED
     frame, points = _frame(scene, named, settings), scene.points[:, :2]
     beyond = scene.k > cutoff
     layers = [_nodes(frame, scene, ~beyond, Pen("ink", sized=True))]
@@ -67,7 +78,7 @@ def drawing(result_or_complex: Result | AnyComplex, center: int | None = None) -
     return frame.chart([*_simplices(frame, scene, role), *layers])
 
 
-def _frame(scene: Scene, named: bool, settings: list[Any]) -> Frame:
+def _frame(scene: Scene, named: bool, settings: Sequence[Any]) -> Frame:
     """Limits of the picture's shape, with room for names and for the note on a part."""
     low, high = scene.points[:, :2].min(axis=0), scene.points[:, :2].max(axis=0)
     width, height = np.maximum(high - low, 0.5) * (1.3 if named else 1.08)
@@ -107,5 +118,8 @@ def _outline(corners: Array) -> Array:
 
 def _nodes(frame: Frame, scene: Scene, chosen: Array, pen: Pen, label: str = "") -> hv.Points:
     places = {frame.x: scene.points[chosen, 0], frame.y: scene.points[chosen, 1]}
-    facts = np.array(scene.labels, object)[chosen], scene.k[chosen]
+    # A crowded picture gets small dots, and a node's size is against the typical degree.
+    base = np.clip(10 / np.ptp(frame.x.range), 0.4, 1.1)
+    sizes = base * np.clip((scene.k / max(np.median(scene.k) / 2, 1)) ** 0.38, 0.7, 3)
+    facts = np.array(scene.labels, object)[chosen], scene.k[chosen], sizes[chosen]
     return layer(hv.Points, places, dict(zip(_NODE_COLUMNS, facts, strict=True)), pen, label)

@@ -86,7 +86,8 @@ def _bars(
     shannon, gibbs, error = e.shannon / unit, e.gibbs / unit, e.gibbs_error / unit
     bottom, top = np.array([[0, gibbs, 0], [shannon, shannon, gibbs]])[:, which]
     columns = {
-        "quantity": np.array(["S", "Ω", "Σ"], object)[which],
+        "series": np.array(["S", "Ω", "Σ"], object)[which],
+        **({"run": np.array([label] * len(which), object)} if label else {}),
         (f"{frame.y.name}_value", "value"): top - bottom,
         ERROR: np.array([0, error, error])[which],
     }
@@ -137,6 +138,12 @@ def _formulas(
         frame.dots(places[:, i], values[:, i], replace(pen, marker=marker), name, runs)
         for i, (name, marker) in enumerate(_FORMULAS.items())
     ]
+    if len(known) > 1:
+        # Each result's marks stand on a line at its Σ.
+        layers += [
+            frame.line(at[[0, -1]], [e.gibbs / unit] * 2, Pen(each.pen.role, dash="solid"))
+            for at, (each, e), unit in zip(places, known, units, strict=True)
+        ]
     top = frame.y.range[1]
     off = (values < 0) | (values > top)
     arrows = np.where(values[off] > 0, "↑", "↓").tolist()
