@@ -8,9 +8,10 @@ import numpy as np
 
 from ..core.checks import one_of
 from ..experiments.result import Result
-from ..measures.binning import binned_curve
 from ..measures.correlations import mean_clustering, mean_knn
+from .charts.correlations import curves_of
 from .layers import ERROR, Frame, axis, notice, reach
+from .series import experiments_of, wants_log
 from .style import Pen, series_pen
 from .wording import number
 
@@ -34,21 +35,21 @@ def paper_figure(*results: Result) -> hv.Layout:
     return hv.Layout(panels).cols(len(exponents))
 
 
-def paper_panel(results: Sequence[Result], name: str, gamma: float) -> hv.Overlay:
+def paper_panel(
+    results: Sequence[Result], name: str, gamma: float, log: bool | None = None
+) -> hv.Overlay:
     """The panel of "knn" or "clustering" at one γ. Its axes are those of the others in its row."""
     column, label = _column(results, name, gamma), _LABELS[name]
-    curves = {
-        each: binned_curve([part.correlations for part in each.realizations], name)
-        for each in results
-    }
-    settings = [each.experiment for each in column]
+    log = wants_log(results, log)
+    curves = dict(zip(results, curves_of(results, name, log)[0], strict=True))
+    settings = experiments_of(column)
     if not any(curves[each].y.any() for each in column):
         lacking = "links" if name == "knn" else "triangles"
         return notice(f"At γ = {gamma:g}, these skeletons have no {lacking}.", settings)
     kappas, heights = zip(*((c.x, reach(c.y, c.error)) for c in curves.values()), strict=True)
     frame = Frame(
-        axis("kappa", "skeleton degree κ", *kappas, log=True, whole=True, settings=settings),
-        axis(name, label, *heights, log=True),
+        axis("kappa", "skeleton degree κ", *kappas, log=log, whole=True, settings=settings),
+        axis(name, label, *heights, log=log),
     )
     layers = []
     for each in column:

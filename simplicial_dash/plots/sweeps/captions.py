@@ -5,14 +5,16 @@ import pandas as pd
 
 from ...complexes.provenance import LAWS
 from ..wording import number, with_error
-from .curves import columns_of, errors_of
+from .curves import columns_of, errors_of, on_log_scale
 from .maps import map_rulers, threshold_line
 from .points import Points
 from .quantities import BETTI, ENTROPIES, RATIO, quantity_of
 
 
-def sweep_caption(table: pd.DataFrame, y: str, x: str | None = None) -> str:
-    """The caption of `sweep(table, y, x)`."""
+def sweep_caption(
+    table: pd.DataFrame, y: str, x: str | None = None, log: bool | None = None
+) -> str:
+    """The caption of `sweep(table, y, x, log=log)`."""
     points = Points(table, x=x)
     points.require("y", y, families=True)
     if points.pending.all() or (y == "restarts" and points.only("ensemble") == "canonical"):
@@ -20,7 +22,7 @@ def sweep_caption(table: pd.DataFrame, y: str, x: str | None = None) -> str:
     sentences = _about(points, y)
     if not _is_entropy(y) and any((errors_of(points, c) > 0).any() for c in columns_of(points, y)):
         sentences.append("Bars: one standard error.")
-    return " ".join([*sentences, *_gaps(points, y, "point")])
+    return " ".join([*sentences, *_gaps(points, y, "point", on_log_scale(points, y, log))])
 
 
 def map_caption(
@@ -42,7 +44,8 @@ def map_caption(
         if not done:
             return " ".join(sentences)
         sentences[-1] = sentences[-1][:-1] + "; the others show the nearest value."
-    return " ".join([*sentences, *_about(points, color), *_gaps(points, color, "cell")])
+    gaps = _gaps(points, color, "cell", quantity_of(color).log)
+    return " ".join([*sentences, *_about(points, color), *gaps])
 
 
 def sampling_laws(table: pd.DataFrame) -> str:
@@ -92,19 +95,19 @@ def _about_entropy(points: Points, name: str) -> list[str]:
     return sentences
 
 
-def _gaps(points: Points, name: str, unit: str) -> list[str]:
+def _gaps(points: Points, name: str, unit: str, log: bool) -> list[str]:
     """Why rows that are done have no mark."""
     failed, sentences = points.filled("failure"), []
-    missing = np.zeros(len(failed), bool)
-    for column in columns_of(points, name):
-        values = points.column(column)
-        missing |= ~(values > 0) if quantity_of(name).log else np.isnan(values)
+    values = np.array([points.column(column) for column in columns_of(points, name)])
+    missing = np.isnan(values).any(axis=0)
     if count := int(failed.sum()):
         cause = str(points.table["failure"][failed].iloc[0]).rstrip(".")
         sentences.append(f"{_counted(count, unit)} failed{'; the first' * (count > 1)}: {cause}.")
     if count := int((missing & ~failed & ~points.pending).sum()):
         what = "a Betti number is not known" if name.startswith("betti") else "there is no value"
         sentences.append(f"At {_counted(count, unit)}, {what}.")
+    if log and (count := int((values <= 0).any(axis=0).sum())):
+        sentences.append(f"At {_counted(count, unit)}, a value is 0, which a log scale leaves out.")
     return sentences
 
 

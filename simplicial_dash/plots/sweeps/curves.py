@@ -12,7 +12,7 @@ from ...core.compiled import Array
 from ..layers import ERROR, Frame, axis, notice, reach
 from ..style import MARKERS, MAX_SERIES, Pen, series_pen
 from .points import Points, Ruler
-from .quantities import BETTI, ENTROPIES, RATIO, quantity_of, setting_text
+from .quantities import BETTI, ENTROPIES, QUANTITIES, RATIO, quantity_of, setting_text
 
 CHARTS = ("entropy", RATIO, "assortativity", "mean_clustering", "restarts", "betti")
 # With several series, one column stands for its family.
@@ -33,7 +33,11 @@ class _Series(NamedTuple):
 
 
 def sweep(
-    table: pd.DataFrame, y: str | Sequence[str] | None = None, x: str | None = None
+    table: pd.DataFrame,
+    y: str | Sequence[str] | None = None,
+    x: str | None = None,
+    *,
+    log: bool | None = None,
 ) -> hv.Overlay | hv.Layout:
     """Columns of a sweep against a parameter, with a curve for each setting of the others.
 
@@ -46,6 +50,9 @@ def sweep(
         a `Layout`, and so does None, with the dashboard's six charts.
     x
         A parameter. By default, the one with the most values.
+    log
+        Whether both axes are logarithmic. By default each gets the scale that suits it. A log
+        axis leaves out a measure that is 0, and assortativity, which has a sign, never gets one.
 
     Examples
     --------
@@ -55,6 +62,8 @@ def sweep(
     >>> [dots.label for dots in plot.traverse(specs=[hv.Scatter])]
     ['d = 2', 'd = 3']
     """
+    if log not in (None, True, False):
+        raise ValueError(f"log must be True, False or None, not {log!r}")
     points = Points(table, x=x)
     if y is None:
         names = [_LEADING.get(name, name) if points.others else name for name in CHARTS]
@@ -62,8 +71,8 @@ def sweep(
         if points.only("ensemble") == "canonical":
             y = [name for name in y if name != "restarts"]
     if isinstance(y, list | tuple) and y:
-        return hv.Layout([_chart(points, name) for name in y]).cols(2 if len(y) == 4 else 3)
-    return _chart(points, y)
+        return hv.Layout([_chart(points, name, log) for name in y]).cols(2 if len(y) == 4 else 3)
+    return _chart(points, y, log)
 
 
 def columns_of(points: Points, y: str) -> list[str]:
@@ -79,18 +88,29 @@ def errors_of(points: Points, column: str) -> Array:
     return points.column("gibbs_error_per_node" if bounded else f"{column}_se")
 
 
-def _chart(points: Points, y: str) -> hv.Overlay:
+def on_log_scale(points: Points, y: str, log: bool | None) -> bool:
+    """Whether the measure's own axis is logarithmic."""
+    if log is None:
+        return quantity_of(y).log
+    signed = quantity_of(y).center == 0 or (y not in QUANTITIES and (points.column(y) < 0).any())
+    return bool(log and not signed)
+
+
+def _chart(points: Points, y: str, log: bool | None) -> hv.Overlay:
     points.require("y", y, families=True)
     if y == "restarts" and points.only("ensemble") == "canonical":
         return notice("Only stub matching restarts.", [points.settings])
-    ruler, quantity = Ruler.of(points, points.axes[0]), quantity_of(y)
+    ruler, quantity = Ruler.of(points, points.axes[0], log), quantity_of(y)
+    log = on_log_scale(points, y, log)
     series = list(_series(points, ruler, y))
     heights = [reach(each.y, np.nan_to_num(each.error)) for each in series]
     if not points.pending.any() and np.isnan(np.concatenate(heights)).all():
         return notice(f"No point has a value of {quantity.label}.", [points.settings])
+    if log and not points.pending.any() and not any((each.y > 0).any() for each in series):
+        return notice("Every value is 0, which has no place on a log axis.", [points.settings])
     frame = Frame(
         ruler.axis(points.settings),
-        axis(y, quantity.label, *heights, [1] * (y == RATIO), log=quantity.log),
+        axis(y, quantity.label, *heights, [1] * (y == RATIO), log=log),
     )
     layers = []
     for label, pen, x, values, error in series:

@@ -86,7 +86,7 @@ def map_rulers(table: pd.DataFrame, x: str | None, y: str | None) -> tuple[Point
             f"a map of {' and '.join(points.axes)} has one row for each cell, but {name} varies "
             f"too; select the rows of one {name}"
         )
-    across, up = (Ruler.of(points, name, zero_on_log=True) for name in points.axes)
+    across, up = (Ruler.of(points, name, cells=True) for name in points.axes)
     return points, across, up
 
 

@@ -116,8 +116,11 @@ class Ruler:
     named: bool
 
     @classmethod
-    def of(cls, points: Points, name: str, zero_on_log: bool = False) -> "Ruler":
-        """Words are spaced evenly. Numbers get a log scale if they are spaced like one."""
+    def of(cls, points: Points, name: str, log: bool | None = None, cells: bool = False) -> "Ruler":
+        """Words are spaced evenly. By default, numbers get a log scale if they are spaced like one.
+
+        Then 0 rules out a log scale for curves, but not for the `cells` of a map.
+        """
         column = points.table[name]
         named = not _numeric(column.to_numpy())
         ranks, found = pd.factorize(column, sort=not named, use_na_sentinel=False)
@@ -125,7 +128,8 @@ class Ruler:
             return cls(name, _plain(found), np.arange(float(len(found))), ranks, False, True)
         places = np.asarray(found, float)
         lifted = np.where(places == 0, ZERO_PLACE, places)
-        log = name == "n" or ((zero_on_log or places[0] > 0) and _geometric(lifted))
+        if log is None:
+            log = name == "n" or ((cells or places[0] > 0) and _geometric(lifted))
         return cls(name, _plain(found), lifted if log else places, ranks, log, False)
 
     @property
