@@ -251,6 +251,8 @@ def _last_column(source: Source, shape: Shape) -> Doubt | None:
     if not points and not (is_named and (is_ordered or shape.repeats > rest.repeats)):
         return None
     points += is_named + is_ordered + (own.rises and shape.height >= 6 and not shape.is_sorted)
+    is_confined = (rest.numbers > own.numbers.max()).mean() > 1 / 3 and shape.height >= 10
+    points += is_confined and shape.repeats > rest.repeats == 0
     # An edge list has each pair once, unless its last column is a time.
     points -= rest.distinct_rows < 0.9 * shape.height and not own.rises
     if points < 1 or (shape.height < 4 and not is_named):

@@ -1,7 +1,8 @@
 """Incidence and adjacency matrices: written out in full, or in Matrix Market's form."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -182,28 +183,41 @@ def _caution_weights(source: Source, values: Array) -> None:
 @once
 def _frame(source: Source) -> _Frame | None:
     """Where the entries stand, if the first rows look like a matrix."""
+    return _frame_of(source, _are_marks) or _frame_of(source, _are_weights)
+
+
+def _frame_of(
+    source: Source, are_entries: Callable[[list[list[str]], bool], bool]
+) -> _Frame | None:
     top = top_rows(source)[:30]
     rows = [row[:300] for _, row in top]
     for start in range(min(5, len(rows) - 1)):
-        above, body = rows[start - 1] if start else [], rows[start:]
-        has_corner = not body[0][0] and all(row[0] for row in body[1:])
-        if has_corner and numbers_its_columns(body[0][1:]):
+        line, above = top[start - 1] if start else (0, [])
+        body, width = rows[start:], max(map(len, rows[start:]))
+        if _numbers_columns(body):
             continue
-        width = max(map(len, body))
         has_header = len(above) >= max(2, width - 1)
-        for named in (False, True):
+        # A first column of zeros and ones is an index if the header leaves it blank.
+        for named in (True,) if has_header and not above[0] else (False, True):
             if named and not _can_be_names([row[0] for row in body], has_header, width):
                 continue
-            if _are_entries([row[named:] for row in body], named or has_header):
-                is_header = has_header and len(above) >= width - named
-                header = top[start - 1][1] if is_header else []
-                # A first column of zeros and ones is an index if the header leaves it blank.
+            if not named and has_header and role_of(above[0]) and not role_of(above[1]):
+                continue
+            if are_entries([row[named:] for row in body], named or has_header):
                 return _Frame(
-                    top[start - 1][0] if start else 0, header, named or header[:1] == [""]
+                    line, above if has_header and len(above) >= width - named else [], named
                 )
         if start and all(NUMBER.fullmatch(cell) for cell in above):
             break
     return None
+
+
+def _numbers_columns(rows: list[list[str]]) -> bool:
+    """Whether the first row is a header of numbers, which entries could be mistaken for."""
+    corner, *headings = rows[0]
+    if not corner and all(row[0] for row in rows[1:]):
+        return numbers_its_columns(headings)
+    return len(headings) > 3 and len(set(headings)) == len(headings) and not _are_distances(rows)
 
 
 def _guessed_frame(source: Source) -> _Frame:
@@ -221,29 +235,34 @@ def _can_be_names(cells: list[str], has_header: bool, width: int) -> bool:
     return has_header or width > 3 or not any(map(NUMBER.fullmatch, cells))
 
 
-def _are_entries(rows: list[list[str]], has_names: bool) -> bool:
-    """Whether the cells repeat zeros or ones within rows, as the members of a group do not."""
-    width, texts = max(map(len, rows)), {cell for row in rows for cell in row}
-    value_of = {text: _value(text) for text in texts}
-    if width < 2 or None in value_of.values():
+def _are_marks(rows: list[list[str]], has_names: bool) -> bool:
+    """Whether the cells are zeros and ones that repeat within rows, as a group's nodes do not."""
+    width = max(map(len, rows))
+    if width < 2 or not {_value(text) for text in set(chain(*rows))} <= {-1, 0, 1}:
         return False
     filled = [[cell for cell in row if cell] for row in rows]
-    if set(value_of.values()) <= {-1, 0, 1}:
-        is_large = has_names or len(rows) * width > 4
-        return is_large and any(len(set(row)) < len(row) for row in filled)
-    values = [[value_of[cell] for cell in row] for row in filled]
-    if any(len(row) < width for row in values[:-1]):
+    is_large = has_names or len(rows) * width > 4
+    return is_large and any(len(set(row)) < len(row) for row in filled)
+
+
+def _are_weights(rows: list[list[str]], has_names: bool) -> bool:
+    """Whether the rows are full, and hold numbers of which many are zero."""
+    width = max(map(len, rows))
+    if any(len(row) < width or not all(map(NUMBER.fullmatch, row)) for row in rows[:-1]):
         return False
+    values = [list(map(_value, row)) for row in rows]
     # Zeros that only end the rows are padding after lists of nodes.
     inner_zero = any(0 in row[: len(row) - row.count(0)] for row in values)
     many_zeros = 2 * sum(row.count(0) > 1 for row in values) >= len(rows)
-    is_distances = (
-        4 <= len(rows) <= width
-        and len(values[-1]) == width
-        and all(
-            values[i][i] == 0 and values[i][j] == values[j][i]
-            for i in range(len(rows))
-            for j in range(i + 1)
-        )
+    return (inner_zero and many_zeros) or _are_distances(rows)
+
+
+def _are_distances(rows: list[list[str]]) -> bool:
+    """Whether the rows are symmetric about a diagonal of zeros."""
+    if not 4 <= len(rows) <= min(map(len, rows)):
+        return False
+    return all(
+        _value(row[i]) == 0 and row[j] == rows[j][i]
+        for i, row in enumerate(rows)
+        for j in range(i + 1)
     )
-    return (inner_zero and many_zeros) or is_distances
