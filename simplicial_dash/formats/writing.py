@@ -10,7 +10,7 @@ from typing import Any
 from ..complexes.mixed import AnyComplex
 from ..core.checks import one_of
 from .source import PathLike
-from .writers import graphml, hif, lists
+from .writers import graphml, hif, lists, losses
 from .writers.atomic import write_atomically
 
 
@@ -18,26 +18,57 @@ from .writers.atomic import write_atomically
 class Writer:
     """A format that can be written.
 
-    `write` gives the file's text, piece by piece. `caveat` gives a sentence if other programs
-    will misread the labels of a complex in that file.
+    `write` gives the file's text, piece by piece. `losses` tell what the format cannot hold of a
+    complex, and `misreading` why other programs would get it wrong: each a sentence, or else "".
     """
 
     title: str
     suffix: str
     write: Callable[[AnyComplex, Mapping[str, Any]], Iterable[str]]
     other_suffixes: tuple[str, ...] = ()
-    caveat: Callable[[AnyComplex], str | None] = lambda g: None
+    losses: tuple[Callable[[AnyComplex], str], ...] = ()
+    misreading: Callable[[AnyComplex], str] = lambda g: ""
+
+    def caveat(self, g: AnyComplex) -> str:
+        """What this format loses or changes of a complex, or "" if it holds all of it."""
+        checks = (self.misreading, *self.losses, losses.label_types)
+        return " ".join(filter(None, (check(g) for check in checks)))
+
+
+def _table(kind: str, separator: str) -> Writer:
+    return Writer(
+        f"List of simplices, {kind}",
+        f".{kind.lower()}",
+        partial(lists.write_simplices, separator=separator),
+        losses=(losses.isolated_nodes, losses.apostrophes),
+    )
 
 
 WRITERS = {
     "hif": Writer("HIF", ".json", hif.write, (".hif",)),
-    "groups": Writer("List of simplices", ".txt", lists.write_simplices, caveat=lists.caveat),
-    "csv": Writer("List of simplices, CSV", ".csv", partial(lists.write_simplices, separator=",")),
-    "tsv": Writer("List of simplices, TSV", ".tsv", partial(lists.write_simplices, separator="\t")),
-    "edges": Writer(
-        "Skeleton, edge list", ".edges", lists.write_links, (".edgelist",), lists.caveat
+    "groups": Writer(
+        "List of simplices",
+        ".txt",
+        lists.write_simplices,
+        losses=(losses.isolated_nodes,),
+        misreading=lists.misreading,
     ),
-    "graphml": Writer("Skeleton, GraphML", ".graphml", graphml.write),
+    "csv": _table("CSV", ","),
+    "tsv": _table("TSV", "\t"),
+    "edges": Writer(
+        "Skeleton, edge list",
+        ".edges",
+        lists.write_links,
+        (".edgelist",),
+        losses=(losses.higher_simplices, losses.unlinked_nodes),
+        misreading=lists.misreading,
+    ),
+    "graphml": Writer(
+        "Skeleton, GraphML",
+        ".graphml",
+        graphml.write,
+        losses=(losses.higher_simplices, losses.stand_in_ids),
+    ),
 }
 
 
@@ -78,8 +109,8 @@ def write_complex(
         )
     writer = writer_for(path, format)
     write_atomically(path, writer.write(g, metadata or {}))
-    if caveat := writer.caveat(g):
-        warnings.warn(f"{Path(path).name}: {caveat}", UserWarning, stacklevel=2)
+    if misreading := writer.misreading(g):
+        warnings.warn(f"{Path(path).name}: {misreading}", UserWarning, stacklevel=2)
 
 
 def writer_for(path: PathLike, format: str | None = None) -> Writer:

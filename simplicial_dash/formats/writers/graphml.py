@@ -13,7 +13,7 @@ from ...core.compiled import Array
 from ..messages import shown
 from ..text.labels import storable_labels
 from ..text.spreadsheet import plain_label
-from .slices import row_slices
+from .slices import require_skeleton, row_slices
 
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _OPENING = """\
@@ -35,9 +35,8 @@ def write(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
     names = list(map(str, labels))
     if illegal := next(filter(_NOT_XML.search, names), None):
         raise ValueError(f"XML cannot store the control character in the label {shown(illegal)}")
-    # An id must be a name token, and the labels 2 and "2" cannot share one.
-    are_ids = len(set(names)) == g.n and all(map(_NAME_TOKEN.fullmatch, names))
-    ids = names if are_ids else list(map("n{}".format, range(g.n)))
+    require_skeleton(g)
+    ids = names if has_own_ids(names) else list(map("n{}".format, range(g.n)))
     digits = {label for label in labels if isinstance(label, str) and plain_label(label) != label}
     yield _OPENING + _TEXT_KEY * bool(digits) + '<graph edgedefault="undirected">\n'
     for start, degrees in row_slices(g.generalized_degrees()):
@@ -52,6 +51,11 @@ def write(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
             for a, b, k in links.tolist()
         )
     yield "</graph>\n</graphml>\n"
+
+
+def has_own_ids(names: list[str]) -> bool:
+    """An id must be a name token, and the labels 2 and "2" cannot share one."""
+    return len(set(names)) == len(names) and all(map(_NAME_TOKEN.fullmatch, names))
 
 
 def _links_with_degrees(g: AnyComplex) -> Array:

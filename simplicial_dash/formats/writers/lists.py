@@ -17,7 +17,8 @@ from ..readers.tables.doubts import SAMPLE_ROWS
 from ..source import Source
 from ..text.labels import Label, storable_labels
 from ..text.spreadsheet import cell_of, plain_label
-from .slices import facet_slices, row_slices
+from .losses import used_labels
+from .slices import facet_slices, require_skeleton, row_slices
 
 # networkx and XGI split a line at white space, and end it at #.
 _NOT_PLAIN = re.compile(r"[\s#\0\x1a\ufeff]|^$")
@@ -38,6 +39,7 @@ def write_simplices(
 
 def write_links(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
     """The links, each once."""
+    require_skeleton(g)
     links = g.links() if isinstance(g, MixedComplex) else g.faces(1)
     isolated = np.bincount(links.reshape(-1), minlength=g.n) == 0
     return _text(
@@ -49,25 +51,22 @@ def write_links(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
     )
 
 
-def caveat(g: AnyComplex) -> str | None:
+def misreading(g: AnyComplex) -> str:
     """A warning if the labels cannot stand bare between spaces, as other programs need them."""
-    if isinstance(g.labels, range):
-        return None
-    labels = storable_labels(g.labels)
-    obstacle = _obstacle([labels[node] for node in np.flatnonzero(g.generalized_degrees())])
+    obstacle = _obstacle(used_labels(g))
     return obstacle and (
         f"networkx and XGI will misread this file, since {obstacle}. It reads back here; for "
         "other programs, write HIF (.json) or GraphML (.graphml), which can hold any label."
     )
 
 
-def _obstacle(labels: Sequence[Label]) -> str | None:
+def _obstacle(labels: Sequence[Label]) -> str:
     texts = [label for label in labels if isinstance(label, str)]
     if (unfit := next(filter(_NOT_PLAIN.search, texts), None)) is not None:
         return f"the label {shown(unfit)} needs quotes"
     if texts and (twice := set(texts) & {str(label) for label in labels if isinstance(label, int)}):
         return f"{min(twice)} is a label both as a number and as text"
-    return None
+    return ""
 
 
 def _text(

@@ -7,8 +7,18 @@ from typing import Any
 from ...complexes.mixed import AnyComplex, MixedComplex
 from ...core.compiled import Array
 from ...core.progress import checkpoint
+from ..limits import MAX_FACE_NODES
 
 _ROWS = 2**15
+
+
+def require_skeleton(g: AnyComplex) -> None:
+    """Refuse a skeleton that would exhaust the memory, as that of one huge facet does."""
+    if isinstance(g, MixedComplex) and (g.sizes * (g.sizes - 1)).sum() > MAX_FACE_NODES:
+        raise ValueError(
+            f"a skeleton is limited to {MAX_FACE_NODES // 2:,} pairs of nodes, and the facets of "
+            f"up to {g.sizes.max():,} nodes have more; write HIF (.json) or a list of groups"
+        )
 
 
 def row_slices(rows: Array) -> Iterator[tuple[int, Array]]:
