@@ -130,7 +130,7 @@ class Ruler:
         lifted = np.where(places == 0, ZERO_PLACE, places)
         if log is None:
             log = name == "n" or ((cells or places[0] > 0) and _geometric(lifted))
-        return cls(name, _plain(found), lifted if log else places, ranks, log, False)
+        return cls(name, _plain(found), lifted if log else places, ranks, bool(log), False)
 
     @property
     def edges(self) -> Array:
