@@ -19,7 +19,7 @@ _CONNECT_SECONDS, _ANSWER_SECONDS, _CLOSE_SECONDS = 10, 60, 2
 # Time for Dask to replace a worker that died.
 _REPLACE_SECONDS = 10
 _LOOK_SECONDS = 0.5
-_IN_FLIGHT = 1024
+_JOBS_PER_THREAD = 8
 # After the colon nothing is imported, so new files under an old worker do not pass for its code.
 _REMOTE = "simplicial_dash:core.fingerprint"
 _NOT_INSTALLED = (ImportError, AttributeError, OtherCodeError)
@@ -32,6 +32,7 @@ class Cluster:
         self._client, self._address = client, address
         self._executor = client.get_executor(pure=False)
         self._checked: set[str] = set()
+        self._window = _JOBS_PER_THREAD
         self._looked, self._had_workers = -_LOOK_SECONDS, False
         self._empty_since: float | None = None
 
@@ -39,7 +40,7 @@ class Cluster:
         """What each job returns, as soon as it ends."""
         waiting = iter(jobs)
         pending: set[Future[Any]] = set()
-        while (batch := list(islice(waiting, _IN_FLIGHT - len(pending)))) or pending:
+        while (batch := list(islice(waiting, max(self._window - len(pending), 0)))) or pending:
             self._look()
             pending.update(map(self._submit, batch))
             done, pending = wait(pending, _LOOK_SECONDS, FIRST_COMPLETED)
@@ -89,8 +90,8 @@ class Cluster:
         if not now and time.monotonic() - self._looked < _LOOK_SECONDS:
             return
         with self._asking():
-            workers = set(self._client.nthreads(callback_timeout=_ANSWER_SECONDS))
-            answers = {}
+            threads = self._client.nthreads(callback_timeout=_ANSWER_SECONDS)
+            workers, answers = set(threads), {}
             if new := sorted(workers - self._checked):
                 answers = self._client.run(
                     resolve_name,
@@ -101,6 +102,7 @@ class Cluster:
                 )
         self._looked = time.monotonic()
         self._checked &= workers
+        self._window = _JOBS_PER_THREAD * max(sum(threads.values()), 1)
         for worker, found in answers.items():
             if found == FINGERPRINT:
                 self._checked.add(worker)
@@ -162,16 +164,13 @@ def _quiet_dask() -> Iterator[None]:
     """Keep Dask's tracebacks and its table of versions from burying the one line."""
     from distributed.versions import VersionMismatchWarning
 
-    loggers = [logging.getLogger(name) for name in ("distributed", "distributed.client", "tornado")]
-    levels = [logger.level for logger in loggers]
+    # Its own loggers are many, and it also speaks through Tornado's and asyncio's.
+    logging.disable()
     try:
-        for logger in loggers:
-            logger.setLevel(logging.CRITICAL + 1)
         with warnings.catch_warnings(action="ignore", category=VersionMismatchWarning):
             yield
     finally:
-        for logger, level in zip(loggers, levels, strict=True):
-            logger.setLevel(level)
+        logging.disable(logging.NOTSET)
 
 
 def _has_failed(future: Future[Any]) -> bool:

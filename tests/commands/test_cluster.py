@@ -17,7 +17,7 @@ from simplicial_dash.core import fingerprint
 distributed = pytest.importorskip("distributed")
 
 SHORT = "sweep --d 1 2 --gamma 2.4 2.8 --n 40 --k-max link_cutoff --realizations 2"
-LONG = "sweep --n 200 --gamma 3 --seed 1:300"
+LONG = "sweep --n 200 --gamma 3 --seed 1:80"
 # In place of an environment that lacks the package.
 UNINSTALL = "sys.modules['simplicial_dash'] = None"
 LOCAL = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
@@ -114,7 +114,7 @@ def test_a_faulty_worker_that_joins_later_adds_no_row(command, cluster, dask, tm
     dask("worker", cluster.scheduler_address, first="pass" if "other" in fault else UNINSTALL)
     outcome = command(f"{LONG} --scheduler {cluster.scheduler_address} -o s.csv")
     assert_one_line(outcome, fault)
-    assert "s.csv keeps 3 of 300 rows" in outcome.err
+    assert "s.csv keeps 3 of 80 rows" in outcome.err
     assert len(rows()) == 3
 
 
@@ -136,7 +136,7 @@ def test_the_loss_of_the_only_worker_ends_the_sweep(command, cluster, monkeypatc
     outcome = command(f"{LONG} --scheduler {cluster.scheduler_address} -o s.csv")
     thread.join()
     assert_one_line(outcome, "lost its last worker")
-    assert 3 <= len(rows()) < 300
+    assert 3 <= len(rows()) < 80
     assert_rows_are_right(command, LONG)
 
 
