@@ -69,7 +69,7 @@ def joint_test(observed: Mapping[str, float], samples: Sequence[Mapping[str, flo
     """Rank the largest |z| of each complex, with z taken over the observed one and the samples.
 
     A statistic takes part if it varies, and is defined in every complex. Ranking its own |z| among
-    the largest ones adjusts its p for the others, so the least adjusted p is the joint one.
+    the largest ones adjusts its p for the others, and never lowers it. The joint p is the least.
     """
     columns = {name: np.array([each[name] for each in (observed, *samples)]) for name in observed}
     distances = {name: _distances(values) for name, values in columns.items() if _varies(values)}
@@ -79,12 +79,14 @@ def joint_test(observed: Mapping[str, float], samples: Sequence[Mapping[str, flo
     # in the data. So all that is far out ties, and the other statistics decide.
     far_out = min(_FAR_OUT, sqrt(len(samples) / 2))
     z = np.minimum(list(distances.values()), far_out)
-    tie_breaker = 1e-4 * np.mean(z**2, axis=0)
-    largest = z.max(axis=0) + tie_breaker
-    adjusted = {
-        name: _share_as_far(largest, own + tie_breaker[0])
-        for name, own in zip(distances, z[:, 0], strict=True)
-    }
+    largest = z.max(axis=0)
+    ranked = largest + 1e-4 * np.mean(z**2, axis=0)
+    rank = _share_as_far(ranked, ranked[0])
+    adjusted = {}
+    for (name, alone), own in zip(distances.items(), z[:, 0], strict=True):
+        # The others may break a tie for first place, but never make an ordinary value depart.
+        among_all = _share_as_far(largest, own) if own < largest[0] else rank
+        adjusted[name] = max(rank, among_all, _share_as_far(alone, alone[0]))
     return JointTest(min(adjusted.values()), adjusted)
 
 

@@ -90,6 +90,7 @@ def test_the_crime_data_has_the_published_null():
     assert list(holes["mean"]) == pytest.approx([34.8, 84.7], abs=1)
     assert list(holes.sd) == pytest.approx([3.5, 4.5], abs=0.7)
     assert analysis.verdict.startswith("More clustered, with fewer loops")
+    assert analysis.table.query("departs").p.max() <= 0.05
 
 
 def test_the_walk_from_the_data_is_uniform():

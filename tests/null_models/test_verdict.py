@@ -43,6 +43,13 @@ def test_a_lone_rare_value_does_not_outrank_plain_structure():
     assert joint_test({"a": 9.0, "b": -9.0, "rare": 0.0}, samples).p == 0.005
 
 
+def test_an_ordinary_value_does_not_depart_beside_plain_structure():
+    rng = np.random.default_rng(0)
+    samples = [{"a": rng.uniform(), "count": 2.0 + (i < 27)} for i in range(199)]
+    test = joint_test({"a": 9.0, "count": 3.0}, samples)
+    assert test == (0.005, {"a": 0.005, "count": 0.14})
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_files_from_the_null_rarely_depart(kind, tmp_path):
     p_values = np.array([p_value(kind, seed, 19, tmp_path) for seed in range(30)])
