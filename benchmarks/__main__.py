@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-PARTS = ("library", "page", "classroom", "loading")
+PARTS = ("library", "page", "classroom", "loading", "topology", "verdict")
 
 
 def main(names: list[str]) -> None:

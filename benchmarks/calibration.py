@@ -23,6 +23,7 @@ KINDS = {
     "triangles, mild degrees": (_MILD, None, None, False),
     "triangles, hubs": (_HUBS, None, None, False),
     "groups of 2 to 9": (None, _MIXED, None, False),
+    "groups of 2 to 9, --d 2": (None, _MIXED, 2, False),
     "groups of 2 to 9, --d 2 --faces": (None, _MIXED, 2, True),
     "groups of 5, --d 2 --faces": (None, [5] * 40, 2, True),
 }

@@ -4,7 +4,6 @@ import argparse
 import json
 from dataclasses import asdict
 from math import isfinite
-from pathlib import Path
 from typing import Any
 
 from ..complexes.mixed import as_mixed
@@ -12,6 +11,7 @@ from ..formats import READERS, read_groups
 from ..formats.subject import choose_subject
 from ..null_models import COLUMNS, Analysis, Row, advance, summary_sentences
 from ..null_models.analysis import Sample
+from ._plotting import check_plot_name
 from ._workers import add_threads_flag, local_threads, progress_bar
 
 _EXAMPLES = """\
@@ -46,7 +46,7 @@ def add_parser(subparsers: Any) -> None:
 
 def _analyze(options: argparse.Namespace) -> int:
     if options.plot is not None:
-        _check_plot(options.plot)
+        check_plot_name(options.plot)
     with progress_bar(1, "file"):
         groups = read_groups(options.file, options.format)
         subject = choose_subject(groups, options.d, options.faces)
@@ -74,15 +74,6 @@ def _analyze(options: argparse.Namespace) -> int:
 
         plots.save(plots.analysis(analysis), options.plot, metadata={"file": groups.name})
     return 1 if analysis.failures else 0
-
-
-def _check_plot(path: str) -> None:
-    """Refuse a bad name now, and not after the work."""
-    from ..plots.saving import format_of  # Slow to import.
-
-    format_of(path)
-    if not Path(path).parent.is_dir():
-        raise ValueError(f"--plot: there is no folder {Path(path).parent}")
 
 
 def _aligned(rows: list[Row]) -> list[str]:

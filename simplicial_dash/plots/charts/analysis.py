@@ -46,7 +46,7 @@ def null_links(a: Analysis, *, log: bool | None = None) -> hv.Overlay:
     return _chart(a, "link_degrees", x, y, is_log, is_log)
 
 
-def null_caption(a: Analysis, curve: str = "knn", *, log: bool | None = None) -> str:
+def null_caption(a: Analysis, curve: str = "knn", log: bool | None = None) -> str:
     """What the bands of one of the `CURVES` are, and how many observed points leave the first."""
     _checked(a, log)
     seen, model = a.observed(one_of("curve", curve, CURVES)), a.models[0]
