@@ -8,6 +8,8 @@ import holoviews as hv
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
+from matplotlib.transforms import offset_copy
 
 from .style import DRAWING_ASPECT, dress_matplotlib, load_matplotlib, scales_of
 
@@ -15,7 +17,9 @@ from .style import DRAWING_ASPECT, dress_matplotlib, load_matplotlib, scales_of
 COLUMN, PAGE, _LEAST_PANEL = 3.375, 7.0, 2.4
 _MOST_IN_A_COLUMN = 3
 _HEIGHT = 0.72
-_POINTS = 8
+_POINTS, _LEGEND_POINTS = 8, 7
+# A legend's mark, and the gap after it.
+_KEY_POINTS = 2 * _LEGEND_POINTS
 RC = {
     "font.size": _POINTS,
     "axes.linewidth": 0.6,
@@ -47,15 +51,17 @@ def figure_of(plot: Any, width: float | None) -> Figure:
         _draw(axes, _with_screen_options(panel))
     for axes in every:
         _set_legend(axes, room=width / columns - 0.6)
-    if len(panels) > 1:
-        for axes, letter in zip(every, ascii_lowercase, strict=False):
-            axes.annotate(f"({letter})", (0, 1), xycoords=_corner_of(axes), va="top", ha="left")
+    figure.align_ylabels()
+    for place, letter in zip(range(len(every) * (len(every) > 1)), ascii_lowercase, strict=False):
+        corner = _left_edge(every[place::columns] + every[place % columns :: columns]), every[place]
+        every[place].annotate(f"({letter})", (0, 1), xycoords=corner, va="top", ha="left")
     _fit_height(figure, every, rows)
     return figure
 
 
-def _corner_of(axes: Any) -> Any:
-    return (axes.yaxis.label if axes.yaxis.get_visible() else axes), "axes fraction"
+def _left_edge(column: list[Any]) -> Any:
+    """The first y label in a column, so that a drawing's letter lines up with the others."""
+    return next((axes.yaxis.label for axes in column if axes.axison), column[0])
 
 
 def _with_screen_options(panel: Any) -> Any:
@@ -104,30 +110,53 @@ def _draw(axes: Any, panel: Any) -> None:
 
 
 def _set_legend(axes: Any, room: float) -> None:
-    """Above the axes, where it hides no data, in as many columns as fit in `room` inches."""
+    """Above the axes, where it hides no data, in rows of up to `room` inches."""
     if (old := axes.get_legend()) is None or not old.get_visible():
         return
-    handles, texts = old.legend_handles, [each.get_text() for each in old.get_texts()]
-    for columns in range(len(texts), 0, -1):
-        # Matplotlib fills the columns first, and people read the rows first.
-        order = sorted(range(len(texts)), key=lambda place: place % columns)
-        legend = axes.legend(
-            [handles[place] for place in order],
-            [texts[place] for place in order],
-            ncols=columns,
+    points = 72 / axes.figure.dpi
+    rows: list[list[tuple[Any, str]]] = []
+    left = 0.0
+    for handle, text in zip(old.legend_handles, old.get_texts(), strict=True):
+        text.set_fontsize(_LEGEND_POINTS)
+        _wrap(text, (72 * room - _KEY_POINTS) / points)
+        needed = _KEY_POINTS + text.get_window_extent().width * points
+        if needed > left:
+            rows.append([])
+            left = 72 * room
+        rows[-1].append((handle, text.get_text()))
+        left -= needed + _LEGEND_POINTS
+    old.remove()
+    # One legend has columns of equal entries, so a long label would leave gaps in other rows.
+    height = 3.0
+    for row in reversed(rows):
+        legend = Legend(
+            axes,
+            *zip(*row, strict=True),
+            ncols=len(row),
             loc="lower left",
-            bbox_to_anchor=(0, 1.02),
+            bbox_to_anchor=(0, 1),
+            bbox_transform=offset_copy(axes.transAxes, axes.figure, 0, height, "points"),
             frameon=False,
-            fontsize=_POINTS - 1,
+            fontsize=_LEGEND_POINTS,
             borderpad=0,
             borderaxespad=0,
             columnspacing=1.0,
             handlelength=1.6,
             handletextpad=0.4,
-            labelspacing=0.25,
         )
-        if legend.get_window_extent().width <= room * axes.figure.dpi:
-            return
+        axes.add_artist(legend).set_clip_on(False)
+        height += legend.get_window_extent().height * points + 1.5
+
+
+def _wrap(text: Any, pixels: float) -> None:
+    """Break a label that is too wide after its commas."""
+    if text.get_window_extent().width <= pixels:
+        return
+    done, *parts = text.get_text().split(", ")
+    for part in parts:
+        text.set_text(f"{done}, {part}")
+        done += (", " if text.get_window_extent().width <= pixels else ",\n") + part
+    text.set_text(done)
 
 
 def _fit_height(figure: Figure, every: list[Any], rows: int) -> None:

@@ -9,6 +9,8 @@ from ..experiments.result import Result
 from ..experiments.wording import settings_in_words
 from .style import MAX_SERIES, Pen, series_pen
 
+_SHORT = 16
+
 
 @dataclass(frozen=True)
 class Series:
@@ -82,6 +84,13 @@ def theory_lines(
         (each.result, Pen(each.pen.role, dash=pen.dash, size=0.8), "" if place else label)
         for place, each in enumerate(owners)
     ]
+
+
+def of_the_first(series: Sequence[Series], label: str) -> str:
+    """The label of a layer that only the first result has."""
+    if len(series) == 1:
+        return label
+    return f"{label} ({series[0].label if len(series[0].label) <= _SHORT else 'first run'})"
 
 
 def experiments_of(results: Sequence[Result]) -> list[Experiment]:

@@ -4,6 +4,7 @@ A layer's group names its pen. The options of a group are registered when it is 
 new layer costs no `.opts()`, and the defaults of other people's elements stay as they are.
 """
 
+import sys
 import threading
 from dataclasses import dataclass, fields
 from functools import partial
@@ -181,6 +182,14 @@ def dress_matplotlib(drawn: Any, chart: Any) -> None:
     dress(drawn.handles["axis"], x.whole, y.whole, labels)
 
 
+def _load_bokeh() -> None:
+    """In a notebook, plots show with no `hv.extension()`. One that was loaded before stays."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    if hasattr(shell, "kernel") and not hv.Store.loaded_backends():
+        hv.extension("bokeh", logo=False)
+    hv.renderer("bokeh")
+
+
 def _hook_on_overlay(drawn: Any, chart: Any) -> None:
     if isinstance(chart, hv.Overlay):
         dress_matplotlib(drawn, chart)
@@ -189,7 +198,7 @@ def _hook_on_overlay(drawn: Any, chart: Any) -> None:
 def _layer_options(backend: str, kind: type, pen: Pen, look: Look) -> dict[str, dict[str, Any]]:
     style = _bokeh_style(kind, pen, look) if backend == "bokeh" else _matplotlib_style(kind, pen)
     plot: dict[str, Any] = {"show_legend": kind not in (hv.Labels, hv.Segments)}
-    if backend == "bokeh" and kind in (hv.Scatter, hv.Points):
+    if backend == "bokeh" and kind in (hv.Scatter, hv.Points, hv.Rectangles):
         plot["tools"] = ["hover"]
         if pen.sized:
             plot["hover_tooltips"] = [("node", "@node"), ("k", "@k")]
@@ -292,7 +301,7 @@ def _frame_options(backend: str, x: Scale, y: Scale, look: Look) -> dict[str, An
         "gridstyle": {"grid_line_color": look.color("grid")},
         "fontsize": {"ticks": small, "labels": large, "legend": small},
         "legend_position": "top",
-        "legend_cols": 2,
+        "legend_cols": 3,
         "hooks": [partial(dress_bokeh, x.whole, y.whole, colors)],
     }
 
@@ -333,7 +342,7 @@ _groups: dict[tuple[type, Pen], str] = {}
 _frames: dict[tuple[Scale, Scale], str] = {}
 _carriers: dict[tuple[type, Scale, Scale], hv.Element] = {}
 
-hv.renderer("bokeh")
+_load_bokeh()
 _adopt("bokeh")
 _adopt("matplotlib")
 hv.extension.register_backend_callback("matplotlib", partial(_adopt, "matplotlib"))

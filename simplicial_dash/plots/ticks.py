@@ -16,7 +16,7 @@ const low = Math.min(cb_data.start, cb_data.end), high = Math.max(cb_data.start,
 if (!(low > 0 && isFinite(high))) return []
 const span = Math.log10(high / low), stride = minor ? 1 : Math.ceil(span / 6.5)
 const all = [1, 2, 3, 4, 5, 6, 7, 8, 9]
-let factors = span < 0.6 ? all : span < 1 ? [1, 2, 3, 5] : span < 2.1 ? [1, 2, 5] : [1]
+let factors = span < 0.6 ? all : span < 1 ? [1, 2, 3, 5, 7] : span < 2.1 ? [1, 2, 5] : [1]
 if (minor) factors = span < 6 ? all : [1]
 else if (span < 0.3) {
   const step = 10 ** Math.floor(Math.log10((high - low) / 2))
@@ -60,7 +60,7 @@ return value.toLocaleString("en-US", digits).replace("-", "−")
 
 def nudge_text(right: int, up: int, plot: Any, _: Any) -> None:
     """Keep text a few pixels away from its point."""
-    plot.handles["glyph"].update(x_offset=4 * right, y_offset=-2 * up)
+    plot.handles["glyph"].update(x_offset=4 * right, y_offset=-4 * up)
 
 
 def dress_bokeh(whole_x: bool, whole_y: bool, colors: dict[str, str], plot: Any, _: Any) -> None:
@@ -98,8 +98,8 @@ def dress_bokeh(whole_x: bool, whole_y: bool, colors: dict[str, str], plot: Any,
             for grid in grids:
                 grid.ticker = axis.ticker
     for legend in figure.legend:
-        legend.update(border_line_color=None, background_fill_alpha=0, padding=3, margin=4)
-        legend.update(label_text_color=colors["ink"], spacing=10, label_height=12, glyph_height=12)
+        legend.update(border_line_color=None, background_fill_alpha=0, padding=2, margin=8)
+        legend.update(label_text_color=colors["ink"], spacing=4, label_height=14, glyph_height=14)
     # HoloViews matches the layers' tooltips by their text until the whole overlay is drawn.
     for tool in figure.tools if plot.subplots else ():
         if isinstance(tool, models.HoverTool) and isinstance(tool.tooltips, list):
@@ -107,7 +107,7 @@ def dress_bokeh(whole_x: bool, whole_y: bool, colors: dict[str, str], plot: Any,
 
 
 def _tidy_hover(tool: Any) -> None:
-    """Four digits for a number, and no line for an axis that has no label."""
+    """Four digits for a number, and no line for an axis without a label or for a bar's corners."""
     if tool.renderers == "auto":
         return
     numbers = {
@@ -120,8 +120,9 @@ def _tidy_hover(tool: Any) -> None:
     tool.formatters = tool.formatters | dict.fromkeys(
         numbers, models.CustomJSHover(code=_HOVER_TEXT)
     )
+    is_bar = any(field == "@{x_end}" for _, field in tool.tooltips)
     tool.tooltips = [
         (name, field + "{custom}" * (field in numbers))
-        for name, field in tool.tooltips
+        for name, field in tool.tooltips[4 if is_bar else 0 :]
         if name.strip()
     ]

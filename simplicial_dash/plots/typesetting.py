@@ -36,7 +36,7 @@ _SYMBOL = re.compile(
     rf"(?<![\w.’'])({'|'.join(map(re.escape, sorted(_PHRASES, key=len, reverse=True)))})(?![\w.])"
 )
 # How far text keeps from its point, in points, by the side at which it is aligned.
-_AWAY = {"right": -4, "top": -5, "bottom": 1}
+_AWAY = {"right": -4, "top": -5, "bottom": 2.5}
 
 
 def typeset(text: str) -> str:
@@ -70,13 +70,14 @@ def dress(axes: Any, whole_x: bool, whole_y: bool, labels: Collection[str]) -> N
             text.set_transform(shifted)
         if not axes.xaxis.get_visible():  # A drawing, whose words are the names of nodes.
             text.set_parse_math(False)
+            text.set_bbox({"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.6})
         elif "$" not in text.get_text():
             text.set_text(typeset(text.get_text()))
 
 
 def _log_ticks(axis: Any, whole: bool) -> None:
     low, high = sorted(axis.get_view_interval())
-    span = math.log10(high / low)
+    span = math.log10(high / (max(low, 0.7) if whole and high > 1 else low))
     if span < 0.3:
         axis.set_major_locator(ticker.MaxNLocator(5, steps=[1, 2, 5, 10]))
         axis.set_major_formatter(lambda at, _: _plain(at))
@@ -90,7 +91,7 @@ def _log_ticks(axis: Any, whole: bool) -> None:
 
     every = range(1, 10)
     factors = (
-        every if span < 0.6 else (1, 2, 3, 5) if span < 1 else (1, 2, 5) if span < 2.1 else [1]
+        every if span < 0.6 else (1, 2, 3, 5, 7) if span < 1 else (1, 2, 5) if span < 2.1 else [1]
     )
     major = within(factors, math.ceil(span / 6.5))
     short = span < 2.1 or all(0.01 <= at <= 1000 for at in major)

@@ -1,6 +1,7 @@
 """Numbers as plots and captions write them."""
 
 import math
+from collections.abc import Sequence
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -16,11 +17,14 @@ def number(value: float, digits: int = 3, signed: bool = False) -> str:
     return f"{value:{'+' if signed else ''},.{places}f}".replace("-", "−")
 
 
-def compact(value: float) -> str:
-    """Three digits and k or M, where room is short."""
-    rounded = float(f"{value:.3g}")
-    unit, suffix = (1e6, "M") if abs(rounded) >= 1e6 else (1e3, "k") if rounded else (1, "")
-    return f"{rounded / unit:g}{suffix}".replace("-", "−")
+def in_common_units(values: Sequence[float]) -> list[str]:
+    """Numbers to the same last place, so that they add up. Millions get a power of ten."""
+    power = math.floor(math.log10(max(map(abs, values)) or 1))
+    if power < 6:
+        texts = [f"{each:z,.{min(max(3 - power, 0), 6)}f}" for each in values]
+    else:
+        texts = [f"{each / 10**power:z.2f}×{power_of_ten(power)}" for each in values]
+    return [each.replace("-", "−") for each in texts]
 
 
 def with_error(value: float, error: float) -> str:

@@ -9,18 +9,18 @@ import numpy as np
 from ...core.checks import MAX_STUBS
 from ...core.compiled import Array
 from ...degrees.laws import DegreeLaw
-from ...experiments.experiment import degree_law
+from ...experiments.experiment import Experiment, degree_law
 from ...experiments.result import Result
 from ..layers import Frame, axis, notice
-from ..series import experiments_of, series_of, wants_log
+from ..series import experiments_of, of_the_first, series_of, theory_lines, wants_log
 from ..style import Pen
 
 
 def cutoff(*results: Result, log: bool | None = None) -> hv.Overlay:
     """K_max of each realization against N, with the cutoffs at the same ⟨k⟩.
 
-    Each result has its K_d. The first also has the link cutoff, which for d = 1 is K_d, and the
-    natural cutoff of its law. The lines are for the median ⟨k⟩ of the realizations. The axes are
+    Each result has its K_d and the natural cutoff of its law. The first also has the link cutoff,
+    which for d = 1 is K_d. The lines are for the median ⟨k⟩ of the realizations. The axes are
     logarithmic unless `log` is False.
     """
     series, settings = series_of(results, "K_max"), experiments_of(results)
@@ -39,15 +39,17 @@ def cutoff(*results: Result, log: bool | None = None) -> hv.Overlay:
         lines.append((structural, pen, "" if place else "K_d at this ⟨k⟩"))
         if place == 0 and e.d > 1:
             links = np.median(each.result.link_cutoff) * np.sqrt(sizes / e.n)
-            lines.append((links, replace(pen, dash="dotted"), "link cutoff"))
-        if place == 0 and e.law not in ("list", "fixed_mean"):
-            natural = np.exp(np.interp(np.log(sizes), *_rarity(degree_law(e))))
-            lines.append((natural, Pen() if alone else Pen(role, size=0.8), "natural cutoff"))
+            lines.append((links, replace(pen, dash="dotted"), of_the_first(series, "link cutoff")))
+    laws = [None if e.law in ("list", "fixed_mean") else _uncapped(e) for e in settings]
+    shapes = [law and (law.kind, law.k_min, law.gamma, law.mean) for law in laws]
+    for result, pen, label in theory_lines(series, shapes, Pen(), "natural cutoff"):
+        rarity = _rarity(_uncapped(result.experiment))
+        lines.append((np.exp(np.interp(np.log(sizes), *rarity)), pen, label))
 
     heights = [each.k_max for each in results] + [line[0] for line in lines]
     frame = Frame(
         axis("n", "nodes N", sizes, log=log, whole=True, settings=settings),
-        axis("k_max", "degree k", *heights, log=log),
+        axis("k_max", "generalized degree k", *heights, log=log),
     )
     dots = [
         frame.dots(
@@ -66,10 +68,14 @@ def cutoff(*results: Result, log: bool | None = None) -> hv.Overlay:
     return frame.chart(dots + [frame.line(sizes, *line) for line in lines])
 
 
+def _uncapped(experiment: Experiment) -> DegreeLaw:
+    return replace(degree_law(experiment), k_max=MAX_STUBS)
+
+
 @lru_cache(maxsize=32)
 def _rarity(law: DegreeLaw) -> tuple[Array, Array]:
-    """ln N and ln k, where one node in N is expected to reach k if no cap holds it back."""
+    """ln N and ln k, where one node in N is expected to reach k."""
     k = np.unique(np.geomspace(1, 1e8, 2000).astype(np.int64))
-    share = replace(law, k_max=MAX_STUBS).at_least(k)
+    share = law.at_least(k)
     known = share > 1e-13
     return (-np.log(share[known]), np.log(k[known])) if known.any() else (np.zeros(1), np.zeros(1))

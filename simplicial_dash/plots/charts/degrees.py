@@ -9,12 +9,20 @@ import numpy as np
 
 from ...core.checks import whole_number
 from ...core.compiled import Array
-from ...experiments.experiment import degree_law
+from ...experiments.experiment import Experiment, degree_law
 from ...experiments.result import Result
 from ...measures.binning import EDGES, bin_of, even_edges
 from ...measures.distributions import Tally, pooled_tally, tally
 from ..layers import HIGH, LOW, Frame, axis, notice
-from ..series import Series, checked, experiments_of, series_of, theory_lines, wants_log
+from ..series import (
+    Series,
+    checked,
+    experiments_of,
+    of_the_first,
+    series_of,
+    theory_lines,
+    wants_log,
+)
 from ..style import MARKERS, Pen
 from ..ticks import ZERO_PLACE
 from ..wording import cutoff_symbol
@@ -63,11 +71,13 @@ def degrees(*results: Result, delta: int | str = 0, log: bool | None = None) -> 
     tallies = [pooled_tally([part.node_degrees for part in r.realizations]) for r in results]
     edges = _edges(tallies, log)
     found = [
-        _of_faces(each, size, log) if size else _of_nodes(nodes, edges, log)
+        _of_faces(each, size, log) if size else _of_nodes(nodes, _split_at_cap(edges, each), log)
         for each, nodes in zip(results, tallies, strict=True)
     ]
     higher = range(1, results[0].experiment.d if delta == "all" and log else 1)
     faces = [_of_faces(results[0], each, log) for each in higher]
+
+    laws = [] if size else _laws(series, edges, log)
 
     cutoffs = [float(np.median(each.cutoff)) for each in results]
     places = [each.k for each in found + faces]
@@ -75,7 +85,7 @@ def degrees(*results: Result, delta: int | str = 0, log: bool | None = None) -> 
         places.append(np.array([ZERO_PLACE / _ZERO_WIDTH]))
     # K_d lies far out for Poisson degrees, and would squeeze their bell on a linear axis.
     places.append(np.array(cutoffs if log and not size else []))
-    shares = [each.share for each in found + faces]
+    shares = [each.share for each in found + faces] + [[y.max(initial=0)] for _, y, _, _ in laws]
     frame = Frame(
         axis("k", "generalized degree k", *places, log=log, whole=True, settings=settings),
         axis("probability", "P(k)", *shares, [0.0], log=log),
@@ -83,10 +93,10 @@ def degrees(*results: Result, delta: int | str = 0, log: bool | None = None) -> 
     layers = [_dots(frame, h, s.pen, s.label, size) for h, s in zip(found, series, strict=True)]
     for each, histogram in zip(higher, faces, strict=True):
         pen = replace(series[0].pen, marker=MARKERS[each], shade=_SHADES[each], hollow=True)
-        layers.append(_dots(frame, histogram, pen, FACES[each], each))
+        layers.append(_dots(frame, histogram, pen, of_the_first(series, FACES[each]), each))
     if not size:
         layers += _isolated(frame, found, series) if log else []
-        layers += _laws(frame, series, edges, log) + _cutoffs(frame, series, cutoffs)
+        layers += [frame.line(*each) for each in laws] + _cutoffs(frame, series, cutoffs)
     return frame.chart(layers)
 
 
@@ -103,6 +113,14 @@ def face_dimension(results: Sequence[Result], delta: int | str) -> int:
 def _edges(tallies: Sequence[Tally], log: bool) -> Array:
     least, most = min(each.degrees[0] for each in tallies), max(e.degrees[-1] for e in tallies)
     return np.append(0, EDGES if log else even_edges(least, most))
+
+
+def _split_at_cap(edges: Array, result: Result) -> Array:
+    """A bin that ran on past the cap would put its dot too low, and at a degree that none has."""
+    if result.experiment.law == "list":
+        return edges
+    end = degree_law(result.experiment).k_max + 1
+    return np.union1d(edges, [end]) if end < edges[-1] else edges
 
 
 def _of_nodes(nodes: Tally, edges: Array, log: bool) -> _Histogram:
@@ -123,52 +141,64 @@ def _dots(frame: Frame, found: _Histogram, pen: Pen, label: str, delta: int) -> 
 def _isolated(
     frame: Frame, found: Sequence[_Histogram], series: Sequence[Series]
 ) -> list[hv.Element]:
-    lonely = [(h, s) for h, s in zip(found, series, strict=True) if h.low[0] == 0]
+    """A bar, perhaps an empty one, for each result whose settings allow k = 0."""
+    lonely = [
+        (h, s) for h, s in zip(found, series, strict=True) if _allows_zero(s.result.experiment)
+    ]
     sides = ZERO_PLACE * _ZERO_WIDTH ** np.linspace(-1, 1, len(lonely) + 1)
-    return [
-        frame.bars(
-            sides[[place]],
-            sides[[place + 1]],
-            [-math.inf],
-            histogram.share[:1],
-            Pen(each.pen.role),
-            "k = 0" if len(series) == 1 else "",
-            {
-                "series": [each.label],
-                "k_value": [0],
-                "probability_value": histogram.share[:1],
-                "nodes": histogram.count[:1],
-            },
-        )
-        for place, (histogram, each) in enumerate(lonely)
-    ]
-
-
-def _laws(frame: Frame, series: Sequence[Series], edges: Array, log: bool) -> list[hv.Element]:
-    asked = [each.result.experiment.law in ("list", "fixed_mean") for each in series]
-    keys = [
-        (e.degrees or e) if listed else (e.law, e.gamma, e.mean, e.k_min, e.k_max and e)
-        for listed, e in zip(asked, (each.result.experiment for each in series), strict=True)
-    ]
     layers = []
-    for result, pen, label in theory_lines(series, keys, Pen(), "asked" if asked[0] else "law"):
+    for place, (histogram, each) in enumerate(lonely):
+        zero = histogram.low == 0
+        share, count = histogram.share[zero], np.count_nonzero(zero)
+        columns = {
+            "series": np.full(count, each.label, object),
+            ("k_value", "generalized degree k"): histogram.low[zero],
+            ("probability_value", "P(k)"): share,
+            "nodes": histogram.count[zero],
+        }
+        left, right, bottom = (np.full(count, at) for at in (*sides[place : place + 2], -math.inf))
+        label = "k = 0" if count and len(series) == 1 else ""
+        layers.append(frame.bars(left, right, bottom, share, Pen(each.pen.role), label, columns))
+    return layers
+
+
+def _allows_zero(e: Experiment) -> bool:
+    return e.ensemble == "canonical" or e.law == "poisson" or 0 in (e.degrees or ())
+
+
+def _laws(series: Sequence[Series], edges: Array, log: bool) -> list[tuple[Array, Array, Pen, str]]:
+    """The degrees that were asked for, in the bins of the dots."""
+    experiments = [each.result.experiment for each in series]
+    listed = [e.law in ("list", "fixed_mean") for e in experiments]
+    keys = [
+        (e.degrees or e)
+        if is_listed
+        else (e.law, e.gamma, e.mean, e.k_min, degree_law(e).k_max if e.k_max else None)
+        for is_listed, e in zip(listed, experiments, strict=True)
+    ]
+    name = "asked degrees" if any(listed) else "degree law"
+    lines = []
+    for result, pen, label in theory_lines(series, keys, Pen(), name):
+        own = _split_at_cap(edges, result)
         if result.experiment.law in ("list", "fixed_mean"):
             wanted = tally(result.degrees)
-            weights = np.bincount(bin_of(wanted.degrees, edges), wanted.counts, len(edges))
+            weights = np.bincount(bin_of(wanted.degrees, own), wanted.counts, len(own))
         else:
-            beyond = degree_law(result.experiment).at_least(edges)
+            beyond = degree_law(result.experiment).at_least(own)
             weights = np.append(-np.diff(beyond), beyond[-1])
         # The last weight is all that lies past the edges. It counts, and is not drawn.
-        law = _Histogram.of(weights, np.append(edges, edges[-1] + 1), log)
-        near = (law.low < edges[-1]) & (law.low <= 2 * result.k_max.max())
-        layers.append(frame.line(law.k[near], law.share[near], pen, label))
-    return layers
+        law = _Histogram.of(weights, np.append(own, own[-1] + 1), log)
+        near = (law.low < own[-1]) & (law.low <= 2 * result.k_max.max()) & (law.low >= int(log))
+        lines.append((law.k[near], law.share[near], pen, label))
+    return lines
 
 
 def _cutoffs(frame: Frame, series: Sequence[Series], cutoffs: Sequence[float]) -> list[hv.Element]:
     if len(series) > 1:
-        pens = [Pen(each.pen.role, dash="solid", size=0.6) for each in series]
-        labels = ["K_d"] + [""] * (len(series) - 1)
+        # Lines that coincide belong to no one series.
+        roles = ["limit" if len(set(cutoffs)) == 1 else each.pen.role for each in series]
+        pens = [Pen(role, dash="solid", size=0.6) for role in roles]
+        labels = ["K_d" if min(cutoffs) < frame.x.range[1] else ""] + [""] * (len(series) - 1)
         return [frame.upright(*line) for line in zip(cutoffs, pens, labels, strict=True)]
     symbol = cutoff_symbol(series[0].result.experiment.d)
     shown = cutoffs if frame.x.range[0] < cutoffs[0] < frame.x.range[1] else []

@@ -13,11 +13,14 @@ from ...experiments.result import Result
 from ..layers import ERROR, Frame, axis, notice
 from ..series import Series, experiments_of, series_of
 from ..style import Pen
-from ..wording import compact, number
+from ..wording import in_common_units
 
-LONG = 10_000
+# From here on the labels of the bars have no decimals.
+LONG = 1_000
 _FORMULAS = {"S − Ω_Poisson": "diamond", "Σ_paper": "square", "Σ_corrected": "triangle"}
-_FORMULAS_AT, _MEASURED_AT, _BAR = 3.1, 4.2, 0.7
+_BAR = 0.56
+# The middle and the half width of the formulas' marks, and the place of a measured value.
+_ROOM_FOR_ONE, _ROOM_FOR_SEVERAL = (3.1, 0.3, 4.2), (3.6, 0.85, 5.0)
 
 
 def entropy(
@@ -43,24 +46,27 @@ def entropy(
         return notice(str(found[0]), settings)
     units = [each.result.experiment.n if per_node else 1 for each, _ in known]
     top = 1.17 * max(e.shannon / unit for (_, e), unit in zip(known, units, strict=True)) or 1.0
-    ticks = {0.0: "S", 1.0: "−Ω", 2.0: "Σ", _FORMULAS_AT: "formulas"}
+    middle, half, last = _ROOM_FOR_ONE if len(series) == 1 else _ROOM_FOR_SEVERAL
+    ticks = {0.0: "S", 1.0: "−Ω", 2.0: "Σ", middle: "formulas"}
     if measured is not None:
-        ticks[_MEASURED_AT] = "MC"
-    name, label = ("entropy_per_node", "nats per node") if per_node else ("entropy", "nats")
+        ticks[last] = "MC"
+    right = middle + half + 0.3 if measured is None else last + 0.5
+    name = "entropy_per_node" if per_node else "entropy"
+    label = "entropy per node (nats)" if per_node else "entropy (nats)"
     frame = Frame(
-        axis("place", "", limits=(-0.6, max(ticks) + 0.6), ticks=ticks, settings=settings),
+        axis("place", "", limits=(-0.6, right), ticks=ticks, settings=settings),
         axis(name, label, limits=(0.0, top)),
     )
     if len(series) == 1:
         layers = _waterfall(frame, known[0][1], units[0])
     else:
         layers = _side_by_side(frame, known, units)
-    layers += _formulas(frame, known, units)
+    layers += _formulas(frame, known, units, middle, half)
     if measured is not None:
         unit = results[0].experiment.n if per_node else 1
-        point = [_MEASURED_AT], [measured.value / unit]
+        point = [last], [measured.value / unit]
         error, pen = [measured.error / unit], Pen("configuration", size=1.2)
-        layers.append(frame.dots(*point, pen, "measured", {ERROR: error}))
+        layers.append(frame.dots(*point, pen, "Monte Carlo", {ERROR: error}))
         layers.append(frame.error_bars(*point, error, pen))
     return frame.chart(layers)
 
@@ -97,12 +103,13 @@ def _bars(
 
 def _waterfall(frame: Frame, e: EntropyBreakdown, unit: int) -> list[hv.Element]:
     shannon, gibbs = e.shannon / unit, e.gibbs / unit
-    about = "" if e.gibbs_method == "exact" else "≈ "
+    about = "" if e.gibbs_method == "exact" else "≈"
     pens = Pen("canonical"), Pen("theory", shade=0.35), Pen("configuration")
     side = -_BAR / 2, _BAR / 2
     # Under its bar where there is room, so that it cannot run into the value of S.
     height = gibbs - 0.11 * frame.y.range[1] if gibbs > frame.y.range[1] / 5 else shannon
-    words = [_short(shannon), about + _short(gibbs - shannon), about + _short(gibbs)]
+    values = in_common_units([shannon, gibbs - shannon, gibbs])
+    words = [values[0], about + values[1], about + values[2]]
     return [
         *(_bars(frame, e, unit, [place], side, pen) for place, pen in enumerate(pens)),
         frame.line([1 + side[0], np.inf], [gibbs, gibbs], Pen(dash="dotted")),
@@ -121,7 +128,11 @@ def _side_by_side(
 
 
 def _formulas(
-    frame: Frame, known: Sequence[tuple[Series, EntropyBreakdown]], units: Sequence[int]
+    frame: Frame,
+    known: Sequence[tuple[Series, EntropyBreakdown]],
+    units: Sequence[int],
+    middle: float,
+    half: float,
 ) -> list[hv.Element]:
     """A mark for each closed form. An arrow at the edge points to one that is off the chart."""
     values = (
@@ -130,8 +141,7 @@ def _formulas(
         )
         / np.array(units)[:, None]
     )
-    half = 0.3 if len(known) == 1 else 0.48
-    places = _FORMULAS_AT + np.linspace(-half, half, values.size).reshape(values.shape)
+    places = middle + np.linspace(-half, half, values.size).reshape(values.shape)
     runs = {"run": np.array([each.label for each, _ in known], object)} if len(known) > 1 else {}
     pen = Pen(hollow=True, size=1.2 if len(known) == 1 else 0.9)
     layers = [
@@ -141,7 +151,9 @@ def _formulas(
     if len(known) > 1:
         # Each result's marks stand on a line at its Σ.
         layers += [
-            frame.line(at[[0, -1]], [e.gibbs / unit] * 2, Pen(each.pen.role, dash="solid"))
+            frame.line(
+                at[[0, -1]] + [-0.13, 0.13], [e.gibbs / unit] * 2, Pen(each.pen.role, dash="solid")
+            )
             for at, (each, e), unit in zip(places, known, units, strict=True)
         ]
     top = frame.y.range[1]
@@ -151,7 +163,3 @@ def _formulas(
         *layers,
         frame.text(places[off], np.where(values[off] > 0, 0.9 * top, 0), arrows, Pen()),
     ]
-
-
-def _short(value: float) -> str:
-    return compact(value) if abs(value) >= LONG else number(value, 4)
