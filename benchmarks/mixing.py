@@ -12,7 +12,7 @@ import numpy as np
 
 from simplicial_dash import correlations, power_law_degrees
 from simplicial_dash.complexes.simplicial import trusted_complex
-from simplicial_dash.complexes.table import Table, enter_all, load, new_table
+from simplicial_dash.configuration.arrangement import Table, enter_all, load, new_table
 from simplicial_dash.configuration.swaps import SWEEPS, find_start, pilot, run_chain
 from simplicial_dash.core.compiled import Array
 from simplicial_dash.core.randomness import stream

@@ -9,6 +9,7 @@ from math import exp, inf, log, log1p
 
 import numpy as np
 
+from ..complexes.table import add_new, new_slots
 from ..core.checks import MAX_STUBS
 from ..core.compiled import Array, inline, kernel
 from ..core.errors import GaveUpError
@@ -23,9 +24,9 @@ from ..multipliers.blocks import (
     next_members,
 )
 from ..multipliers.classes import DegreeClasses
-from .distinct import is_new, new_slots, to_nodes
 
 _SLICE = 200_000
+_SLOTS_PER_TRIAL = 3
 # A fixed class is much quicker to draw from than a free one, so busy blocks are split further.
 # Like LIGHT, these are numbers that no load ties with.
 _MAX_SHARE, _MIN_LOAD = exp(-5.7), exp(2.1)
@@ -56,17 +57,17 @@ class Sampler:
         trials[self._flipped] = self._flips
         ends, total, blocks = trials.cumsum(), int(trials.sum()), self._blocks
         rows, places = np.empty((total, self._width), np.int32), np.empty(self._width, np.int64)
-        slots = new_slots(int(trials[~self._flipped].max(initial=0)))
-        first_row = row = 0
+        slots = new_slots(_SLOTS_PER_TRIAL * int(trials[~self._flipped].max(initial=0)))
+        row = 0
         for done in range(0, total, _SLICE):
             checkpoint("drawing simplices", done / total)
-            first_row, row = _run_trials(
+            row = _run_trials(
                 done, min(done + _SLICE, total), ends, self._flipped,
                 blocks.prefixes, blocks.missing, blocks.starts, blocks.log_y,
                 self._theta, self._offsets, *self._chain, self._factorized, self._ceiling,
-                rows, slots, first_row, row, places, state,
+                rows, slots, row, places, state,
             )  # fmt: skip
-        to_nodes(rows[:row], self._nodes)
+        _to_nodes(rows[:row], self._nodes)
         return rows[:row]
 
 
@@ -144,18 +145,23 @@ def _run_trials(
     prefixes: Array, missing: Array, starts: Array, log_y: Array,
     theta: Array, offsets: Array, log_total: Array, take: Array,
     factorized: bool, ceiling: float,
-    rows: Array, slots: Array, first_row: int, row: int, places: Array, state: Array,
-) -> tuple[int, int]:  # fmt: skip
+    rows: Array, slots: Array, row: int, places: Array, state: Array,
+) -> int:  # fmt: skip
     """Run the trials from `first` to `end`, of which each block has those up to its `ends`.
 
-    Return the first row of the current block, and the next free row.
+    Return the next free row. A simplex can repeat only within its block, so each block uses as
+    little of the hash table as it needs, which keeps it in the cache.
     """
     width, block, begin = len(places), 0, 0
-    last_weight, kept = inf, 0.0
+    last_weight, kept, cells, seen = inf, 0.0, rows.reshape(-1), slots
     for trial in range(first, end):
         while ends[block] <= trial:
             block, begin = block + 1, ends[block]
-        weight, first_row = log_y[block], row if trial == begin else first_row
+        weight = log_y[block]
+        if trial in (first, begin) and not flipped[block]:
+            seen = slots[: _SLOTS_PER_TRIAL * (ends[block] - begin)]
+            if trial == begin:
+                seen[:] = 0
         if flipped[block]:
             if trial == begin:
                 first_members(prefixes, block, offsets, places, 0)
@@ -179,5 +185,19 @@ def _run_trials(
         if uniform(state) <= chance:
             for column in range(width):
                 rows[row, column] = places[column]
-            row += flipped[block] or is_new(slots, ends[block] - begin, first_row, rows, row)
-    return first_row, row
+            row += flipped[block] or add_new(seen, cells, width, row)
+    return row
+
+
+@kernel
+def _to_nodes(rows: Array, nodes: Array) -> None:
+    """Replace each place by its node, and sort each row."""
+    cells = rows.reshape(-1)
+    # A loop of its own lets the cache misses overlap.
+    for cell in range(len(cells)):
+        cells[cell] = nodes[np.uint32(cells[cell])]
+    for row in range(len(rows)):
+        for end in range(1, rows.shape[1]):
+            for column in range(end, 0, -1):
+                a, b = rows[row, column - 1], rows[row, column]
+                rows[row, column - 1], rows[row, column] = min(a, b), max(a, b)

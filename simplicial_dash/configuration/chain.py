@@ -1,103 +1,176 @@
 """The swap chain: two stubs trade places, unless that makes a forbidden row.
 
 The proposal is symmetric and a rejected swap counts as a step, so the chain keeps the uniform law.
+
+A changed row is entered in the hash table anew, and its old entry stays behind. That is harmless,
+since a search compares the rows themselves, and it halves the cache misses of a swap. The table
+is rebuilt when half of it is in use.
 """
 
 import numpy as np
 
-from ..complexes.table import (
+from ..complexes.table import KEY, VALUE, cell_code, find, home, put, row_key
+from ..core.compiled import Array, inline, int64, kernel, prefetch
+from ..core.randomness import below
+from .arrangement import (
+    USED,
     Table,
-    bucket_of,
     cell_at,
-    find,
+    enter,
     has_only_stub,
-    link,
+    leave,
     repeated_nodes,
     row_of,
     sort_row,
-    unlink,
 )
-from ..core.compiled import Array, inline, int64, kernel, prefetch
-from ..core.randomness import below
 
-# Swaps are drawn ahead, so that their cache misses overlap. They still happen one by one.
-_BATCH = 32
-# Smaller tables stay in the cache, where looking ahead to the hash chains is wasted work.
-_CACHED_STUBS = 200_000
+# The kinds of a new row: it holds an only stub, it may have a twin, or the swap is forbidden.
+UNIQUE, SHARED, FORBIDDEN = 0, 1, 2
+# A new row: the row that it replaces, its place in `trial`, its key and its kind.
+NewRow = tuple[int, int, np.uint64, int]
+
+_BURST, _QUEUE = 16, 64
 
 
 @kernel
 def propose_swaps(table: Table, width: int, state: Array, steps: int) -> int:
-    """Make `steps` steps of the chain, and return how many swaps were accepted."""
-    pairs, trial = np.empty((_BATCH, 2), np.uint32), np.empty(2 * width, np.int32)
+    """Make `steps` steps of the chain from a complex, and return how many were accepted."""
+    trial, queue = np.empty(2 * width, np.int32), new_queue()
     # The same code each time: a constant width lets the compiler unroll its loops.
     if width == 2:
-        return _steps(table, int64(2), state, steps, pairs, trial)
+        return _steps(table, int64(2), state, steps, trial, queue)
     if width == 3:
-        return _steps(table, int64(3), state, steps, pairs, trial)
+        return _steps(table, int64(3), state, steps, trial, queue)
     if width == 4:
-        return _steps(table, int64(4), state, steps, pairs, trial)
-    return _steps(table, width, state, steps, pairs, trial)
+        return _steps(table, int64(4), state, steps, trial, queue)
+    return _steps(table, width, state, steps, trial, queue)
 
 
-@inline
-def _steps(table: Table, width: int, state: Array, steps: int, pairs: Array, trial: Array) -> int:
-    accepted = 0
-    for done in range(0, steps, _BATCH):
-        batch = min(_BATCH, steps - done)
-        for step in range(batch):
-            for side in range(2):
-                cell = pairs[step, side] = below(state, len(table.cells))
-                prefetch(table.cells, cell)
-                prefetch(table.links, row_of(cell, width))
-        if len(table.cells) > _CACHED_STUBS:
-            for step in range(batch):
-                _prefetch_chains(table, width, pairs[step, 0], pairs[step, 1], trial)
-        for step in range(batch):
-            accepted += _swap(table, width, pairs[step, 0], pairs[step, 1], trial)
+@kernel
+def propose_swaps_among_defects(table: Table, width: int, state: Array, steps: int) -> int:
+    """The same steps from any arrangement, whose hash table must know every twin at all times."""
+    cells, trial, accepted = table.cells, np.empty(2 * width, np.int32), 0
+    for _ in range(steps):
+        first, second = below(state, len(cells)), below(state, len(cells))
+        pair, allowed = plan(cells, width, first, second, trial, int64(0)), True
+        for _, place, key, kind in pair:
+            sort_row(trial, width, place)
+            allowed &= kind != FORBIDDEN and repeated_nodes(trial, width, place) == 0
+            if allowed and kind == SHARED:
+                allowed = not table.slots[find(table.slots, key, cells, trial, width, place), VALUE]
+        if allowed:
+            accepted += 1
+            for row, place, _, _ in pair:
+                leave(table, width, row)
+                _write(cells, width, row, trial, place)
+                enter(table, width, row)
     return accepted
 
 
 @inline
-def _prefetch_chains(table: Table, width: int, first: int, second: int, trial: Array) -> None:
-    """Start to load the hash chains that a swap will leave and enter."""
-    _fill_trial(table.cells, width, first, second, trial)
-    for side in range(2):
-        row = row_of(second if side else first, width)
-        prefetch(table.heads, int64(bucket_of(table, table.cells, width, row)))
-        prefetch(table.heads, int64(bucket_of(table, trial, width, side)))
+def _steps(table: Table, width: int, state: Array, steps: int, trial: Array, queue: Array) -> int:
+    cells, accepted = table.cells, 0
+    for done in range(0, steps, _BURST):
+        # Drawn ahead, the cells are at hand after each mispredicted branch.
+        burst = min(_BURST, steps - done)
+        for step in range(burst):
+            for side in range(2):
+                cell = queue[step, side] = below(state, len(cells))
+                prefetch(cells, cell)
+        for step in range(burst):
+            first, second = int64(queue[step, 0]), int64(queue[step, 1])
+            a, b = plan(cells, width, first, second, trial, int64(0))
+            accepted += commit(table, width, a, b, trial)
+        make_room(table, width, queue)
+    return accepted
 
 
 @inline
-def _fill_trial(cells: Array, width: int, first: int, second: int, trial: Array) -> None:
-    """The two rows as they would be after the swap, sorted."""
-    for side in range(2):
-        own, other = (second, first) if side else (first, second)
-        row = row_of(own, width)
-        for column in range(width):
-            cell = cell_at(width, row, column)
-            trial[cell_at(width, side, column)] = cells[np.uint64(other) if cell == own else cell]
-        sort_row(trial, width, side)
+def plan(
+    cells: Array, width: int, first: int, second: int, trial: Array, place: int
+) -> tuple[NewRow, NewRow]:
+    """The rows that a swap of two cells would give. They go to `trial`, from row `place` on."""
+    row_a, row_b = row_of(first, width), row_of(second, width)
+    key_a, kind_a = _new_row(cells, width, row_a, first, second, trial, place)
+    key_b, kind_b = _new_row(cells, width, row_b, second, first, trial, place + 1)
+    if ((kind_a | kind_b) >= FORBIDDEN) | (row_a == row_b):
+        kind_a = kind_b = int64(FORBIDDEN)
+    return (row_a, place, key_a, kind_a), (row_b, place + 1, key_b, kind_b)
 
 
 @inline
-def _swap(table: Table, width: int, first: int, second: int, trial: Array) -> bool:
-    if row_of(first, width) == row_of(second, width):
+def _new_row(
+    cells: Array, width: int, row: int, own: int, other: int, trial: Array, place: int
+) -> tuple[np.uint64, int]:
+    code, flags, copies, new = np.uint64(0), 0, 0, cells[np.uint64(other)]
+    for column in range(width):
+        cell = cell_at(width, row, column)
+        stub = cells[np.uint64(other) if cell == np.uint64(own) else cell]
+        trial[cell_at(width, place, column)] = stub
+        code, flags, copies = code + cell_code(stub), flags | stub, copies + (stub == new)
+    return code >> np.uint64(32), (~flags & SHARED) | (copies > 1) * FORBIDDEN
+
+
+@inline
+def commit(table: Table, width: int, a: NewRow, b: NewRow, trial: Array) -> bool:
+    """Carry out a planned swap, unless it is forbidden or a new row exists already."""
+    (row_a, place_a, key_a, kind_a), (row_b, place_b, key_b, kind_b) = a, b
+    cells, slots, slot_a = table.cells, table.slots, np.uint64(0)
+    if kind_a == FORBIDDEN:
         return False
-    _fill_trial(table.cells, width, first, second, trial)
-    if repeated_nodes(trial, width, 0) + repeated_nodes(trial, width, 1):
-        return False
-    for side in range(2):
-        if not has_only_stub(trial, width, side) and find(
-            table, trial, width, side, bucket_of(table, trial, width, side)
-        ):
+    if kind_a == SHARED:
+        slot_a = find(slots, key_a, cells, trial, width, place_a)
+        if slots[slot_a, VALUE]:
             return False
-    for side in range(2):
-        row = row_of(second if side else first, width)
-        if not (has_only_stub(table.cells, width, row) | repeated_nodes(table.cells, width, row)):
-            unlink(table, row, bucket_of(table, table.cells, width, row))
-        for column in range(width):
-            table.cells[cell_at(width, row, column)] = trial[cell_at(width, side, column)]
-        if not has_only_stub(trial, width, side):
-            link(table, row, bucket_of(table, trial, width, side))
+    if kind_b == SHARED:
+        slot_b = find(slots, key_b, cells, trial, width, place_b)
+        if slots[slot_b, VALUE]:
+            return False
+        put(slots, slot_b, key_b, row_b)
+    if kind_a == SHARED:
+        put(slots, slot_a, key_a, row_a)
+    table.totals[USED] += kind_a + kind_b
+    _write(cells, width, row_a, trial, place_a)
+    _write(cells, width, row_b, trial, place_b)
     return True
+
+
+@inline
+def _write(cells: Array, width: int, row: int, trial: Array, place: int) -> None:
+    sort_row(trial, width, place)
+    for column in range(width):
+        cells[cell_at(width, row, column)] = trial[cell_at(width, place, column)]
+
+
+@kernel
+def new_queue() -> Array:
+    """The scratch space of `make_room`."""
+    return np.empty((_QUEUE, 2), np.uint32)
+
+
+@inline
+def make_room(table: Table, width: int, queue: Array) -> None:
+    """Rebuild the hash table if it is half full. Rows wait in a queue while their slots load."""
+    cells, slots, rows = table.cells, table.slots, len(table.links)
+    if 2 * table.totals[USED] <= len(slots):
+        return
+    for slot in range(len(slots)):
+        slots[slot, KEY] = slots[slot, VALUE] = 0
+    queued = entered = int64(0)
+    for first in range(0, rows + _BURST, _BURST):
+        loading = queued
+        for row in range(first, min(first + _BURST, rows)):
+            queue[_at(queued), KEY], queue[_at(queued), VALUE] = row_key(cells, width, row), row
+            queued += not has_only_stub(cells, width, row)
+        for each in range(loading, queued):
+            prefetch(slots, 2 * int64(home(slots, queue[_at(each), KEY])))
+        for each in range(entered, loading):
+            key = np.uint64(queue[_at(each), KEY])
+            put(slots, home(slots, key), key, int64(queue[_at(each), VALUE]))
+        entered = loading
+    table.totals[USED] = queued
+
+
+@inline
+def _at(number: int) -> np.uint64:
+    return np.uint64(number & (_QUEUE - 1))

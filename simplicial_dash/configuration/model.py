@@ -8,13 +8,13 @@ import numpy as np
 
 from ..complexes.provenance import Provenance
 from ..complexes.simplicial import SimplicialComplex, trusted_complex
-from ..complexes.table import Table, new_table, take_rows
 from ..core.checks import dimension, one_of, whole_degrees, whole_number
 from ..core.compiled import Array
 from ..core.errors import GaveUpError
 from ..core.randomness import Seed, below, stream
 from ..counting.exact import few_complexes
 from ..degrees.graphical import is_decidable, require_plausible
+from .arrangement import Table, new_table, take_rows
 from .stubs import FORBIDDEN, RESTARTS, match, new_counters
 from .swaps import swapped_rows
 
@@ -102,7 +102,7 @@ class ConfigurationModel:
         return listed and sorted(listed, key=lambda g: g.simplices.tolist())
 
     def _new_table(self) -> Table:
-        return new_table(self._k, self._stubs, self._width)
+        return new_table(self._k, self._stubs, self._width, for_swaps=False)
 
     def _matched(self, table: Table, counters: Array) -> SimplicialComplex:
         law = "biased_n_f" if self._n_f else "uniform"

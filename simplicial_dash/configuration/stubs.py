@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from ..complexes.table import Table, draw_row, enter, leave, repeated_nodes
+from ..complexes.table import add_new, clear
 from ..core.compiled import Array, inline, int64, kernel
 from ..core.progress import checkpoint
+from .arrangement import Table, draw_row, has_only_stub, repeated_nodes, sort_row
 
 MATCHED, REPEATED_NODE, REPEATED_SIMPLEX = 0, 1, 2
 # The counters of a matching under way. MISTAKES is the paper's n_x.
@@ -34,25 +35,31 @@ def match(
 @inline
 def move(table: Table, width: int, n_f: int, counters: Array) -> int:
     """Judge the stubs in the next row: steps (iii)-a and (iii)-b of the paper."""
-    row = counters[ROW]
-    if enter(table, width, row) == 0:
+    cells, row = table.cells, counters[ROW]
+    sort_row(cells, width, row)
+    repeats = repeated_nodes(cells, width, row)
+    if not repeats and (
+        has_only_stub(cells, width, row) or add_new(table.slots, cells, width, row)
+    ):
         counters[ROW] = row + 1
         return MATCHED
-    leave(table, width, row)
     counters[FORBIDDEN] += 1
     counters[MISTAKES] += 1
     if counters[MISTAKES] > n_f:
         counters[ROW] = counters[MISTAKES] = 0
         counters[RESTARTS] += 1
-        for bucket in range(len(table.heads)):
-            table.heads[bucket] = 0
-    return REPEATED_NODE if repeated_nodes(table.cells, width, row) else REPEATED_SIMPLEX
+        clear(table.slots, cells, width, row)
+    return REPEATED_NODE if repeats else REPEATED_SIMPLEX
 
 
 @inline
 def _moves(
     table: Table, width: int, n_f: int, state: Array, counters: Array, budget: int, passes: int
 ) -> bool:
+    # What a restart costs of the budget. Seeds depend on it.
+    restart = 16
+    while restart < len(table.links):
+        restart *= 2
     while counters[ROW] < len(table.links):
         if budget <= 0:
             return False
@@ -61,7 +68,7 @@ def _moves(
         if move(table, width, n_f, counters) != MATCHED and counters[MISTAKES] == 0:
             if counters[RESTARTS] >= passes:
                 return False
-            budget -= len(table.heads) // 32  # The restart cleared the hash table.
+            budget -= restart // 32
     return True
 
 

@@ -2,7 +2,12 @@
 
 import numpy as np
 
-from ..complexes.table import (
+from ..core.compiled import Array, int64, kernel
+from ..core.progress import checkpoint
+from ..core.randomness import below
+from ..degrees.graphical import construct
+from .arrangement import (
+    FAULTY,
     UNDONE,
     Table,
     enter,
@@ -16,18 +21,17 @@ from ..complexes.table import (
     take_rows,
     try_swap,
 )
-from ..core.compiled import Array, int64, kernel
-from ..core.progress import checkpoint
-from ..core.randomness import below
-from ..degrees.graphical import construct
-from .chain import propose_swaps
+from .chain import propose_swaps, propose_swaps_among_defects
 from .complement import complement_degrees, complement_rows, is_dense
+from .lookahead import propose_swaps_ahead
 
 # A sweep is T/2 accepted swaps. In benchmarks/mixing.py no statistic needs more than four.
 SWEEPS = 10
 MIN_SWEEP = 500
 MIN_ACCEPTANCE = 0.02
 _SLICE = 400_000
+# Smaller tables stay in the cache, where looking ahead is wasted work.
+_CACHED_STUBS = 200_000
 
 
 def swapped_rows(k: Array, width: int, state: Array, mixed: bool = True) -> Array:
@@ -47,12 +51,22 @@ def find_start(table: Table, k: Array, width: int, state: Array) -> None:
     """Arrange the table into some complex, or raise NotGraphicalError or GaveUpError."""
     if is_dense(k, width):
         rows = swapped_rows(k, width, state, mixed=False)
-    elif _repair(table, width, state):
+    elif _repair(table, width, state, _repair_budget(table, width)):
         return
     else:
         rows = construct(k, width - 1)
     load(table, k, rows)
     enter_all(table, width)
+
+
+def is_readily_built(k: Array, width: int, state: Array) -> bool:
+    """Whether a small part of the repair's budget finds a complex, so that any seed should."""
+    if k.any() and is_dense(k, width):
+        k = complement_degrees(k, width)
+    if not k.any():
+        return True
+    table = new_table(k, int(k.sum()), width)
+    return _repair(table, width, state, _repair_budget(table, width) // 16)
 
 
 def pilot(table: Table, width: int, state: Array) -> int:
@@ -69,14 +83,23 @@ def run_chain(
     table: Table, width: int, state: Array, steps: int, stage: str = "mixing by swaps"
 ) -> int:
     """Propose `steps` swaps, and return how many were accepted."""
+    if table.totals[FAULTY]:
+        propose = propose_swaps_among_defects
+    else:
+        propose = propose_swaps_ahead if len(table.cells) > _CACHED_STUBS else propose_swaps
     accepted = 0
     for done in range(0, steps, _SLICE):
         checkpoint(stage, done / steps)
-        accepted += propose_swaps(table, width, state, min(_SLICE, steps - done))
+        accepted += propose(table, width, state, min(_SLICE, steps - done))
     return accepted
 
 
-def _repair(table: Table, width: int, state: Array) -> bool:
+def _repair_budget(table: Table, width: int) -> int:
+    # At d=1 Havel–Hakimi always succeeds, so there is no need to try for long.
+    return 30_000 + (len(table.links) if width == 2 else 60 * len(table.cells))
+
+
+def _repair(table: Table, width: int, state: Array, budget: int) -> bool:
     checkpoint("shuffling stubs")
     shuffle(table, width, state)
     checkpoint("finding forbidden simplices")
@@ -84,12 +107,11 @@ def _repair(table: Table, width: int, state: Array) -> bool:
     suspects = np.empty(len(is_suspect), np.int64)
     count = at_first = int(np.count_nonzero(is_suspect))
     suspects[:count] = np.flatnonzero(is_suspect)
-    # At d=1 Havel–Hakimi always succeeds, so there is no need to try for long.
-    budget = 30_000 + (len(table.links) if width == 2 else 60 * len(table.cells))
     for spent in range(0, budget, _SLICE):
         steps = min(_SLICE, budget - spent)
         count = _repair_slice(table, width, state, suspects, is_suspect, count, steps)
         if count == 0:
+            table.totals[FAULTY] = False
             return True
         checkpoint("repairing forbidden simplices", max(0.0, 1 - count / at_first))
     return False

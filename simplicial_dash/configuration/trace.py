@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..complexes.table import Table, draw_row, new_table
 from ..core.compiled import Array, int64, kernel
 from ..core.errors import GaveUpError
 from ..core.progress import checkpoint
 from ..core.randomness import Seed, stream
 from ..degrees.graphical import require_plausible
+from .arrangement import Table, draw_row, new_table
 from .stubs import MISTAKES, RESTARTS, ROW, match_slice, move, new_counters
 
 _SLICE = 4_000_000
@@ -100,5 +100,5 @@ def _many_slice(
             samples[done, cell] = table.cells[cell]
         done += 1
         counters[ROW] = counters[MISTAKES] = 0
-        table.heads[:] = 0
+        table.slots[:] = 0
     return done

@@ -11,8 +11,8 @@ from ..canonical import CanonicalEnsemble
 from ..complexes.mixed import MixedComplex
 from ..complexes.provenance import LAWS
 from ..complexes.simplicial import SimplicialComplex, trusted_complex
-from ..complexes.table import enter_all, load, new_table, shuffle, take_rows
 from ..configuration import ConfigurationModel
+from ..configuration.arrangement import enter_all, load, new_table, shuffle, take_rows
 from ..configuration.model import one_pass
 from ..configuration.swaps import MIN_ACCEPTANCE, MIN_SWEEP, SWEEPS, run_chain
 from ..core.compiled import Array

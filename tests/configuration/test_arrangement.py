@@ -3,7 +3,13 @@
 import numpy as np
 import pytest
 
-from simplicial_dash.complexes.table import UNDONE, enter_all, new_table, shuffle, try_swap
+from simplicial_dash.configuration.arrangement import (
+    UNDONE,
+    enter_all,
+    new_table,
+    shuffle,
+    try_swap,
+)
 from simplicial_dash.core.randomness import stream
 
 
