@@ -20,7 +20,7 @@ _MAX_PROGRAM_SECONDS = 5.0
 
 def require_plausible(k: Array, d: int) -> int:
     """Return the number of stubs, or raise NotGraphicalError if a quick test fails."""
-    stubs, largest, active, (hubs, needed, room) = _survey(k, d)
+    stubs, largest, active, (hubs, needed, room) = survey(k, d)
     if stubs > MAX_STUBS:
         raise ValueError(f"the degrees sum to {stubs:,}; at most {MAX_STUBS:,} stubs are supported")
     if stubs % (d + 1):
@@ -47,6 +47,15 @@ def require_plausible(k: Array, d: int) -> int:
             f"at most {room} (the Erdős–Gallai condition)"
         )
     return stubs
+
+
+def is_plausible(k: Array, d: int) -> bool:
+    """Whether the degrees pass the quick tests."""
+    try:
+        require_plausible(k, d)
+    except NotGraphicalError:
+        return False
+    return True
 
 
 def construct(k: Array, d: int) -> Array:
@@ -93,7 +102,7 @@ def _integer_program(k: Array, nodes: Array, d: int) -> Array | None:
 
 
 @kernel
-def _survey(k: Array, d: int) -> tuple[int, int, int, tuple[int, int, int]]:
+def survey(k: Array, d: int) -> tuple[int, int, int, tuple[int, int, int]]:
     """The stubs, the largest degree, the nodes with k > 0, and any overcrowded hubs."""
     stubs = largest = active = 0
     for node in range(len(k)):

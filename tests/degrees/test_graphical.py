@@ -8,16 +8,8 @@ import numpy as np
 import pytest
 
 from simplicial_dash import ConfigurationModel, GaveUpError, NotGraphicalError, SimplicialComplex
-from simplicial_dash.degrees.graphical import construct, require_plausible
+from simplicial_dash.degrees.graphical import construct, is_plausible, require_plausible
 from tests.support import assert_realizes, possible_degrees
-
-
-def is_plausible(k, d):
-    try:
-        require_plausible(np.array(k), d)
-    except NotGraphicalError:
-        return False
-    return True
 
 
 @pytest.mark.parametrize(("n", "d"), [(n, d) for d in (1, 2, 3) for n in range(1, 7)])
@@ -36,7 +28,9 @@ def test_every_small_sequence_agrees_with_brute_force(n, d):
 @pytest.mark.parametrize("method", ["auto", "stubs", "swaps"])
 def test_every_method_proves_a_plausible_sequence_impossible(method):
     sequences = combinations_with_replacement(range(6, 0, -1), 6)
-    hard = [k for k in sequences if is_plausible(k, 2) and k not in possible_degrees(6, 2)]
+    hard = [
+        k for k in sequences if is_plausible(np.array(k), 2) and k not in possible_degrees(6, 2)
+    ]
     assert hard
     for k in hard[:3]:
         with pytest.raises(NotGraphicalError, match="exhaustive"):
