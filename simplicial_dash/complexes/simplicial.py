@@ -35,6 +35,9 @@ class SimplicialComplex:
     [1, 2, 2, 1, 0]
     """
 
+    # The MixedComplex whose faces the simplices are, if a file was read so. `analyze` shuffles it.
+    cut_from: Any = None
+
     def __init__(
         self,
         simplices: Iterable[Iterable[int]],

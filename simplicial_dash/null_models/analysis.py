@@ -76,7 +76,7 @@ class Analysis:
     """An observed complex, and what is known so far about its null models.
 
     Outcomes may be added in any order; the figures depend only on which ones were. `cut_from`
-    holds the facets whose faces `g` is, if it was made so.
+    holds the facets whose faces `g` is, if it was made so; by default those that `g` remembers.
 
     Attributes
     ----------
@@ -100,6 +100,7 @@ class Analysis:
         if not len(as_mixed(g).members):
             raise ValueError("the complex has no simplices, so there is nothing to compare")
         self.samples = whole_number("samples", whole_number("samples", samples, 1), 1, _MAX_SAMPLES)
+        cut_from = cut_from or getattr(g, "cut_from", None)
         self.complex, self.cut_from, self.seed = g, cut_from, whole_number("seed", seed, 0)
         self.models: tuple[str, ...] = ("facets",)
         self.cutoff: float | None = None
@@ -227,7 +228,12 @@ class Analysis:
         """The pointwise 95% band of one of the `CURVES`. Its values may be 0."""
         values = np.reshape([sample.curves[curve] for sample in self._in_order(model)], (-1, BINS))
         reached = _occupied(curve, values).sum(axis=0)
-        bins = np.flatnonzero(reached >= max(_MIN_SHARE * len(values), 2))
+        if curve == "link_degrees":
+            # An empty bin has the value 0, so the band has no gaps, and is 0 beyond its ends.
+            ends = np.flatnonzero(reached > 0.025 * (len(values) - 1))
+            bins = np.arange(ends[0], ends[-1] + 1) if len(ends) and len(values) > 1 else ends[:0]
+        else:
+            bins = np.flatnonzero(reached >= max(_MIN_SHARE * len(values), 2))
         if not len(bins):
             return Band(*np.empty((4, 0)))
         return Band(CENTERS[bins], *np.nanquantile(values[:, bins], (0.5, 0.025, 0.975), axis=0))

@@ -37,7 +37,8 @@ def analyze(
     ----------
     g
         A `MixedComplex` is tested against the facet model. A `SimplicialComplex` is tested against
-        the configuration model, with the canonical ensemble as a comparison.
+        the configuration model, with the canonical ensemble as a comparison. If it was read as the
+        faces of larger groups, the verdict comes from the facet model of those groups.
     samples
         The random complexes of each model. The least possible p-value is 1/(samples + 1).
     seed

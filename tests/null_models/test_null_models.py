@@ -32,7 +32,7 @@ SAMPLES = 19
 
 @pytest.fixture(scope="module")
 def karate():
-    return EXAMPLES["karate-club"].groups().select(2)[0]
+    return SimplicialComplex(EXAMPLES["karate-club"].groups().select(2)[0].simplices)
 
 
 @pytest.fixture(scope="module")

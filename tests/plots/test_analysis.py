@@ -1,5 +1,7 @@
 """The charts of an analysis."""
 
+from itertools import combinations
+
 import holoviews as hv
 import networkx as nx
 import numpy as np
@@ -15,7 +17,8 @@ from simplicial_dash.plots.style import pen_of
 
 @pytest.fixture(scope="module")
 def pure():
-    return analyze(EXAMPLES["karate-club"].groups().select(2)[0], 19, 0)
+    triangles = EXAMPLES["karate-club"].groups().select(2)[0].simplices
+    return analyze(SimplicialComplex(triangles), 19, 0)
 
 
 @pytest.fixture(scope="module")
@@ -44,6 +47,27 @@ def test_the_bands_hold_the_quantiles_and_differ_without_color(pure):
         assert np.array_equal(area.array().T, [band.x, band.low, band.high])
     assert [pen_of(area).hollow for area in areas] == [False, True]
     assert "comparison" in areas[1].label
+
+
+def test_the_band_of_the_links_bridges_no_empty_bin():
+    """A link lies in 3, 5 or 6 of the triangles of these groups of five, but never in 4."""
+    rng = np.random.default_rng(0)
+    fives = MixedComplex(rng.choice(100, 5, replace=False) for _ in range(40))
+    faces = SimplicialComplex({face for five in fives.facets for face in combinations(five, 3)})
+    faces.cut_from = fives
+    a = analyze(faces, 19, 0)
+    linear, log = (plots.null_links(a, log=log).values()[1] for log in (False, True))
+    assert linear.array()[:2, 0].tolist() == [3, 4]
+    assert linear.array()[1, 1:].tolist() == [0, 0]
+    assert log.array()[1].tolist() == [4, *[log.vdims[0].range[0]] * 2]
+
+
+def test_a_band_of_one_bin_has_a_width_and_a_point_beyond_it_is_outside():
+    a = analyze(SimplicialComplex([(0, 1, 2), (0, 1, 3), *np.arange(4, 3004).reshape(-1, 3)]), 9, 0)
+    dots, area, _ = plots.null_links(a)
+    assert dots["link_degree"].tolist() == [1, 2]
+    assert area["link_degree"][0] < 1 < area["link_degree"][1] < 2
+    assert "outside it: 2 of 2" in null_caption(a, "link_degrees", True)
 
 
 def test_the_layers_are_there_before_the_samples(pure):

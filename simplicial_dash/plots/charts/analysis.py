@@ -1,14 +1,17 @@
 """An observed complex over the 95% bands of its null models."""
 
 import holoviews as hv
+import numpy as np
 
 from ...complexes.mixed import MixedComplex, as_mixed
 from ...core.checks import one_of
-from ...null_models import CURVES, Analysis
+from ...null_models import CURVES, Analysis, Band
 from ..layers import HIGH, LOW, Frame, axis, notice
 from ..style import Pen
 
 _MODELS = {"facets": "facet model", "configuration": "configuration model"}
+# A band of one bin reaches this factor to each side, or it would be a line hidden by its point.
+_LONE_BIN = 1.08
 
 
 def analysis(a: Analysis, *, log: bool | None = None) -> hv.Layout:
@@ -56,6 +59,8 @@ def null_caption(a: Analysis, curve: str = "knn", log: bool | None = None) -> st
     if not len(band.x):
         return "The band needs more samples."
     limits = dict(zip(band.x, zip(band.low, band.high, strict=True), strict=True))
+    if curve == "link_degrees":
+        limits = dict.fromkeys(seen.x, (0.0, 0.0)) | limits
     pairs = [(y, *limits[x]) for x, y in zip(seen.x, seen.y, strict=True) if x in limits]
     outside = sum(not low - 1e-9 <= y <= high + 1e-9 for y, low, high in pairs)
     sentences = [
@@ -75,10 +80,10 @@ def _chart(
     a: Analysis, curve: str, x: tuple[str, str], y: tuple[str, str], log_x: bool, log_y: bool
 ) -> hv.Overlay:
     model, seen = a.models[0], a.observed(curve)
-    styles = {model: (Pen(model), _MODELS[model])}
+    styles = {model: (Pen(model), f"{_MODELS[model]}, 95%")}
     if "canonical" in a.models:
         styles["canonical"] = Pen("canonical", hollow=True), "canonical (comparison)"
-    bands = {each: a.band(curve, each) for each in styles}
+    bands = {each: _widened(a.band(curve, each)) for each in styles}
     heights = (end for band in bands.values() for end in (band.low, band.high))
     places = (band.x for band in bands.values())
     frame = Frame(
@@ -87,12 +92,18 @@ def _chart(
     )
     members = "links" if curve == "link_degrees" else "nodes"
     columns = {LOW: seen.low, HIGH: seen.high, members: seen.members}
-    return frame.chart(
-        [
-            frame.dots(seen.x, seen.y, Pen("ink"), "observed", columns),
-            *(frame.band(b.x, b.low, b.high, *styles[each]) for each, b in bands.items()),
-        ]
-    )
+    layers = [frame.dots(seen.x, seen.y, Pen("ink"), "observed", columns)]
+    for each, band in bands.items():
+        # On a log axis, a band that is 0 in a bin dips to the edge, and does not bridge it.
+        high = np.maximum(band.high, frame.y.range[0])
+        layers.append(frame.band(band.x, band.low, high, *styles[each]))
+    return frame.chart(layers)
+
+
+def _widened(band: Band) -> Band:
+    if len(band.x) != 1:
+        return band
+    return Band(band.x * [1 / _LONE_BIN, _LONE_BIN], *np.repeat(band[1:], 2, axis=1))
 
 
 def _settings(a: Analysis) -> list[dict[str, object]]:
