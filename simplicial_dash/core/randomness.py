@@ -11,8 +11,8 @@ Seed = int | np.random.Generator | np.random.SeedSequence | None
 def generator(seed: Seed) -> np.random.Generator:
     """A NumPy generator from any accepted seed. No global generator is read or changed.
 
-    Draw from it through `stream` alone: NumPy may change what its own methods give for a seed,
-    and which bit generator `default_rng` picks.
+    Draw from it through this module alone: NumPy may change what its own methods give for a
+    seed, and which bit generator `default_rng` picks.
     """
     if isinstance(seed, np.random.Generator):
         return seed
@@ -28,11 +28,27 @@ def child_generator(seed: int, *key: int) -> np.random.Generator:
 
 def stream(seed: Seed) -> Array:
     """The state that kernels pass to `below` and `uniform`, which advance it in place."""
-    rng = generator(seed)
-    # NumPy promises that PCG64's raw output never changes, so shared seeds outlive upgrades.
-    if type(rng.bit_generator) is np.random.PCG64:
-        return rng.bit_generator.random_raw(4)
-    return rng.integers(0, 2**64, size=4, dtype=np.uint64)  # Others may give 32 bits at a time.
+    return _words(seed, 4)
+
+
+def uniforms(seed: Seed, count: int) -> Array:
+    """Floats that are uniform in [0, 1)."""
+    return (_words(seed, count) >> np.uint64(11)) * 2.0**-53
+
+
+def permutation(seed: Seed, count: int) -> Array:
+    """The numbers below `count`, in random order."""
+    return np.argsort(_words(seed, count), kind="stable")
+
+
+def _words(seed: Seed, count: int) -> Array:
+    """A bit generator's own output, which NumPy promises never to change."""
+    source = generator(seed).bit_generator
+    if type(source) is np.random.PCG64:
+        return source.random_raw(count)
+    with source.lock:  # The raw words of others may have only 32 bits.
+        draw, state = source.ctypes.next_uint64, source.ctypes.state
+        return np.array([draw(state) for _ in range(count)], np.uint64)
 
 
 @inline

@@ -15,7 +15,8 @@ from ..core.errors import GaveUpError, NotGraphicalError
 from ..core.progress import checkpoint
 
 _MAX_PROGRAM_SIMPLICES = 5000
-_MAX_PROGRAM_SECONDS = 5.0
+# Branches times simplices. A limit in seconds would let the load decide what a seed gives.
+_MAX_PROGRAM_WORK = 2_000_000
 
 
 def require_plausible(k: Array, d: int) -> int:
@@ -91,7 +92,7 @@ def _integer_program(k: Array, nodes: Array, d: int) -> Array | None:
         integrality=np.ones(len(rows)),
         bounds=Bounds(0, 1),
         constraints=LinearConstraint(holds, k[nodes], k[nodes]),
-        options={"time_limit": _MAX_PROGRAM_SECONDS},
+        options={"node_limit": _MAX_PROGRAM_WORK // len(rows)},
     )
     if answer.status == 2:
         raise NotGraphicalError(

@@ -1,13 +1,15 @@
 """The random stream, and the complexes that seeds stand for."""
 
 import hashlib
+from collections import Counter
+from itertools import combinations
 
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import optimize, stats
 
 from simplicial_dash import ConfigurationModel, Experiment, run
-from simplicial_dash.core.randomness import below, bits, stream, uniform
+from simplicial_dash.core.randomness import below, bits, permutation, stream, uniform, uniforms
 
 
 def test_the_stream_is_numpys_sfc64():
@@ -35,6 +37,23 @@ def test_kinds_of_seed():
     assert stream(7).tolist() == stream(rng).tolist() != stream(rng).tolist()
     assert stream(None).tolist() != stream(None).tolist()
     assert stream(np.random.Generator(np.random.MT19937(7))).max() >= 2**32
+
+
+@pytest.mark.parametrize("kind", [np.random.MT19937, np.random.Philox, np.random.PCG64DXSM])
+def test_other_bit_generators_give_whole_words(kind):
+    raw = kind(7).random_raw(8)
+    words = raw[::2] << np.uint64(32) | raw[1::2] if kind is np.random.MT19937 else raw[:4]
+    assert stream(np.random.Generator(kind(7))).tolist() == words.tolist()
+
+
+def test_the_coins_of_a_seed_are_those_that_numpy_2_gave():
+    assert uniforms(0, 2).tolist() == [0.6369616873214543, 0.2697867137638703]
+
+
+def test_permutations_are_uniform():
+    seen = Counter(tuple(permutation(seed, 4).tolist()) for seed in range(2400))
+    assert len(seen) == 24
+    assert stats.chisquare(list(seen.values())).pvalue > 1e-3
 
 
 def test_the_global_generator_is_left_alone():
@@ -65,3 +84,34 @@ def test_a_seed_gives_the_same_complex_in_every_release(settings, method, digest
     g = run(Experiment(**settings)).complex
     assert g.provenance.method == method
     assert hashlib.sha256(g.simplices.astype("<i4").tobytes()).hexdigest()[:12] == digest
+
+
+def test_no_complex_needs_what_numpy_may_change(monkeypatch):
+    def complexes():
+        experiments = [Experiment(**settings) for settings, *_ in GOLDEN[:2] + GOLDEN[-4:]]
+        experiments += [Experiment(ensemble="canonical"), Experiment(on_restart="redraw", n_f=0)]
+        own = np.random.Generator(np.random.MT19937(1))
+        found = [ConfigurationModel([2] * 9, 2).sample(own)]
+        found += [run(experiment).complex for experiment in experiments]
+        return [g.simplices.tolist() for g in found]
+
+    expected, real = complexes(), np.random.Generator
+    methods = [name for name in dir(real) if name[0] != "_" and name != "bit_generator"]
+    monkeypatch.setattr(np.random, "Generator", type("Bare", (real,), dict.fromkeys(methods)))
+    monkeypatch.setattr(np.random, "default_rng", None)
+    assert complexes() == expected
+
+
+def test_a_slow_machine_gives_the_same_complex(monkeypatch):
+    def out_of_time(*arguments, options, **keywords):
+        calls.append(options)
+        slowed = {name: 0 if "time" in name else value for name, value in options.items()}
+        return milp(*arguments, options=slowed, **keywords)
+
+    # The triangles of least sum. The repair fails on them, so the integer program has to decide.
+    rows = [row for row in combinations(range(14), 3) if sum(row) < 18]
+    model, milp, calls = ConfigurationModel(np.bincount(np.ravel(rows)), 2), optimize.milp, []
+    expected = model.sample(0).simplices.tolist()
+    monkeypatch.setattr(optimize, "milp", out_of_time)
+    assert model.sample(0).simplices.tolist() == expected
+    assert calls
