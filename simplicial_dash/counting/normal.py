@@ -8,6 +8,7 @@ import numpy as np
 from ..core.compiled import Array
 from ..core.errors import GaveUpError
 from ..multipliers import cholesky
+from ..multipliers.blocks import Blocks
 from ..multipliers.classes import DegreeClasses
 from ..multipliers.exact import Fit, evaluate
 
@@ -36,7 +37,7 @@ def normal_omega(classes: DegreeClasses, fit: Fit) -> Estimate:
         )
     if not fit.covariance.size:
         fit = evaluate(classes, fit.theta, covariance=True)
-    sizes, variances = classes.sizes, fit.variances / classes.sizes
+    sizes = classes.sizes
     # The degrees split into the sum of each class, given the earlier sums, and the differences
     # within each class. On the boundary, some of these cannot vary.
     between = cholesky.factor(fit.covariance, np.full(len(sizes), _FROZEN)).diagonal() ** 2
@@ -44,10 +45,9 @@ def normal_omega(classes: DegreeClasses, fit: Fit) -> Estimate:
     differences = (sizes - 1) * _surprise(within) - 0.5 * np.log(sizes)
     omega = _surprise(between).sum() + differences[within > _FROZEN].sum()
 
-    k = _free_degrees(classes, fit)
-    n, v, k = sizes[k > 0], variances[k > 0], k[k > 0]
-    omega += poisson_excess(k, n)
-    error = 1 + (n * (1 - v / k) ** 2 / k).sum()
+    counts, errors = poisson_counts(classes, fit)
+    omega += poisson_excess(counts, sizes)
+    error = 1 + errors.sum()
 
     # The sum of all degrees is a multiple of d+1, which makes a hit that much likelier. On the
     # boundary the lattice of possible degrees is not known, and the doubt goes into the error.
@@ -55,6 +55,35 @@ def normal_omega(classes: DegreeClasses, fit: Fit) -> Estimate:
     if frozen:
         return Estimate(float(omega), float(error + (1 + frozen / 2) * log(classes.width)), True)
     return Estimate(float(omega - log(classes.width)), float(error))
+
+
+def poisson_counts(classes: DegreeClasses, fit: Fit) -> tuple[Array, Array]:
+    """For each class: the count in which a node is nearest to Poisson's law, and the error left.
+
+    That is the degree without its forced simplices, or else its distance from the number of the
+    node's likely simplices. For a nearly full node, that distance counts the absent ones.
+    """
+    blocks, k, v = fit.blocks, classes.degrees, fit.variances / classes.sizes
+    likely = np.flatnonzero((blocks.missing == 0) & (blocks.log_y > 0))
+    if not len(likely):
+        return k, classes.sizes * (1 - v / k) ** 2 / np.maximum(v, 1)
+    forced, absence = blocks.log_y[likely] > _FORCED, np.exp(-np.logaddexp(0, blocks.log_y[likely]))
+    in_forced, in_likely, absent_forced, absent = (
+        _per_node(classes, blocks, likely, weights)
+        for weights in (forced, np.ones(len(likely)), forced * absence, absence)
+    )
+    free = np.maximum(np.rint(k - in_forced), 0)
+    errors = np.where(free > 0, (1 - v / np.maximum(free, 1)) ** 2, v > _FROZEN) / np.maximum(v, 1)
+    errors += absent_forced / np.maximum(free, 1)
+
+    # The mean number of simplices that are absent though likely, or present though unlikely,
+    # equals both the distance and the variance only if all are rare, and of one of these kinds.
+    surplus = np.rint(k - in_likely)
+    distance, rare = abs(surplus), np.maximum(2 * absent + surplus, _FROZEN)
+    other_errors = (2 - (distance + v) / rare) ** 2 / np.maximum(v, 1)
+    other_errors += np.maximum(rare - distance, 0) / 2 / np.maximum(distance, 1)
+    better = (distance > 0) & (other_errors < errors)
+    return np.where(better, distance, free), classes.sizes * np.where(better, other_errors, errors)
 
 
 def within_variances(classes: DegreeClasses, variances: Array, squares: Array) -> Array:
@@ -74,7 +103,7 @@ def poisson_omega(degrees: Array, sizes: Array) -> float:
 
 def poisson_excess(degrees: Array, sizes: Array) -> float:
     """What Poisson laws add to the Ω of normal laws of the same variance."""
-    return poisson_omega(degrees, sizes) - 0.5 * float((sizes * np.log(2 * pi * degrees)).sum())
+    return poisson_omega(degrees, sizes) - float((sizes * _surprise(degrees)).sum())
 
 
 def _surprise(variance: Array) -> Array:
@@ -82,10 +111,7 @@ def _surprise(variance: Array) -> Array:
     return 0.5 * np.log(np.maximum(2 * pi * variance, 1))
 
 
-def _free_degrees(classes: DegreeClasses, fit: Fit) -> Array:
-    """The degree of each class, without the simplices that are forced to be present."""
-    blocks = fit.blocks
-    forced = (blocks.missing == 0) & (blocks.log_y > _FORCED)
-    counts = np.repeat(np.exp(blocks.log_count[forced]), classes.width)
-    stubs = np.bincount(blocks.prefixes[forced].reshape(-1), counts, len(classes))
-    return np.rint(classes.degrees - stubs / classes.sizes)
+def _per_node(classes: DegreeClasses, blocks: Blocks, chosen: Array, weights: Array) -> Array:
+    """For a node of each class, the sum of the weights of its simplices in some whole blocks."""
+    totals = np.repeat(np.exp(blocks.log_count[chosen]) * weights, classes.width)
+    return np.bincount(blocks.prefixes[chosen].reshape(-1), totals, len(classes)) / classes.sizes

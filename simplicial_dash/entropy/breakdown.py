@@ -12,11 +12,13 @@ from ..counting.sequences import classes_of, simplified, tally_of
 from ..degrees.graphical import require_plausible
 from ..multipliers.classes import DegreeClasses
 from ..multipliers.exact import Fit, fit
+from .bethe import bethe_omega, least_error
 from .conditioning import conditioned_omega
 from .formulas import asymptotic_gibbs, corrected_gibbs
 
 # Up to this bound, the normal law needs no help.
 _GOOD_ENOUGH = 1.4
+_WORTH_GAINING = 1.0
 _NO_COMPLEX = "no complex has these degrees: every matching of the stubs has a forbidden simplex"
 
 
@@ -57,7 +59,7 @@ def entropy_breakdown(k: Iterable[int], d: int) -> EntropyBreakdown:
 
     Σ is exact where a count takes about 20 ms, as it does for every N ≤ 6. Otherwise it is an
     estimate that keeps the covariance of the degrees, and holds beyond the structural cutoff.
-    Where hubs meet most nodes, it also takes the exact law of each low degree.
+    Where hubs meet most nodes, or nodes are nearly full, it also takes the exact law of degrees.
 
     Raises
     ------
@@ -117,8 +119,14 @@ def _entropies(classes: DegreeClasses) -> tuple[float, float, float]:
 
 
 def _estimate(classes: DegreeClasses, fitted: Fit) -> Estimate:
-    normal = normal_omega(classes, fitted)
-    if normal.error <= _GOOD_ENOUGH or normal.on_boundary:
-        return normal
-    refined = conditioned_omega(classes, fitted)
-    return refined if refined is not None and refined.error < normal.error else normal
+    """The estimate with the least bound. A slower one runs only where it can gain much."""
+    best = normal_omega(classes, fitted)
+    if best.error > _GOOD_ENOUGH and not best.on_boundary:
+        best = _better(best, conditioned_omega(classes, fitted))
+    if best.error > least_error(classes.width) + _WORTH_GAINING:
+        best = _better(best, bethe_omega(classes, fitted, best.on_boundary))
+    return best
+
+
+def _better(known: Estimate, other: Estimate | None) -> Estimate:
+    return other if other is not None and other.error < known.error else known

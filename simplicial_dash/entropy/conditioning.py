@@ -19,7 +19,7 @@ import numpy as np
 
 from ..core.compiled import Array
 from ..core.progress import checkpoint
-from ..counting.normal import Estimate, poisson_excess, within_variances
+from ..counting.normal import Estimate, poisson_counts, poisson_excess, within_variances
 from ..multipliers.blocks import TooManyBlocksError
 from ..multipliers.classes import DegreeClasses
 from ..multipliers.exact import Fit, evaluate
@@ -54,7 +54,7 @@ def conditioned_omega(classes: DegreeClasses, fit: Fit) -> Estimate | None:
     """Ω off the boundary, or None if the classes are too many or the solver fails."""
     count, d = len(classes), classes.width - 1
     k, n = classes.degrees, classes.sizes
-    errors = n * (k - fit.variances / n) ** 2 / k**3
+    counts, errors = poisson_counts(classes, fit)
     hubs = _hub_classes(classes, fit.theta, errors)
     if hubs == count or count > _MAX_CLASSES or comb(count + d - 1, d) > _MAX_FACES:
         return None
@@ -65,7 +65,7 @@ def conditioned_omega(classes: DegreeClasses, fit: Fit) -> Estimate | None:
         point, value, log_det = solution
         log_det += ((n - 1) * np.log(point.within))[n > 1].sum()
     log_det += (n * log(2 * pi) - np.log(n))[:hubs].sum()
-    omega = fit.entropy - value + log_det / 2 - log(d + 1) + poisson_excess(k[:hubs], n[:hubs])
+    omega = fit.entropy - value + log_det / 2 - log(d + 1) + poisson_excess(counts[:hubs], n[:hubs])
     error = 1 + errors[:hubs].sum() + (n * point.crowding**2 / k**3).sum()
     return Estimate(float(omega), float(error)) if isfinite(omega) else None
 

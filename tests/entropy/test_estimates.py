@@ -2,12 +2,13 @@
 
 from functools import cache
 from itertools import combinations, product
-from math import comb, factorial, inf, isfinite, lgamma, log
+from math import comb, factorial, inf, isfinite, log
 
 import numpy as np
 import pytest
-from scipy.special import logsumexp
 
+from benchmarks.entropy_cases import hubs_and_leaves, two_hubs_and_leaves
+from benchmarks.entropy_table import estimated
 from simplicial_dash import (
     CanonicalEnsemble,
     NotGraphicalError,
@@ -16,50 +17,8 @@ from simplicial_dash import (
     power_law_degrees,
 )
 from simplicial_dash.core.progress import watching
-from simplicial_dash.entropy import breakdown, conditioning
+from simplicial_dash.entropy import bethe, breakdown, conditioning
 from simplicial_dash.entropy.elimination import eliminate
-
-
-@pytest.fixture
-def estimate(monkeypatch):
-    """The breakdown as it would be if the complexes were too many to count."""
-
-    def without_counting(k, d):
-        with monkeypatch.context() as patch:
-            patch.setattr(breakdown, "quick_count", lambda *_: None)
-            return entropy_breakdown(k, d)
-
-    return without_counting
-
-
-def log_groupings(leaves, *groups):
-    """The ways to deal all leaves into (number, size) groups, unordered within each kind."""
-    assert sum(number * size for number, size in groups) == leaves
-    if min(number for number, _ in groups) < 0:
-        return -inf
-    return lgamma(leaves + 1) - sum(lgamma(n + 1) + n * lgamma(size + 1) for n, size in groups)
-
-
-def hubs_and_leaves(hubs, leaves):
-    """Σ at d=1: choose the links among the hubs, then deal out the leaves."""
-    pairs, terms = list(combinations(range(len(hubs)), 2)), []
-    for linked in product((0, 1), repeat=len(pairs)):
-        ends = [end for pair, on in zip(pairs, linked, strict=True) if on for end in pair]
-        left = [(k - ends.count(hub), 1) for hub, k in enumerate(hubs)]
-        terms.append(log_groupings(leaves, *left, ((leaves - sum(k for k, _ in left)) / 2, 2)))
-    return logsumexp(terms)
-
-
-def two_hubs_and_leaves(a, b, leaves):
-    """Σ at d=2, summed over the number j of triangles that hold both hubs."""
-    return logsumexp(
-        [
-            log_groupings(
-                leaves, (j, 1), (a - j, 2), (b - j, 2), (j + (leaves - 2 * (a + b)) // 3, 3)
-            )
-            for j in range(min(a, b) + 1)
-        ]
-    )
 
 
 @cache
@@ -85,11 +44,11 @@ def paths_and_cycles(ones, twos):
         (3, [2] * 12, 19.183, 19.276, 16.758, 21.999),
     ],
 )
-def test_known_entropies(d, k, exact, normal, poisson, paper, estimate):
-    found, estimated = entropy_breakdown(k, d), estimate(k, d)
+def test_known_entropies(d, k, exact, normal, poisson, paper):
+    found, guessed = entropy_breakdown(k, d), estimated(k, d)
     assert (found.gibbs_method, found.gibbs_error) == ("exact", 0)
-    assert estimated.gibbs_method == "estimate"
-    values = found.gibbs, estimated.gibbs, found.shannon - found.omega_poisson
+    assert guessed.gibbs_method == "estimate"
+    values = found.gibbs, guessed.gibbs, found.shannon - found.omega_poisson
     assert (*values, found.gibbs_asymptotic) == pytest.approx(
         (exact, normal, poisson, paper), abs=6e-4
     )
@@ -121,8 +80,8 @@ def test_omega_is_minus_the_log_of_the_chance_to_hit_the_degrees(k, d):
         ([900_000], 10**6),
     ],
 )
-def test_hubs_that_link_most_nodes(hubs, leaves, estimate):
-    found = estimate(hubs + [1] * leaves, 1)
+def test_hubs_that_link_most_nodes(hubs, leaves):
+    found = estimated(hubs + [1] * leaves, 1)
     assert found.gibbs == pytest.approx(hubs_and_leaves(hubs, leaves), abs=0.2)
     assert 1 <= found.gibbs_error < 1.3
 
@@ -130,8 +89,8 @@ def test_hubs_that_link_most_nodes(hubs, leaves, estimate):
 @pytest.mark.parametrize(
     ("a", "b", "leaves"), [(500, 400, 900), (850, 800, 1002), (950, 950, 1001), (1825, 1257, 5000)]
 )
-def test_hubs_that_share_most_triangles(a, b, leaves, estimate):
-    found = estimate([a, b] + [1] * leaves, 2)
+def test_hubs_that_share_most_triangles(a, b, leaves):
+    found = estimated([a, b] + [1] * leaves, 2)
     assert found.gibbs == pytest.approx(two_hubs_and_leaves(a, b, leaves), abs=0.2)
     assert 1 <= found.gibbs_error < 1.3
 
@@ -149,21 +108,22 @@ def test_a_hub_among_two_kinds_of_nodes(hub):
     assert found.gibbs == pytest.approx(log(count), abs=0.3)
 
 
-def test_without_conditioning_the_bound_is_large_and_holds(estimate, monkeypatch):
+def test_without_exact_laws_the_bound_is_large_and_holds(monkeypatch):
+    monkeypatch.setattr(bethe, "_MAX_ROUNDS", 1)
     monkeypatch.setattr(conditioning, "_MAX_STEPS", 1)
-    found = estimate([900] + [1] * 1000, 1)
+    found = estimated([900] + [1] * 1000, 1)
     assert 100 < found.gibbs - hubs_and_leaves([900], 1000) < found.gibbs_error
 
 
 @pytest.mark.parametrize("hubs", [[21, 9], [501, 501], [301, 401, 304]])
-def test_the_bound_holds_on_the_boundary(hubs, estimate):
+def test_the_bound_holds_on_the_boundary(hubs):
     leaves = sum(hubs) - len(hubs) * (len(hubs) - 1)
-    found = estimate(hubs + [1] * leaves, 1)
+    found = estimated(hubs + [1] * leaves, 1)
     assert abs(found.gibbs - hubs_and_leaves(hubs, leaves)) <= found.gibbs_error
 
 
 @pytest.mark.parametrize(("d", "n"), [(1, 12), (1, 24), (2, 12), (3, 12), (4, 12)])
-def test_the_bound_holds_where_the_count_is_known(d, n, estimate):
+def test_the_bound_holds_where_the_count_is_known(d, n):
     compared = 0
     for seed in range(40):
         k = power_law_degrees(n, 2.05, d, seed=seed)
@@ -172,7 +132,7 @@ def test_the_bound_holds_where_the_count_is_known(d, n, estimate):
         except NotGraphicalError:
             continue
         if counted.gibbs_method == "exact":
-            found, compared = estimate(k, d), compared + 1
+            found, compared = estimated(k, d), compared + 1
             assert abs(found.gibbs - counted.gibbs) <= found.gibbs_error, k
     assert compared > 15
 
