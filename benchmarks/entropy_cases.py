@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import cache
 from itertools import combinations, product
 from math import comb, inf, lgamma, log
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from simplicial_dash.counting.recursion import count_by_links
 from simplicial_dash.counting.sequences import simplified, tally_of
 from simplicial_dash.multipliers.classes import DegreeClasses
 
-_MOST_GAPS = 30
+_GAPS = np.arange(30)
 _COUNTING_STEPS = 30_000
 
 
@@ -90,9 +91,7 @@ def nearly_full_gibbs(d: int, hubs: int, others: int, extra: int = 0, draws: int
     times the share of these that repeat no node and no simplex.
     """
     width, rng = d + 1, np.random.default_rng(0)
-    gaps = np.arange(_MOST_GAPS)
-    weights = -gammaln(gaps + 1) - gammaln(gaps + extra + 1)
-    log_sums = _log_power(weights, others, hubs * d)
+    log_sums = _log_power(_gap_weights(extra), others, hubs * d)
     splits, terms = [], []
     for split in _splits(hubs, width):
         open_places = sum(count * (width - size) for size, count in enumerate(split, 1))
@@ -104,15 +103,17 @@ def nearly_full_gibbs(d: int, hubs: int, others: int, extra: int = 0, draws: int
             splits.append(split)
             terms.append(term + log_sums[open_places])
     allowed = 0
-    for index in rng.choice(len(splits), draws, p=softmax(terms)):
+    for done, index in enumerate(rng.choice(len(splits), draws, p=softmax(terms))):
+        if allowed < done / 10 - 1.5:
+            raise UnknownError("too few of the matchings are allowed to tell their share")
         sizes = np.repeat(np.arange(d, -1, -1), splits[index])
-        lacking = _gaps_with_sum(weights, others, sizes.sum(), rng)
-        absent = np.split(rng.permutation(np.repeat(range(others), lacking)), sizes.cumsum())
-        rows = rng.permutation(np.repeat(range(others), lacking + extra)).reshape(-1, width)
-        distinct = all(len(set(row)) == len(row) for row in (*absent, *rows))
-        allowed += distinct and len(set(map(frozenset, rows))) == len(rows)
-    if allowed < draws / 10:
-        raise UnknownError("too few of the matchings are allowed to tell their share")
+        lacking = _gaps_with_sum(extra, others, sizes.sum(), rng)
+        absent = rng.permutation(np.repeat(np.arange(others), lacking))
+        absent += others * np.repeat(np.arange(len(sizes)), sizes)
+        rows = rng.permutation(np.repeat(np.arange(others), lacking + extra))
+        rows = np.sort(rows.reshape(-1, width))
+        distinct = len(np.unique(absent)) == len(absent) and bool(np.diff(rows).all())
+        allowed += distinct and len(np.unique(rows, axis=0)) == len(rows)
     return float(logsumexp(terms)) + log(allowed / draws)
 
 
@@ -139,15 +140,24 @@ def _log_power(log_series: Array, power: int, order: int) -> Array:
     return result
 
 
-def _gaps_with_sum(weights: Array, nodes: int, total: int, rng: np.random.Generator) -> Array:
-    """Independent numbers with these log weights, given their sum."""
-    gaps = np.arange(len(weights))
-    tilt = brentq(lambda t: softmax(weights + t * gaps) @ gaps - (total + 1e-9) / nodes, -50, 50)
-    chances = softmax(weights + tilt * gaps)
+def _gap_weights(extra: int) -> Array:
+    """The log weight of a node with each number of gaps: one over the orders of its stubs."""
+    return -gammaln(_GAPS + 1) - gammaln(_GAPS + extra + 1)
+
+
+@cache
+def _gap_chances(extra: int, mean: float) -> Array:
+    weights = _gap_weights(extra)
+    tilt = brentq(lambda t: softmax(weights + t * _GAPS) @ _GAPS - mean - 1e-12, -50, 50, xtol=0.01)
+    return softmax(weights + tilt * _GAPS)
+
+
+def _gaps_with_sum(extra: int, nodes: int, total: int, rng: np.random.Generator) -> Array:
+    """Independent numbers of gaps, given their sum."""
     while True:
-        tallies = rng.multinomial(nodes, chances, 64)
-        for tally in tallies[tallies @ gaps == total]:
-            return np.repeat(gaps, tally)
+        tallies = rng.multinomial(nodes, _gap_chances(extra, total / nodes), 32)
+        for tally in tallies[tallies @ _GAPS == total]:
+            return np.repeat(_GAPS, tally)
 
 
 def _size(low: int, high: int, rng: np.random.Generator) -> int:
@@ -155,8 +165,10 @@ def _size(low: int, high: int, rng: np.random.Generator) -> int:
 
 
 def _nearly_full(d: int, rng: np.random.Generator) -> Case:
-    others, extra = _size(20, (2000, 600, 300, 100, 50)[d - 1], rng), int(rng.integers(3))
-    hubs = _size(d + 1, (200, 60, 30, 20, 12)[d - 1], rng)
+    most_others, most_hubs = ((2000, 200), (600, 60), (300, 30), (100, 16), (60, 8))[d - 1]
+    others, hubs = _size(20, most_others, rng), _size(d + 1, most_hubs, rng)
+    # At a larger d, nearly every matching of many extra stubs repeats a node.
+    extra = int(rng.integers(3 if d < 3 else 2 if d == 3 else 1))
     hubs += (others * extra - hubs) % (d + 1)
     return Case(nearly_full(d, hubs, others, extra), d, nearly_full_gibbs(d, hubs, others, extra))
 
@@ -179,7 +191,7 @@ def _regular(d: int, rng: np.random.Generator) -> Case:
 
 
 def _counted(theta: Array, d: int, rng: np.random.Generator) -> Case:
-    """The degrees of a complex whose simplices have the log odds Σ theta, if they can be counted."""
+    """The degrees of a complex with the log odds Σ theta per simplex, if they can be counted."""
     rows = np.array(list(combinations(range(len(theta)), d + 1)))
     present = rows[rng.random(len(rows)) < expit(theta[rows].sum(axis=1))]
     k = np.bincount(present.reshape(-1), minlength=len(theta))

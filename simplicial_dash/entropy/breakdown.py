@@ -18,7 +18,7 @@ from .formulas import asymptotic_gibbs, corrected_gibbs
 
 # Up to this bound, the normal law needs no help.
 _GOOD_ENOUGH = 1.4
-_WORTH_GAINING = 1.0
+_WORTH_GAINING = 0.5
 _NO_COMPLEX = "no complex has these degrees: every matching of the stubs has a forbidden simplex"
 
 
@@ -115,7 +115,7 @@ def _entropies(classes: DegreeClasses) -> tuple[float, float, float]:
     if count is not None:
         return max(shannon, log(count)), log(count), 0.0
     omega, error, _ = _estimate(core, fitted)
-    return shannon, min(max(shannon - omega, 0.0), shannon), error
+    return shannon, min(max(shannon - omega, 0.0), shannon), float(error)
 
 
 def _estimate(classes: DegreeClasses, fitted: Fit) -> Estimate:

@@ -14,8 +14,10 @@ import numpy as np
 from ..configuration import ConfigurationModel
 from ..core.checks import dimension, whole_degrees
 from ..core.compiled import Array
+from ..core.errors import GaveUpError
 from ..core.progress import checkpoint
 from ..core.randomness import Seed, generator, stream
+from ..counting.sequences import simplified, tally_of
 from ..degrees.graphical import require_plausible
 from ..multipliers.classes import DegreeClasses
 from .annealing import Arrangement, arrange, run
@@ -27,6 +29,8 @@ _STRETCH = 3
 _BATCHES = 4
 _STEPS_PER_STUB, _MIN_STEPS = 4, 30_000
 _SLICE = 250_000
+# A value with a larger error, both in nats and as a share of it, is no measurement.
+_MOST_ERROR, _MOST_SHARE = 5.0, 0.05
 
 
 @dataclass(frozen=True)
@@ -45,8 +49,11 @@ def measure_gibbs(k: Iterable[int], d: int, seed: Seed = None) -> Measurement:
 
     Raises
     ------
-    NotGraphicalError, GaveUpError
-        If there is no complex to start from, or none is found.
+    NotGraphicalError
+        If there is no complex to start from.
+    GaveUpError
+        If none is found, or if the error exceeds both 5 nats and 5% of Σ, as it does where many
+        nodes are nearly full.
 
     Notes
     -----
@@ -61,8 +68,9 @@ def measure_gibbs(k: Iterable[int], d: int, seed: Seed = None) -> Measurement:
     (17.2, True)
     """
     degrees, d, rng = whole_degrees(k), dimension(d), generator(seed)
-    stubs, width = require_plausible(degrees, d), d + 1
-    if stubs <= width:
+    require_plausible(degrees, d)
+    degrees, d = _without_forced(degrees, d)
+    if not degrees.any():
         return Measurement(0.0, 0.0)
     roots, weights = np.polynomial.legendre.leggauss(_TEMPERATURES)
     u = (roots + 1) / 2
@@ -78,8 +86,23 @@ def measure_gibbs(k: Iterable[int], d: int, seed: Seed = None) -> Measurement:
     integrals = terms.mean(axis=2).sum(axis=1)
     noise = np.sqrt(terms.var(axis=2, ddof=1).sum() / _BATCHES) / 2
     value = log_matchings(DegreeClasses.of(degrees, d)) - integrals.mean()
-    error = np.hypot(noise, np.ptp(integrals) / 2) + 1e-13 * lgamma(stubs + 1)
+    error = np.hypot(noise, np.ptp(integrals) / 2) + 1e-13 * lgamma(rows.size + 1)
+    if error > max(_MOST_ERROR, _MOST_SHARE * value):
+        raise GaveUpError(
+            f"Monte Carlo cannot measure this Σ: heating and cooling end {np.ptp(integrals):,.0f} "
+            "nats apart, because the degrees leave swaps too little room; use the estimate"
+        )
     return Measurement(max(float(value), 0.0), float(error))
+
+
+def _without_forced(degrees: Array, d: int) -> tuple[Array, int]:
+    """Degrees with as many complexes, and none of the full nodes that would freeze the chains."""
+    tally = tally_of(DegreeClasses.of(degrees, d))
+    simple = simplified(tally, d + 1)
+    if simple is None or simple == (tally, d + 1):
+        return degrees, d
+    values, sizes = np.array(simple[0], np.int64).reshape(-1, 2).T
+    return np.repeat(values, sizes), simple[1] - 1
 
 
 def _anneal(books: Arrangement, betas: Array, state: Array, progress_before: float) -> Array:

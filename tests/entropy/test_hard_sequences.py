@@ -1,12 +1,19 @@
 """Σ of nearly full, dense and two-hub sequences, against values found by other means."""
 
-from itertools import combinations
-from math import comb, log
+from itertools import combinations, product
+from math import comb, lgamma, log
 
 import numpy as np
 import pytest
+from scipy.special import logsumexp
 
-from benchmarks.entropy_cases import FAMILIES, nearly_full, nearly_full_gibbs, regular_graphs
+from benchmarks.entropy_cases import (
+    FAMILIES,
+    log_groupings,
+    nearly_full,
+    nearly_full_gibbs,
+    regular_graphs,
+)
 from benchmarks.entropy_table import misses_and_errors
 from simplicial_dash import count_complexes, entropy_breakdown
 from simplicial_dash.entropy import bethe
@@ -37,14 +44,14 @@ def test_graphs_whose_hubs_lack_one_link(hubs, others, gibbs):
     assert found.gibbs_error < 2
 
 
-@pytest.mark.parametrize("shape", [(1, 6, 500, 1), (2, 3, 501, 1), (3, 4, 500, 1), (3, 4, 1000, 0)])
+@pytest.mark.parametrize("shape", [(1, 6, 500, 1), (2, 3, 501, 1), (3, 4, 500, 1), (3, 4, 600, 0)])
 def test_a_few_absent_simplices_among_many_nodes(shape):
     found = entropy_breakdown(nearly_full(*shape), shape[0])
     assert abs(found.gibbs - nearly_full_gibbs(*shape)) < found.gibbs_error < 3.5
 
 
 @pytest.mark.parametrize(
-    "shape", [(1, 100, 300, 0), (1, 300, 100, 0), (2, 30, 60, 0), (3, 4, 500, 1)]
+    "shape", [(1, 100, 300, 0), (1, 100, 100, 0), (2, 30, 60, 0), (3, 4, 500, 1)]
 )
 def test_with_too_many_kinds_of_simplices_the_bound_still_holds(shape, monkeypatch):
     monkeypatch.setattr(bethe, "_MAX_MESSAGES", 0)
@@ -56,6 +63,19 @@ def test_with_too_many_kinds_of_simplices_the_bound_still_holds(shape, monkeypat
 def test_the_reference_for_nearly_full_nodes_meets_exact_counts(shape):
     count = count_complexes(nearly_full(*shape), shape[0])
     assert nearly_full_gibbs(*shape, draws=500) == pytest.approx(log(count), abs=0.2)
+
+
+def test_the_reference_for_many_nearly_full_nodes_lies_just_above_a_proved_bound():
+    """Count only the graphs in which no node lacks three hubs, and the others form paths."""
+    hubs, others, terms = 1000, 3000, []
+    for pairs, twos in product(range(12), range(400)):
+        ones = hubs - 2 * pairs - 2 * twos
+        absent = log_groupings(hubs, (pairs, 2), (1, hubs - 2 * pairs))
+        absent += lgamma(hubs - 2 * pairs + 1) - twos * log(2)
+        absent += log(comb(others, ones) * comb(others - ones, twos))
+        paths = log_groupings(ones, (ones // 2, 2)) + lgamma(ones // 2 + twos) - lgamma(ones // 2)
+        terms.append(absent + paths)
+    assert 0 < nearly_full_gibbs(1, hubs, others) - logsumexp(terms) < 4
 
 
 def test_the_reference_for_regular_graphs_meets_a_published_count():

@@ -7,8 +7,9 @@ from math import exp, lgamma, log
 import numpy as np
 import pytest
 
+from benchmarks.entropy_cases import nearly_full, nearly_full_gibbs
 from benchmarks.entropy_table import compare
-from simplicial_dash import NotGraphicalError, measure_gibbs
+from simplicial_dash import GaveUpError, NotGraphicalError, measure_gibbs
 from simplicial_dash.core.progress import watching
 from simplicial_dash.core.randomness import stream
 from simplicial_dash.entropy import Measurement, annealing, measurement
@@ -61,7 +62,8 @@ def test_aimed_swaps_keep_the_boltzmann_law(k, d):
         ([3] * 20, 1, 976_273_961_160_363_172_131_825),
         ([4, 3, 3, 2, 2, 1, 1], 1, 65),
         ([3] * 9, 2, 28_787_052),
-        ([6, 3, 0, 3, 3, 3], 2, 1),
+        ([16] * 20, 1, 976_273_961_160_363_172_131_825),
+        ([20] + [4] * 20 + [0], 1, 976_273_961_160_363_172_131_825),
         ([1] * 12, 2, 15_400),
         ([2] * 12, 3, 214_402_650),
     ],
@@ -82,6 +84,24 @@ def test_a_hub_that_links_most_nodes_is_measured():
     exact = lgamma(1001) - lgamma(991) - 5 * log(2) - lgamma(6)
     found = measure_gibbs([990] + [1] * 1000, 1, seed=1)
     assert abs(found.value - exact) < 3 * found.error < 6
+
+
+@pytest.mark.usefixtures("short")
+@pytest.mark.parametrize("shape", [(1, 24, 60), (2, 6, 20)])
+def test_many_nearly_full_nodes_cannot_be_measured(shape):
+    with pytest.raises(GaveUpError, match="cannot measure this Σ"):
+        measure_gibbs(nearly_full(*shape), shape[0], seed=1)
+
+
+@pytest.mark.usefixtures("short")
+def test_a_few_nearly_full_nodes_are_measured():
+    found = measure_gibbs(nearly_full(1, 4, 20), 1, seed=1)
+    assert abs(found.value - nearly_full_gibbs(1, 4, 20)) < 3 * found.error < 3
+
+
+@pytest.mark.parametrize(("k", "d"), [([6, 3, 0, 3, 3, 3], 2), ([399] * 100 + [100] * 300, 1)])
+def test_a_single_complex_needs_no_chain(k, d):
+    assert measure_gibbs(k, d, seed=1) == Measurement(0, 0)
 
 
 @pytest.mark.parametrize(("d", "n", "gamma"), [(1, 1000, 2.3), (2, 1000, 2.1)])
