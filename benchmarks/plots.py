@@ -1,5 +1,7 @@
 """What the five charts cost, against their bare elements: `python -m benchmarks.plots`."""
 
+import subprocess
+import sys
 from collections.abc import Callable, Iterator
 
 import holoviews as hv
@@ -34,8 +36,16 @@ def bare_elements(charts: list[hv.Overlay]) -> Callable[[], object]:
     ]
 
 
+def import_time(module: str) -> float:
+    """The least CPU time of five imports, each in a new process."""
+    script = (
+        f"import time; at = time.process_time(); import {module}; print(time.process_time() - at)"
+    )
+    return min(float(subprocess.check_output([sys.executable, "-c", script])) for _ in range(5))
+
+
 def rows() -> Iterator[Row]:
-    """The two targets, then the captions and a saved figure."""
+    """The two targets, then the captions, a saved figure and the imports."""
     small, large = (run(Experiment(n=n)) for n in (10**4, 10**6))
     charts = charts_of(small)
     bare, at_small, at_large = fastest(
@@ -52,6 +62,8 @@ def rows() -> Iterator[Row]:
     yield Row("Their captions at N=10⁴", duration(time))
     (time,) = fastest(lambda: saving.file_content(charts[1], "pdf"), rounds=3)
     yield Row("One chart as PDF", duration(time))
+    for module in ("simplicial_dash", "simplicial_dash.plots"):
+        yield Row(f"`import {module}`", duration(import_time(module)))
 
 
 if __name__ == "__main__":

@@ -4,6 +4,8 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from ..experiments.experiment import Experiment
 from ..experiments.result import Result
 from ..experiments.wording import settings_in_words
@@ -47,7 +49,7 @@ def series_of(results: Sequence[Any], alone: str) -> list[Series]:
 
 def wants_log(results: Sequence[Result], log: bool | None) -> bool:
     """Axes are logarithmic unless all degrees are Poisson, or `log` says otherwise."""
-    if log not in (None, True, False):
+    if not isinstance(log, bool | np.bool_ | None):
         raise ValueError(f"log must be True, False or None, not {log!r}")
     return any(each.experiment.law != "poisson" for each in results) if log is None else bool(log)
 

@@ -150,10 +150,11 @@ def _isolated(
     for place, (histogram, each) in enumerate(lonely):
         zero = histogram.low == 0
         share, count = histogram.share[zero], np.count_nonzero(zero)
+        # HoloViews takes dimensions of one label for the same, so these differ from the axes'.
         columns = {
             "series": np.full(count, each.label, object),
-            ("k_value", "generalized degree k"): histogram.low[zero],
-            ("probability_value", "P(k)"): share,
+            ("k_value", "k"): histogram.low[zero],
+            ("probability_value", "share"): share,
             "nodes": histogram.count[zero],
         }
         left, right, bottom = (np.full(count, at) for at in (*sides[place : place + 2], -math.inf))

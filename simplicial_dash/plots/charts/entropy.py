@@ -36,6 +36,8 @@ def entropy(
         What `measure_gibbs` found for the first result. It is drawn with its standard error.
     """
     series, settings = series_of(results, ""), experiments_of(results)
+    if not isinstance(per_node, bool | np.bool_):
+        raise ValueError(f"per_node must be True or False, not {per_node!r}")
     if measured is not None and not isinstance(measured, Measurement):
         raise ValueError(f"measured must come from measure_gibbs, not {type(measured).__name__}")
     if not any(each.degrees.any() for each in results):
