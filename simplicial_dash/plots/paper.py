@@ -9,13 +9,14 @@ import numpy as np
 from ..core.checks import one_of
 from ..experiments.result import Result
 from ..measures.correlations import mean_clustering, mean_knn
-from .charts.correlations import curves_of
+from ..measures.intervals import LEAST_REALIZATIONS, LEVEL
+from .charts.correlations import curve_of, curves_of
 from .layers import ERROR, Frame, axis, notice, reach
 from .series import experiments_of, wants_log
 from .style import Pen, series_pen
 from .wording import number
 
-_LABELS = {"knn": "k_nn(κ)", "clustering": "C(κ)"}
+_LABELS = {"knn": "knn(κ)", "clustering": "C(κ)"}
 # From here on κ is binned, and the two branches of knn share their points.
 _FIRST_BINNED = 10
 _CLEAR_BRANCH = 1.5
@@ -48,7 +49,7 @@ def paper_panel(
         return notice(f"At γ = {gamma:g}, these skeletons have no {lacking}.", settings)
     kappas, heights = zip(*((c.x, reach(c.y, c.error)) for c in curves.values()), strict=True)
     frame = Frame(
-        axis("kappa", "skeleton degree κ", *kappas, log=log, whole=True, settings=settings),
+        axis("kappa", "skeleton degree κ", [1], *kappas, log=log, whole=True, settings=settings),
         axis(name, label, *heights, log=log),
     )
     layers = []
@@ -64,21 +65,29 @@ def paper_panel(
 def paper_caption(results: Sequence[Result], name: str, gamma: float) -> str:
     """The caption of `paper_panel(results, name, gamma)`."""
     column = _column(results, name, gamma)
-    symbol, mean = ("k_nn", mean_knn) if name == "knn" else ("C", mean_clustering)
+    symbol, mean = ("knn", mean_knn) if name == "knn" else ("C", mean_clustering)
     dimensions = ", ".join(str(each.experiment.d) for each in column)
     means = "; ".join(number(mean(each.correlations)) for each in column)
     caption = f"At d = {dimensions}, mean {symbol} is {means}"
     if name != "knn":
-        return f"{caption}."
+        return f"{caption}. {_bars(column, name)}"
     hubs = "; ".join(f"{np.median(each.k_max):,.0f}" for each in column)
     caption += f", and median K_max is {hubs}."
     if branched := [str(each.experiment.d) for each in column if _has_upper_branch(each)]:
         caption += (
             f" The upper branch at small κ (d = {', '.join(branched)}) is the nodes whose κ is no "
-            "multiple of d: each shares a link between two simplices, and such links mostly lead "
+            "multiple of d: two of their simplices share a link, and such a link mostly leads "
             "to a hub."
         )
-    return caption
+    return f"{caption} {_bars(column, name)}"
+
+
+def _bars(column: Sequence[Result], name: str) -> str:
+    if any((curve_of(each, name).error > 0).any() for each in column):
+        return f"Bars, where the runs allow them: t-intervals, nominally {LEVEL:.0%}."
+    if max(len(each.realizations) for each in column) < LEAST_REALIZATIONS:
+        return f"Error bars need {LEAST_REALIZATIONS} realizations."
+    return "No error bars: these runs are too few for bars that hold."
 
 
 def _has_upper_branch(result: Result) -> bool:

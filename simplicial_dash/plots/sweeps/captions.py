@@ -8,7 +8,7 @@ from ..wording import number, with_error
 from .curves import columns_of, errors_of, on_log_scale
 from .maps import map_rulers, threshold_line
 from .points import Points
-from .quantities import BETTI, ENTROPIES, RATIO, quantity_of
+from .quantities import BETTI, ENTROPIES, RATIO
 
 
 def sweep_caption(
@@ -32,20 +32,20 @@ def map_caption(
     points, across, up = map_rulers(table, x, y)
     points.require("color", color)
     sentences = ["Red: K_max exceeds K_d. Blue: it stays below."] if color == RATIO else []
-    line = threshold_line(points, across, up)
-    if line is not None and len(line[0]):
+    if threshold_line(points, across, up) is not None:
         sentences.append(
-            "For γ below the line γ = 2 + 1/d, the typical K_max outgrows K_d as N grows; "
-            "for γ above it, it falls behind."
+            "For γ below the line γ = 2 + 1/d, the law’s largest degree outgrows K_d as N grows, "
+            "and above it falls behind."
         )
+        if points.only("on_restart") == "redraw" and (points.column("restarts") > 0).any():
+            sentences.append("But restarts redraw the degrees, which weeds out such hubs.")
     if pending := int(points.pending.sum()):
         done = len(points.table) - pending
         sentences.append(f"{done:,} of {len(points.table):,} cells are computed so far.")
         if not done:
             return " ".join(sentences)
         sentences[-1] = sentences[-1][:-1] + "; the others show the nearest value."
-    gaps = _gaps(points, color, "cell", quantity_of(color).log)
-    return " ".join([*sentences, *_about(points, color), *gaps])
+    return " ".join([*sentences, *_about(points, color), *_gaps(points, color, "cell")])
 
 
 def sampling_laws(table: pd.DataFrame) -> str:
@@ -95,7 +95,7 @@ def _about_entropy(points: Points, name: str) -> list[str]:
     return sentences
 
 
-def _gaps(points: Points, name: str, unit: str, log: bool) -> list[str]:
+def _gaps(points: Points, name: str, unit: str, log: bool = False) -> list[str]:
     """Why rows that are done have no mark."""
     failed, sentences = points.filled("failure"), []
     values = np.array([points.column(column) for column in columns_of(points, name)])

@@ -51,8 +51,8 @@ def sweep(
     x
         A parameter. By default, the one with the most values.
     log
-        Whether both axes are logarithmic. By default each gets the scale that suits it. A log
-        axis leaves out a measure that is 0, and assortativity, which has a sign, never gets one.
+        Whether the axes are logarithmic. By default each gets the scale that suits it. A log axis
+        leaves out 0. Assortativity, and a parameter that spans under a decade, stay linear.
 
     Examples
     --------
@@ -121,7 +121,8 @@ def _chart(points: Points, y: str, log: bool | None) -> hv.Overlay:
     if y == RATIO:
         layers.append(frame.level(1, Pen("limit", dash="solid"), "K_max = K_d"))
         if ruler.name == "gamma" and points.has_threshold and (d := points.only("d")):
-            layers.append(frame.upright(2 + 1 / d, Pen(), "γ = 2 + 1/d"))
+            low, high = frame.x.range
+            layers += [frame.upright(2 + 1 / d, Pen(), "γ = 2 + 1/d")] * (low < 2 + 1 / d < high)
     return frame.chart(layers)
 
 

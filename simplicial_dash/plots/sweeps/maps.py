@@ -29,7 +29,7 @@ def sweep_map(
     --------
     >>> import simplicial_dash as sd
     >>> table = sd.sweep(sd.Experiment(), gamma=[2.2, 2.6, 3.0], n=[30, 100])
-    >>> cells, line = sweep_map(table)
+    >>> *_, cells, line = sweep_map(table)
     >>> len(cells), line.label
     (6, 'γ = 2 + 1/d')
     """
@@ -48,14 +48,16 @@ def sweep_map(
     ]
     measure = hv.Dimension(color, label=quantity.label, range=color_range(quantity, values))
     columns = {
-        measure: values,
+        color: values,
         f"{across.name}_value": at_x,
         f"{up.name}_value": at_y,
         "run": np.array(runs, object),
         "reading": np.array(readings, object),
     }
     cells = frame.bars(left[i], left[i + 1], bottom[j], bottom[j + 1], Pen(), columns=columns)
-    layers = [cells.relabel(group=colored_group(color))]
+    # A chart's first layer takes the frame's hooks, and the cells need their own.
+    first = frame.segments(*np.empty((4, 0)), Pen())
+    layers = [first, cells.clone(vdims=[measure, *cells.vdims[1:]], group=colored_group(color))]
     if (line := threshold_line(points, across, up)) is not None:
         # The cells keep their colors on a dark page, where ink would vanish on them.
         pen = Pen("limit" if quantity.center is None else "third", size=1.3)
@@ -91,7 +93,7 @@ def map_rulers(table: pd.DataFrame, x: str | None, y: str | None) -> tuple[Point
 
 
 def threshold_line(points: Points, across: Ruler, up: Ruler) -> tuple[Array, Array] | None:
-    """The x and y of the line γ = 2 + 1/d, where it applies. It is empty outside the map."""
+    """The x and y of the line γ = 2 + 1/d, if it applies and crosses the map."""
     if "gamma" not in points.axes or not points.has_threshold or "d" not in points.table:
         return None
     gamma, other = (across, up) if across.name == "gamma" else (up, across)
@@ -100,7 +102,7 @@ def threshold_line(points: Points, across: Ruler, up: Ruler) -> tuple[Array, Arr
     else:
         along, level = other.edges[[0, -1]], np.full(2, 2 + 1 / points.only("d"))
     if level.max() < gamma.edges[0] or level.min() > gamma.edges[-1]:
-        along, level = along[:0], level[:0]
+        return None
     return (level, along) if gamma is across else (along, level)
 
 

@@ -119,7 +119,8 @@ class Ruler:
     def of(cls, points: Points, name: str, log: bool | None = None, cells: bool = False) -> "Ruler":
         """Words are spaced evenly. By default, numbers get a log scale if they are spaced like one.
 
-        Then 0 rules out a log scale for curves, but not for the `cells` of a map.
+        Then 0 rules out a log scale for curves, but not for the `cells` of a map. One that is
+        asked for needs a decade to show.
         """
         column = points.table[name]
         named = not _numeric(column.to_numpy())
@@ -130,6 +131,8 @@ class Ruler:
         lifted = np.where(places == 0, ZERO_PLACE, places)
         if log is None:
             log = name == "n" or ((cells or places[0] > 0) and _geometric(lifted))
+        else:
+            log = log and lifted[-1] >= 10 * lifted[0]
         return cls(name, _plain(found), lifted if log else places, ranks, bool(log), False)
 
     @property

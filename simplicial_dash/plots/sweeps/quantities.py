@@ -6,12 +6,16 @@ from ...experiments.experiment import MAX_D
 
 
 class Quantity(NamedTuple):
-    """A measure. A map's colors diverge from its `center`, if it has one."""
+    """A measure. A map's colors diverge from its `center`, if it has one.
+
+    A `count` may be 0 or span decades, so its axis is linear and its colors are logarithmic.
+    """
 
     title: str
     label: str
     log: bool = False
     center: float | None = None
+    count: bool = False
 
 
 RATIO = "k_max_over_cutoff"
@@ -23,14 +27,17 @@ QUANTITIES = {
     RATIO: Quantity("Largest degree over the cutoff", "K_max/K_d", log=True, center=1),
     "assortativity": Quantity("Assortativity", "assortativity r", center=0),
     "mean_clustering": Quantity("Mean clustering", "mean clustering C"),
-    "mean_knn": Quantity("Neighbors’ mean degree", "mean k_nn", log=True),
-    "restarts": Quantity("Restarts", "restarts per complex"),
+    "mean_knn": Quantity("Neighbors’ mean degree", "mean knn", log=True),
+    "restarts": Quantity("Restarts", "restarts per complex", count=True),
     "simplices": Quantity("Simplices", "simplices M", log=True),
     **{
         name: Quantity(f"{symbol} per node", f"{symbol}/N (nats)")
         for name, symbol in ENTROPIES.items()
     },
-    **{name: Quantity(label[0].upper() + label[1:], label) for name, label in BETTI.items()},
+    **{
+        name: Quantity(label[0].upper() + label[1:], label, count=True)
+        for name, label in BETTI.items()
+    },
 }
 # Charts of several columns.
 FAMILIES = {
