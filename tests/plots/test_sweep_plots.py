@@ -48,7 +48,7 @@ def words(plot):
 def test_dots_and_bars_are_the_tables_in_the_order_of_x(by_d):
     plot = plots.sweep(by_d, "assortativity")
     for d, dots, bars in zip(
-        (1, 2), layers(plot, hv.Scatter), layers(plot, hv.Segments), strict=True
+        (1, 2), layers(plot, hv.Scatter), layers(plot, hv.Segments)[1:], strict=True
     ):
         rows = by_d[by_d.d == d].sort_values("gamma")
         assert (dots.label, dots["gamma"].tolist()) == (f"d = {d}", sorted(GAMMAS))
@@ -97,6 +97,7 @@ def test_every_plot_renders_without_a_warning(backend, by_d, by_n, caplog):
         plots.sweep(from_zero, "restarts"),
         plots.sweep_map(from_zero, "mean_knn"),
         plots.sweep_map(by_n),
+        plots.sweep(by_n.assign(betti_0=0), "betti", "n", log=True),
     ):
         assert hv.render(plot, backend=backend) is not None
     assert not caplog.records
@@ -165,6 +166,7 @@ def test_a_failed_cell_has_no_color_and_names_its_cause():
     assert cells.reading.str.contains("not divisible").all()
     assert "2 cells failed" in map_caption(table)
     assert "No point has a value" in words(plots.sweep(table[table.d == 2], RATIO))
+    assert "No cell has a value" in words(plots.sweep_map(table[table.d == 2]))
 
 
 @pytest.mark.parametrize(

@@ -8,9 +8,10 @@ import pandas as pd
 from scipy.ndimage import distance_transform_edt
 
 from ...core.compiled import Array
-from ..layers import Frame
+from ..layers import Frame, notice
 from ..style import Pen
 from ..wording import number
+from .anchor import anchored
 from .colors import color_range, colored_group
 from .points import Points, Ruler
 from .quantities import RATIO, quantity_of, setting_text
@@ -41,6 +42,8 @@ def sweep_map(
     )
     values, readings = _values(points, color, across, up)
     i, j, quantity = across.ranks, up.ranks, quantity_of(color)
+    if np.isnan(values).all() and not points.pending.any():
+        return notice(f"No cell has a value of {quantity.label}.", [settings])
     at_x, at_y = (points.table[ruler.name].to_numpy() for ruler in (across, up))
     runs = [
         f"{setting_text(across.name, a)}, {setting_text(up.name, b)}"
@@ -55,14 +58,12 @@ def sweep_map(
         "reading": np.array(readings, object),
     }
     cells = frame.bars(left[i], left[i + 1], bottom[j], bottom[j + 1], Pen(), columns=columns)
-    # A chart's first layer takes the frame's hooks, and the cells need their own.
-    first = frame.segments(*np.empty((4, 0)), Pen())
-    layers = [first, cells.clone(vdims=[measure, *cells.vdims[1:]], group=colored_group(color))]
+    layers = [cells.clone(vdims=[measure, *cells.vdims[1:]], group=colored_group(color))]
     if (line := threshold_line(points, across, up)) is not None:
         # The cells keep their colors on a dark page, where ink would vanish on them.
         pen = Pen("limit" if quantity.center is None else "third", size=1.3)
         layers.append(frame.line(*line, pen, "γ = 2 + 1/d"))
-    return frame.chart(layers)
+    return anchored(frame, layers)
 
 
 def cell_at(
