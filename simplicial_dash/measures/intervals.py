@@ -6,15 +6,11 @@ and too sure of itself, which no formula for the spread can see. docs/plots.md g
 """
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.special import exprel, stdtrit
 
 from ..core.compiled import Array
-
-if TYPE_CHECKING:
-    from .distributions import Tally
 
 LEAST_REALIZATIONS = 10
 # Of Student's t. The means are skewed, so a bar holds less than this.
@@ -40,16 +36,18 @@ def half_widths(counts: Array, totals: Array) -> Array:
     return widths
 
 
-def has_met_its_hubs(tallies: Sequence["Tally"], gamma: float, ceiling: float) -> bool:
+def has_met_its_hubs(tallies: Sequence[tuple[Array, Array]], gamma: float, ceiling: float) -> bool:
     """Whether realizations of a power law have the hubs that it promises, as far as Σk² can tell.
+
+    Each tally is one realization's degrees and their numbers of nodes.
 
     The law's exponent predicts Σk² of the ten largest degrees from the eleventh. They may fall
     short of that by three standard errors of Σk². A degree counts up to `ceiling`.
     """
-    degrees = np.minimum(np.concatenate([each.degrees for each in tallies]), float(ceiling))
-    counts = np.concatenate([each.counts for each in tallies])
-    owner = np.repeat(np.arange(len(tallies)), [len(each.counts) for each in tallies])
-    order = np.argsort(-degrees)[: _HUBS + 1]
+    degrees, counts = map(np.concatenate, zip(*tallies, strict=True))
+    degrees = np.minimum(degrees, float(ceiling))
+    owner = np.repeat(np.arange(len(tallies)), [len(each) for each, _ in tallies])
+    order = np.argsort(-degrees, kind="stable")[: _HUBS + 1]
     *hubs, base = np.repeat(degrees[order], np.minimum(counts[order], _HUBS + 1))[: _HUBS + 1]
     if not 0 < base < ceiling:
         return True

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.transforms import offset_copy
 
-from .style import DRAWING_ASPECT, dress_matplotlib, load_matplotlib, scales_of
+from .style import DRAWING_ASPECT, dress_matplotlib, load_matplotlib, pen_of, scales_of
 
 # Widths in inches: one column and both columns of Physical Review, and the least for a panel.
 COLUMN, PAGE, _LEAST_PANEL = 3.375, 7.0, 2.4
@@ -49,8 +49,12 @@ def figure_of(plot: Any, width: float | None) -> Figure:
     every = [figure.add_subplot(grid[place]) for place in range(len(panels))]
     for axes, panel in zip(every, panels, strict=True):
         _draw(axes, _with_screen_options(panel))
-    for axes in every:
-        _set_legend(axes, room=width / columns - 0.6)
+    keys = [_legend_key(*each) for each in zip(every, panels, strict=True)]
+    for axes, key, before in zip(every, keys, [None, *keys], strict=False):
+        if key and key == before:
+            axes.get_legend().remove()
+        elif key:
+            _set_legend(axes, room=width / columns - 0.6)
     figure.align_ylabels()
     for place, letter in zip(range(len(every) * (len(every) > 1)), ascii_lowercase, strict=False):
         corner = _left_edge(every[place::columns] + every[place % columns :: columns]), every[place]
@@ -109,11 +113,19 @@ def _draw(axes: Any, panel: Any) -> None:
         axes.tick_params(axis="x", top=False)
 
 
+def _legend_key(axes: Any, panel: Any) -> object:
+    """Equal for panels whose legends say the same. None without a legend."""
+    if (legend := axes.get_legend()) is None or not legend.get_visible():
+        return None
+    layers = panel.traverse(lambda each: each, [hv.Element])
+    # Only the library's own layers are known to look alike.
+    looks = [(type(each), each.label, pen_of(each) or id(each)) for each in layers if each.label]
+    return [each.get_text() for each in legend.get_texts()], looks
+
+
 def _set_legend(axes: Any, room: float) -> None:
     """Above the axes, where it hides no data, in rows of up to `room` inches."""
-    if (old := axes.get_legend()) is None or not old.get_visible():
-        return
-    points = 72 / axes.figure.dpi
+    old, points = axes.get_legend(), 72 / axes.figure.dpi
     rows: list[list[tuple[Any, str]]] = []
     left = 0.0
     for handle, text in zip(old.legend_handles, old.get_texts(), strict=True):

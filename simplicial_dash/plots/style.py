@@ -52,6 +52,14 @@ DRAWING_ASPECT = 1.5
 # Charts side by side keep their own ranges.
 _OWN_RANGES = {"axiswise": True}
 _TEXT_PIXELS, _TEXT_POINTS = 12, 7.5
+# After `.opts()`, HoloViews fills in what Matplotlib's options lack from the current back end's.
+_NOT_FROM_BOKEH = {
+    "fontsize": {},
+    "gridstyle": {},
+    "show_frame": True,
+    "legend_position": "inner",
+    "legend_cols": 1,
+}
 
 
 @dataclass(frozen=True)
@@ -190,6 +198,11 @@ def _load_bokeh() -> None:
     hv.renderer("bokeh")
 
 
+def _start_positive(drawn: Any, _: Any) -> None:
+    """Matplotlib refuses a log scale under an empty first layer, unless the limits are positive."""
+    drawn.handles["axis"].set(xlim=(1, 10), ylim=(1, 10))
+
+
 def _hook_on_overlay(drawn: Any, chart: Any) -> None:
     if isinstance(chart, hv.Overlay):
         dress_matplotlib(drawn, chart)
@@ -202,8 +215,8 @@ def _layer_options(backend: str, kind: type, pen: Pen, look: Look) -> dict[str, 
         plot["tools"] = ["hover"]
         if pen.sized:
             plot["hover_tooltips"] = [("node", "@node"), ("k", "@k")]
-    if backend == "bokeh" and kind is hv.Labels:
-        plot["hooks"] = [partial(nudge_text, *_offset(pen))]
+    if kind is hv.Labels:
+        plot["hooks"] = [partial(nudge_text, *_offset(pen))] if backend == "bokeh" else []
     return {"style": style, "plot": plot, "norm": _OWN_RANGES}
 
 
@@ -288,7 +301,8 @@ def _frame_options(backend: str, x: Scale, y: Scale, look: Look) -> dict[str, An
     bare = x.hidden and y.hidden
     if backend == "matplotlib":
         aspect = DRAWING_ASPECT if bare else 4 / 3
-        return options | {"aspect": aspect, "show_grid": False, "hooks": [_hook_on_overlay]}
+        own = {"aspect": aspect, "show_grid": False, "hooks": [_hook_on_overlay]}
+        return options | _NOT_FROM_BOKEH | own | {"initial_hooks": [_start_positive]}
     colors = {role: look.color(role) for role in ("ink", "theory", "paper")}
     small, large = (f"{pixels * look.scale:.0f}px" for pixels in (_TEXT_PIXELS, _TEXT_PIXELS + 1))
     return options | {

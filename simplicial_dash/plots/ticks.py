@@ -97,6 +97,12 @@ def dress_bokeh(whole_x: bool, whole_y: bool, colors: dict[str, str], plot: Any,
                 axis.formatter = models.CustomJSTickFormatter(args=facts, code=_TICK_TEXT)
             for grid in grids:
                 grid.ticker = axis.ticker
+    for bar in figure.select(models.ColorBar):
+        bar.update(background_fill_color=colors["paper"], title_text_color=colors["ink"])
+        bar.major_label_text_color = colors["theory"]
+        for axis in figure.xaxis[:1]:
+            bar.title_text_font_size = axis.axis_label_text_font_size
+            bar.major_label_text_font_size = axis.major_label_text_font_size
     for legend in figure.legend:
         legend.update(border_line_color=None, background_fill_alpha=0, padding=2, margin=8)
         legend.update(label_text_color=colors["ink"], spacing=4, label_height=14, glyph_height=14)

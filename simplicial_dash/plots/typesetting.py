@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Collection
+from functools import partial
 from typing import Any
 
 from matplotlib import ticker, transforms
@@ -52,10 +53,9 @@ def dress(axes: Any, whole_x: bool, whole_y: bool, labels: Collection[str]) -> N
         if isinstance(axis.get_major_locator(), ticker.LogLocator):
             _log_ticks(axis, whole)
         elif isinstance(axis.get_major_locator(), ticker.AutoLocator):
-            axis.set_major_locator(ticker.MaxNLocator(6, steps=[1, 2, 5, 10], integer=whole))
+            axis.set_major_locator(ticker.MaxNLocator(7, steps=[1, 2, 5, 10], integer=whole))
             if isinstance(axis.get_major_formatter(), ticker.ScalarFormatter):
-                large = max(map(abs, axis.get_view_interval())) >= 1e6
-                axis.set_major_formatter(lambda at, _, large=large: _plain(at, large))
+                axis.set_major_formatter(partial(_evenly, axis))
         elif isinstance(axis.get_major_locator(), ticker.FixedLocator):
             texts = [each.get_text() for each in axis.get_ticklabels()]
             axis.set_ticklabels([text if "$" in text else typeset(text) for text in texts])
@@ -80,7 +80,7 @@ def _log_ticks(axis: Any, whole: bool) -> None:
     span = math.log10(high / (max(low, 0.7) if whole and high > 1 else low))
     if span < 0.3:
         axis.set_major_locator(ticker.MaxNLocator(5, steps=[1, 2, 5, 10]))
-        axis.set_major_formatter(lambda at, _: _plain(at))
+        axis.set_major_formatter(partial(_evenly, axis))
         axis.set_minor_locator(ticker.NullLocator())
         return
 
@@ -103,8 +103,14 @@ def _log_ticks(axis: Any, whole: bool) -> None:
     axis.set_minor_formatter(ticker.NullFormatter())
 
 
-def _plain(value: float, large: bool = False) -> str:
-    if large and value:
+def _evenly(axis: Any, value: float, _: Any) -> str:
+    """One of a row of evenly spaced ticks, all with the same decimals."""
+    if value and max(map(abs, axis.get_view_interval())) >= 1e6:
         power = math.floor(math.log10(abs(value)))
         return rf"${value / 10**power:.4g}{{\times}}10^{{{power}}}$"
+    places = max(len(_plain(at).partition(".")[2]) for at in axis.get_majorticklocs())
+    return f"{value:z,.{places}f}".replace("-", "−")
+
+
+def _plain(value: float) -> str:
     return f"{value:z,.10f}".rstrip("0").rstrip(".").replace("-", "−")

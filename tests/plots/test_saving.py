@@ -57,6 +57,19 @@ def test_both_back_ends_draw_the_dots(name, three):
     assert axes.get_yscale() == ("linear" if name in ("entropy", "drawing") else "log")
 
 
+def test_an_empty_first_layer_is_drawn_on_log_axes(three):
+    plot = plots.knn(run(Experiment(degrees=[0] * 4)), three[0])
+    load_matplotlib()
+    for (axes,) in (hv.render(plot, "matplotlib").axes, printed(plot).axes):
+        assert axes.get_ylim() == pytest.approx(plot.values()[0].vdims[0].range)
+
+
+def test_a_legend_is_printed_once_for_panels_that_share_it_and_can_be_hidden(three):
+    pair = plots.knn(*three[:2])
+    layout = pair + pair.clone() + plots.knn(three[0]).opts(show_legend=False) + plots.knn(three[0])
+    assert [bool(axes.artists) for axes in printed(layout).axes] == [True, False, False, True]
+
+
 def test_the_hover_gives_counts_for_dots_and_bars(three):
     figure = hv.render(plots.degrees(three[1]), "bokeh")
     tips = [[name for name, _ in tool.tooltips] for tool in figure.select(models.HoverTool)]
@@ -93,7 +106,9 @@ def test_a_png_is_white_whatever_the_style_in_force(three, tmp_path):
 
 
 def test_an_svg_has_text_no_title_and_the_options_that_were_set(three, tmp_path):
-    plot = (plots.knn(three[0]) * hv.HLine(4).opts(color="#123456")).opts(xlabel="neighbors")
+    plot = (plots.knn(three[0]) * hv.HLine(4).opts(color="#123456")).opts(
+        xlabel="neighbors", show_grid=True
+    )
     for name in ("a.svg", "b.svg"):
         plots.save(plot, tmp_path / name)
     words = [each for each in words_in(tmp_path / "a.svg") if not each.isdigit()]

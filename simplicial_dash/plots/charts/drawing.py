@@ -73,7 +73,7 @@ def scene_drawing(
         layers.append(frame.text(points[:, 0], points[:, 1] + lift, names, Pen("ink")))
     if scene.partial:
         layers.append(
-            frame.text([np.mean(frame.x.range)], [-math.inf], [scene.partial], Pen("ink"))
+            frame.text([sum(frame.x.range) / 2], [-math.inf], [scene.partial], Pen("ink"))
         )
     return frame.chart([*_simplices(frame, scene, role), *layers])
 
@@ -104,9 +104,9 @@ def _simplices(frame: Frame, scene: Scene, role: str) -> list[hv.Element]:
     # The links of a large facet would only blacken it.
     sizes = np.count_nonzero(scene.simplices >= 0, axis=1)
     small = scene.simplices[(sizes == 2) | ((sizes > 3) & (sizes <= 6))]
-    ends = points[links_of(small, len(points))]
+    x, y, x_end, y_end = points[links_of(small, len(points))].reshape(-1, 4).T
     pen = Pen(role, shade=-0.3, size=0.5) if outlines else Pen(role)
-    return [faces, frame.segments(*ends.reshape(-1, 4).T, pen)]
+    return [faces, frame.segments(x, y, x_end, y_end, pen)]
 
 
 def _outline(corners: Array) -> Array:

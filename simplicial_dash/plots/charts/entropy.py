@@ -10,7 +10,7 @@ from ...core.errors import GaveUpError
 from ...entropy import EntropyBreakdown
 from ...entropy.measurement import Measurement
 from ...experiments.result import Result
-from ..layers import ERROR, Frame, axis, notice
+from ..layers import ERROR, Columns, Frame, axis, notice
 from ..series import Series, experiments_of, series_of
 from ..style import Pen
 from ..wording import in_common_units
@@ -93,7 +93,7 @@ def _bars(
     """Some of the bars of S, −Ω and Σ, each from `side[0]` to `side[1]` around its place."""
     shannon, gibbs, error = e.shannon / unit, e.gibbs / unit, e.gibbs_error / unit
     bottom, top = np.array([[0, gibbs, 0], [shannon, shannon, gibbs]])[:, which]
-    columns = {
+    columns: Columns = {
         "series": np.array(["S", "Ω", "Σ"], object)[which],
         **({"run": np.array([label] * len(which), object)} if label else {}),
         (f"{frame.y.name}_value", "value"): top - bottom,
