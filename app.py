@@ -1,5 +1,21 @@
 """The dashboard. Serve it with `panel serve app.py`."""
 
-from components.page import build_page
+import importlib
+import importlib.util
+import sys
+from pathlib import Path
 
-build_page().servable(title="simplicial-dash")
+from simplicial_dash.warmup import warm_up
+
+warm_up()  # Before the slow imports, so that compiling runs beside them.
+
+# All apps of one server share sys.modules, where another may have its own "components".
+PACKAGE = "simplicial_dash_components"
+
+if PACKAGE not in sys.modules:
+    source = Path(__file__).parent / "components" / "__init__.py"
+    spec = importlib.util.spec_from_file_location(PACKAGE, source)
+    assert spec is not None
+    sys.modules[PACKAGE] = importlib.util.module_from_spec(spec)
+
+importlib.import_module(f"{PACKAGE}.page").build_page().servable(title="simplicial-dash")

@@ -3,51 +3,58 @@
 import math
 import time
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from typing import Any
 
 from bokeh.document import Document
 
-from .lessons import find_lesson
-from .links import Checks, parse_all, read_link
-from .screen import Screen
-from .settings import DEFAULTS
-from .state import PLACE_SETTINGS, State
-from .wording import sentence
-from .workers import Activity
+from .painter import Paint, Painter
+from .server.workers import Activity
+from .state.lessons import find_lesson
+from .state.links import Checks, Link, parse_all, read_link
+from .state.settings import DEFAULTS, LOOK_SETTINGS
+from .state.state import PLACE_SETTINGS, Offer, State
+from .text.wording import sentence
 
-# A lesson sets the whole page, but not how it looks on this screen.
-_KEPT_BY_LESSONS = ("theme", "projector")
 # Clicking a button ends the typing in a field, and must not wipe out the notice on that field.
 _CLICK_SECONDS = 1.0
 
 
 class Visit:
-    """The state, the screen, the running jobs, and the actions that buttons can ask for."""
+    """The state, the ways to change it, and the jobs that it has started."""
 
-    def __init__(self, document: Document, link: Iterable[tuple[str, str]], checks: Checks) -> None:
+    def __init__(self, document: Document | None, link: Link, checks: Checks) -> None:
         values, problems = read_link(link, checks)
         self.state = State(**values, notices=[f"In the link, {sentence(p)}" for p in problems])
-        self.screen = Screen(document, self._receive, self.close)
-        self.actions: dict[str, Callable[[Any], object]] = {"lesson": self._open_lesson}
-        self.on_connect: list[Callable[[], object]] = []
-        self.on_message: list[Callable[[], object]] = []
+        self.painter = Painter(document)
         self.on_close: list[Callable[[], object]] = []
+        self._document, self._checks = document, checks
+        self._on_open: list[Callable[[], object]] = []
         self._resets: dict[str, Sequence[str]] = {}
-        self.on_activity: list[Callable[[], object]] = []
-        self._activities: list[tuple[tuple[str, ...], Activity]] = []
-        self._checks = checks
+        self._activities: list[Activity] = []
         self._refused_at = -math.inf
 
-    def view(self, names: Iterable[str], paint: Callable[[], None]) -> None:
+    def open(self) -> None:
+        """The browser is ready: start the work that the link asks for."""
+        self.painter.open()
+        for start in self._on_open:
+            start()
+
+    def close(self) -> None:
+        """Stop all work for this visitor."""
+        self.painter.close()
+        self._stop_all()
+        for callback in self.on_close:
+            callback()
+
+    def view(self, names: Iterable[str], paint: Paint) -> None:
         """Paint now, and whenever one of these fields of the state changes."""
-        self.state.on(names, lambda: self.screen.repaint(paint))
-        self.screen.repaint(paint)
+        self.state.on(names, lambda: self.painter.request(paint))
+        paint()
 
     def keep_current(
         self, places: Collection[str], names: Sequence[str], start: Callable[[], None]
     ) -> None:
         """Call `start` whenever the visitor is in one of `places` and `names` have changed."""
-        last: list[Any] | None = None
+        last: list[object] | None = None
 
         def check() -> None:
             nonlocal last
@@ -56,25 +63,26 @@ class Visit:
                 last = now
                 start()
 
-        self.on_connect.append(check)
-        self.state.on({*names, *PLACE_SETTINGS}, check)
+        self._on_open += [check, lambda: self.state.on({*names, *PLACE_SETTINGS}, check)]
 
     def activity(self, *places: str) -> Activity:
         """A slot for one job at a time, whose status shows in these places of the page."""
-        activity = Activity(lambda: _call_all(self.on_activity), self.notify)
-        self._activities.append((places, activity))
+        activity = Activity(self._on_progress, self.notify)
+        activity.places = places
+        self._activities.append(activity)
         return activity
 
-    def activities_at(self, place: str) -> list[Activity]:
-        """The activities of one place, the main one first."""
-        return [activity for places, activity in self._activities if place in places]
+    def activities_here(self) -> list[Activity]:
+        """The activities of the visitor's place, the main one first."""
+        return [activity for activity in self._activities if self.state.place in activity.places]
 
     def reset_with(self, name: str, causes: Sequence[str]) -> None:
         """Put a setting back to its default whenever the visitor changes one of `causes`."""
         self._resets[name] = causes
 
     def apply(self, texts: Mapping[str, str]) -> None:
-        """Change the settings whose texts are valid, and give notice of the others."""
+        """The visitor's change: take the settings whose texts are valid, and name the others."""
+        self._clear_notices()
         values, problems = parse_all(texts.items(), self._checks)
         for problem in problems:
             self._refused_at = time.monotonic()
@@ -83,44 +91,46 @@ class Visit:
         stale = [name for name, causes in self._resets.items() if changed.intersection(causes)]
         self.state.param.update(**{name: DEFAULTS[name] for name in stale} | values)
 
-    def notify(self, message: str) -> None:
-        """Show a message on bad input, until the visitor's next change."""
-        if message not in self.state.notices:
-            self.state.notices = [*self.state.notices, message]
-
-    def close(self) -> None:
-        """Stop all work for this visitor."""
-        self.screen.close()
-        for _, activity in self._activities:
-            activity.stop()
-        _call_all(self.on_close)
-
-    def _receive(self, message: Mapping[str, Any]) -> None:
-        if "hello" in message:
-            self.state.prefers_dark = bool(message["hello"]["dark"])
-            self.screen.connect()
-            _call_all(self.on_connect)
-            self.on_connect.clear()
-        elif "set" in message or time.monotonic() - self._refused_at > _CLICK_SECONDS:
-            self.state.notices = []
+    def act(self, action: Callable[[], object]) -> None:
+        """Do what a button stands for. A ValueError becomes a notice."""
+        if time.monotonic() - self._refused_at > _CLICK_SECONDS:
+            self._clear_notices()
         try:
-            self.apply(message.get("set", {}))
-            if "act" in message:
-                self.actions[message["act"]](message.get("value"))
+            action()
         except ValueError as error:
             self.notify(sentence(error))
-        finally:
-            self.screen.send(received=message["number"])
-            _call_all(self.on_message)
 
-    def _open_lesson(self, key: str) -> None:
-        lesson = find_lesson(key)
-        values, problems = read_link([("lesson", key)], self._checks)
-        self.state.param.update(**{k: v for k, v in values.items() if k not in _KEPT_BY_LESSONS})
+    def load(self, link: Link, keep: Collection[str] = LOOK_SETTINGS) -> None:
+        """Set the whole page as a link does. How it looks on this screen stays."""
+        self._clear_notices()
+        values, problems = read_link(link, self._checks)
+        self.state.param.update(**{k: v for k, v in values.items() if k not in keep}, menu="")
+        where = (
+            f"the lesson “{find_lesson(key).title}”" if (key := values["lesson"]) else "the link"
+        )
         for problem in problems:
-            self.notify(f"In the lesson “{lesson.title}”, {sentence(problem)}")
+            self.notify(f"In {where}, {sentence(problem)}")
 
+    def notify(self, message: str, offers: Sequence[Offer] = ()) -> None:
+        """Show a message, and buttons for ways out, until the visitor's next change."""
+        notices = list(dict.fromkeys([*self.state.notices, message]))
+        self.state.param.update(notices=notices, offers=list(offers) or self.state.offers)
 
-def _call_all(callbacks: Iterable[Callable[[], object]]) -> None:
-    for callback in callbacks:
-        callback()
+    def _clear_notices(self) -> None:
+        self.state.param.update(notices=[], offers=[])
+
+    def _on_progress(self) -> None:
+        self.state.progress += 1
+        context = self._document and self._document.session_context
+        # Bokeh keeps a closed page's session for a while. Its work should end at once.
+        if (
+            self.painter.is_open
+            and context
+            and context.session
+            and not context.session.connection_count
+        ):
+            self._stop_all()
+
+    def _stop_all(self) -> None:
+        for activity in self._activities:
+            activity.stop()

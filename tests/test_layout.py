@@ -18,6 +18,7 @@ ROWS = (
     ("commands",),
     ("warmup",),
     ("plots",),
+    ("classroom",),
     (LIBRARY,),  # Its __init__, which gathers the public names.
     ("null_models", "formats"),
     ("experiments",),
@@ -30,7 +31,6 @@ ROWS = (
     ("core",),
 )
 ROW_OF = {part: number for number, row in enumerate(ROWS) for part in row}
-MAY_USE_PRIVATE_NAMES = ("components",)
 NAMED_TUPLE_MEMBERS = {"_asdict", "_field_defaults", "_fields", "_make", "_replace"}
 HEAVY = ("holoviews", "panel", "bokeh", "matplotlib", "pandas")
 
@@ -113,7 +113,7 @@ def import_faults(trees):
                 continue
             if ROW_OF.get(part_of(home), 0) <= ROW_OF[part]:
                 yield f"{module} imports {home}, which is not below it"
-            if part not in MAY_USE_PRIVATE_NAMES and any(map(is_private, name.split("."))):
+            if any(map(is_private, name.split("."))):
                 yield f"{module} imports the private {name}"
     for circle in nx.strongly_connected_components(graph):
         if len(circle) > 1:
@@ -127,10 +127,10 @@ def attribute_faults(trees):
         for name in filter(is_private, attributes_defined(tree)):
             owners.setdefault(name, set()).add(part_of(module))
     for module, tree in trees.items():
-        if (part := part_of(module)) not in MAY_USE_PRIVATE_NAMES:
-            for name in attributes_reached(tree):
-                if part not in owners.get(name, {part}):
-                    yield f"{module} reaches the private {name}"
+        part = part_of(module)
+        for name in attributes_reached(tree):
+            if part not in owners.get(name, {part}):
+                yield f"{module} reaches the private {name}"
 
 
 def faults(sources):

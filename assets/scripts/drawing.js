@@ -4,14 +4,10 @@ const FIRST_VIEW = { yaw: 0, pitch: 0, zoom: 1, x: 0, y: 0 };
 const FACE_NAMES = ["Node", "Link", "Triangle"];
 
 class Drawing {
-  constructor(stage) {
-    this.stage = stage;
-    this.view = { ...FIRST_VIEW };
+  constructor(stage, onChoose) {
+    Object.assign(this, { stage, onChoose, view: { ...FIRST_VIEW } });
     this.scene = this.pointed = this.kept = this.drag = null;
-    this.toggle = stage.closest(".card").querySelector("[data-apart]");
-    this.toggle?.addEventListener("change", () => send({ set: { apart: this.toggle.checked ? "on" : "off" } }));
     new ResizeObserver(() => this.repaint()).observe(stage);
-    stage.addEventListener("figure", () => this.paint());
     stage.onpointerdown = (event) => {
       this.drag = { at: this.placeOf(event), moved: false };
       stage.setPointerCapture(event.pointerId);
@@ -33,14 +29,13 @@ class Drawing {
     this.scene = { ...this.scene, ...change };
     const { geometry, apart } = this.scene;
     if (reshaped) Object.assign(this.scene, solidsOf(geometry, apart));
-    if (this.toggle) Object.assign(this.toggle, { checked: this.scene.pulled, disabled: geometry.d === 1 });
     if (change.geometry) {
       // A complex that grows on fixed nodes keeps its view.
       if (String(geometry.points) !== this.layout) this.view = { ...FIRST_VIEW };
       this.layout = String(geometry.points);
       this.pointed = this.kept = null;
     }
-    this.paint();
+    this.repaint();
   }
 
   repaint() {
@@ -54,24 +49,13 @@ class Drawing {
     const { scene, stage } = this;
     const { clientWidth: width, clientHeight: height } = stage;
     if (!scene || !width) return;
-    const figure = figureOf(stage);
-    if (!figure) return;
     this.projection = project(scene, this.view, width, height);
     this.faces = facing(scene, this.projection);
     const chosen = scene.linked ? (scene.face ? scene.marked : null) : this.kept;
     const face = this.pointed ?? (chosen?.length ? chosen : null);
     const marked = new Set([...scene.marked, ...(face ?? [])]);
-    const layers = layersOf(scene, this.projection, this.faces, new Set(this.holders(face)), marked, width, height);
-    const scaled = (range, size) => (pixels) => range.start + ((range.end - range.start) * pixels) / size;
-    const [toX, toY] = [scaled(figure.x_range, width), scaled(figure.y_range, height)];
-    const convert = { x: toX, y: toY, xs: (xs) => xs.map(toX), ys: (ys) => ys.map(toY) };
-    for (const { name, data_source: source } of figure.renderers) {
-      const column = (key) => layers[name].map((row) => (key in convert ? convert[key](row[key]) : row[key]));
-      const data = Object.fromEntries(source.columns().map((key) => [key, column(key)]));
-      fill(source, data);
-    }
-    const plate = { background_fill_color: scene.colors.paper, background_fill_alpha: 0.85 };
-    restyle(figure.renderers.at(-1).glyph, { ...plate, text_font_size: `${12 * scene.scale}px` });
+    this.layers = layersOf(scene, this.projection, this.faces, new Set(this.holders(face)), marked, width, height);
+    paintLayers(stage.querySelector("canvas"), this.layers, scene, width, height);
     stage.querySelector(".tip").textContent = face ? this.describe(face) : "";
   }
 
@@ -85,6 +69,7 @@ class Drawing {
     const delta = face.length - 1;
     const drawn = this.holders(face).length;
     const name = face.map((node) => labels[node]).join("–");
+    if (!d) return delta ? `A group of ${face.length}: ${name}` : `Node ${name}: in ${k[face[0]]} of the groups`;
     if (delta > 2 || (delta > 0 && !drawn)) return "";
     const degree = delta ? (shared[face] ?? 1) : k[face[0]];
     const part = drawn < degree ? ` (${drawn} drawn)` : "";
@@ -109,15 +94,15 @@ class Drawing {
     const toLink = ({ ends }) => distanceToSegment(at, ...ends);
     const { d, simplices } = this.scene.geometry;
     const links =
-      d === 1
-        ? simplices.map((nodes) => ({ nodes, ends: nodes.map((node) => places[node]) }))
+      d < 2
+        ? simplices.filter((nodes) => nodes.length === 2).map((nodes) => ({ nodes, ends: nodes.map((node) => places[node]) }))
         : this.faces.flatMap(({ nodes, corners }) =>
             subsets([0, 1, 2], 2).map((pair) => ({ nodes: pair.map((i) => nodes[i]), ends: pair.map((i) => corners[i]) })),
           );
     const face =
       nearest(places.map((_, node) => [node]), toNode, Math.min(unit / 6, 5)) ??
-      nearest(links, toLink, d === 1 ? 5 : Math.min(unit / 16, 4))?.nodes ??
-      this.faces.findLast(({ corners }) => insideTriangle(...at, corners))?.nodes;
+      nearest(links, toLink, d < 2 ? 5 : Math.min(unit / 16, 4))?.nodes ??
+      this.faces.findLast(({ corners }) => isInside(...at, corners))?.nodes;
     return face ? ascending(face) : null;
   }
 
@@ -130,8 +115,7 @@ class Drawing {
   choose(face) {
     if (!this.scene) return;
     this.kept = face;
-    const select = face ? `node ${face.map((node) => this.scene.geometry.nodes[node])}` : "";
-    if (this.scene.linked && (select || settings.select)) send({ set: { select: select === settings.select ? "" : select } });
+    if (this.scene.linked) this.onChoose((face ?? []).map((node) => this.scene.geometry.nodes[node]));
     this.repaint();
   }
 
@@ -164,16 +148,17 @@ class Drawing {
 
   onWheel(event) {
     // Where the page itself scrolls, the wheel is for that until the drawing has the focus.
-    const pageScrolls = document.documentElement.scrollHeight > innerHeight;
-    if (pageScrolls && !event.ctrlKey && document.activeElement !== this.stage) return;
+    const pageScrolls = [document.documentElement, document.querySelector("main")].some((part) => part.scrollHeight > part.clientHeight + 1);
+    if (pageScrolls && !event.ctrlKey && !this.stage.matches(":focus")) return;
     event.preventDefault();
     const middle = [this.stage.clientWidth / 2, this.stage.clientHeight / 2];
     this.zoom(Math.exp(-event.deltaY / 500), minus(this.placeOf(event), middle));
   }
 
   step(by) {
-    const { k, simplices } = this.scene.geometry;
-    const faces = [...hubsFirst(k).map((node) => [node]), ...facesOf(simplices, 2), ...facesOf(simplices, 3)];
+    const { k, d, simplices } = this.scene.geometry;
+    const larger = d ? [...facesOf(simplices, 2), ...facesOf(simplices, 3)] : simplices;
+    const faces = [...hubsFirst(k).map((node) => [node]), ...larger];
     const at = faces.findIndex((face) => String(face) === String(this.pointed));
     this.point(faces.at((at < 0 && by < 0 ? -1 : at + by) % faces.length));
   }
@@ -198,4 +183,21 @@ class Drawing {
   }
 }
 
-propertyHandlers.scene = (stage, change) => (stage.drawing ??= new Drawing(stage)).update(change);
+export function render({ model, el }) {
+  el.innerHTML = `<div class="legend"></div><div class="frame drawing" tabindex="0" role="application"
+    aria-label="Drawing. N and P step through nodes and faces, Enter marks, the arrows turn or move, plus and minus zoom.">
+    <canvas></canvas><p class="partial"></p><p class="tip" aria-live="polite"></p><p class="empty">Nothing to show yet</p></div>`;
+  const [legend, stage, partial, empty] = [".legend", ".frame", ".partial", ".empty"].map((part) => el.querySelector(part));
+  stage.drawing = new Drawing(stage, (nodes) => (model.picked = [(model.picked[0] ?? 0) + 1, ...nodes]));
+  let shown = "";
+  const update = () => {
+    if (!model.scene) return;
+    const [geometry, staging] = model.scene.split("\n");
+    const change = { ...JSON.parse(staging), linked: model.linked };
+    if (shown !== (shown = geometry)) change.geometry = JSON.parse(geometry);
+    stage.drawing.update(change);
+    [legend.innerHTML, partial.textContent, empty.textContent] = [change.legend, stage.drawing.scene.geometry.partial, ""];
+  };
+  model.on("scene", update);
+  update();
+}

@@ -39,9 +39,27 @@ function distanceToSegment([x, y], a, b) {
   return Math.hypot(x - a[0] - along * dx, y - a[1] - along * dy);
 }
 
-function insideTriangle(x, y, [a, b, c]) {
-  const leftOf = (from, to) => (to[0] - from[0]) * (y - from[1]) > (to[1] - from[1]) * (x - from[0]);
-  return leftOf(a, b) === leftOf(b, c) && leftOf(b, c) === leftOf(c, a);
+// For a convex polygon.
+function isInside(x, y, corners) {
+  const sides = corners.map((from, at) => {
+    const to = corners[(at + 1) % corners.length];
+    return (to[0] - from[0]) * (y - from[1]) > (to[1] - from[1]) * (x - from[0]);
+  });
+  return sides.every((side) => side === sides[0]);
+}
+
+// The convex outline of points in the plane.
+function outlineOf(points) {
+  const half = (sorted) => {
+    const chain = [];
+    for (const point of sorted) {
+      while (chain.length > 1 && normalOf([...chain.slice(-2), point])[2] <= 0) chain.pop();
+      chain.push(point);
+    }
+    return chain.slice(0, -1);
+  };
+  const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  return [...half(sorted), ...half(sorted.toReversed())];
 }
 
 function blend(from, to, share) {

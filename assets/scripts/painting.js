@@ -1,4 +1,4 @@
-// From a scene and a view of it to the rows of a figure's four layers, in pixels, with y up.
+// From a scene and a view of it to four layers of shapes, in pixels with y up, and onto a canvas.
 
 const LIGHT = [-0.45, 0.6, 0.66];
 const MOST_LABELS = 14;
@@ -27,7 +27,12 @@ function project(scene, view, width, height) {
 }
 
 // The triangles that face the viewer, the farthest first.
-function facing(scene, { onScreen }) {
+function facing(scene, { onScreen, places }) {
+  // A group of a mixed complex is the outline of its nodes, the largest at the bottom.
+  if (!scene.geometry.d) {
+    const groups = scene.geometry.simplices.map((nodes, simplex) => ({ simplex, nodes, corners: outlineOf(nodes.map((node) => places[node])) }));
+    return groups.filter(({ nodes }) => nodes.length > 2).sort((a, b) => b.nodes.length - a.nodes.length);
+  }
   const faces = scene.solids.flatMap(({ simplex, corners, hull }) => {
     const shown = corners.map(onScreen);
     const depth = centerOf(shown)[2];
@@ -45,7 +50,7 @@ function facing(scene, { onScreen }) {
 function faceColor({ colors, geometry }, face, lit) {
   const base = lit ? colors.marked : colors.fill;
   // Flat triangles differ a little, so that neighbors do not merge.
-  if (geometry.d === 2) return blend(base, colors.paper, lit ? 0.1 : 0.2 + 0.1 * ((face.simplex * 7) % 4));
+  if (geometry.d < 3) return blend(base, colors.paper, lit ? 0.1 : 0.2 + 0.1 * ((face.simplex * 7) % 4));
   return face.light > 0.35 ? blend(base, "#ffffff", 1.05 * (face.light - 0.35)) : blend(base, "#000000", 0.4 * (0.35 - face.light));
 }
 
@@ -64,7 +69,7 @@ function labelRows(scene, { places, radii }, width, height) {
     if (rows.some((other) => Math.abs(other.x - row.x) < other.half + half + 4 && Math.abs(other.y - row.y) < line + 2)) continue;
     if (rows.push(row) >= MOST_LABELS * Math.max(width / 500, 1)) break;
   }
-  return rows.map((row) => ({ ...row, text_color: scene.colors.ink, text_align: "center", x_offset: 0, y_offset: 0 }));
+  return rows;
 }
 
 // `lit` holds the simplices to light up, and `marked` the nodes.
@@ -72,48 +77,60 @@ function layersOf(scene, projection, faces, lit, marked, width, height) {
   const { geometry, colors } = scene;
   const { places, radii, unit } = projection;
   const stroke = Math.min(Math.max(unit / 28, 0.55), 1.6) * scene.scale;
-  const path = (corners) => ({ xs: corners.map((p) => p[0]), ys: corners.map((p) => p[1]) });
-  const edge = geometry.d === 2 ? blend(colors.fill, colors.ink, 0.2) : blend(colors.fill, "#000000", 0.5);
-  const area = (corners, series, fill_color, fill_alpha, line_color, line_width) => ({
-    ...path(corners),
-    ...{ series, fill_color, fill_alpha, line_color, line_width },
-  });
-  const line = (ends, series, line_color, line_width, line_alpha) => ({
-    ...path(ends),
-    ...{ series, line_color, line_width, line_alpha, line_dash: "solid" },
-  });
+  const edge = geometry.d < 3 ? blend(colors.fill, colors.ink, 0.2) : blend(colors.fill, "#000000", 0.5);
+  const area = (corners, series, fill, alpha, color, width) => ({ corners, series, fill, alpha, color, width });
+  const line = (corners, series, color, width, alpha) => ({ corners, series, color, width, alpha });
   const placesOf = (nodes) => nodes.map((node) => places[node]);
-  const [areas, lines] = [[], []];
-  const thread = blend(colors.fill, colors.paper, unit > 16 ? 0.3 : 0.6);
+  const [threads, areas, lines] = [[], [], []];
   for (const { simplex, corners } of scene.solids) {
     const [shown, nodes] = [corners.map(projection.onScreen), placesOf(geometry.simplices[simplex])];
-    // Threads are flat areas, because they must lie under the faces.
-    if (scene.pulled) shown.forEach((corner, at) => areas.push(area([corner, nodes[at]], "thread", thread, 0, thread, 0.8 * stroke)));
+    if (scene.pulled) shown.forEach((corner, at) => threads.push(line([corner, nodes[at]], "thread", colors.fill, stroke, unit > 16 ? 0.9 : 0.5)));
     // The hidden edges show through faintly, as in a glass solid.
     if (geometry.d > 2 && unit > 16) subsets(shown, 2).forEach((ends) => lines.push(line(ends, "edge", edge, 0.7 * stroke, 0.25)));
     if (scene.pulled && lit.has(simplex)) subsets(nodes, 2).forEach((ends) => lines.push(line(ends, "lit", colors.marked, 1.5 * stroke, 1)));
   }
   for (const face of faces) {
     const isLit = lit.has(face.simplex);
-    const alpha = geometry.d === 2 && !scene.pulled ? 0.75 : 0.95;
+    const alpha = !geometry.d ? (isLit ? 0.75 : 0.4) : geometry.d === 2 && !scene.pulled ? 0.75 : 0.95;
     areas.push(area(face.corners, isLit ? "lit" : "face", faceColor(scene, face, isLit), alpha, edge, stroke));
   }
-  if (geometry.d === 1) {
+  if (geometry.d < 2) {
     geometry.simplices.forEach((pair, simplex) => {
+      if (pair.length !== 2) return;
       const style = lit.has(simplex) ? ["lit", colors.marked, 3 * stroke, 1] : ["link", colors.fill, 1.6 * stroke, 0.85];
       lines.push(line(placesOf(pair), ...style));
     });
   }
+  if (scene.loop.length) {
+    const loop = placesOf([...scene.loop, scene.loop[0]]);
+    lines.push(line(loop, "rim", colors.ink, 5.5 * scene.scale, 1), line(loop, "loop", colors.marked, 3.5 * scene.scale, 1));
+  }
   const dots = places.map(([x, y], node) => {
     const color = scene.cutoff !== null && geometry.k[node] > scene.cutoff ? colors.limit : colors.ink;
     const isMarked = marked.has(node);
-    return {
-      ...{ x, y, series: isMarked ? "marked" : "node", tip: geometry.labels[node], marker: "circle" },
-      size: 2 * radii[node] + (isMarked ? 3 : 0),
-      fill_color: isMarked ? colors.marked : color,
-      line_color: isMarked ? color : colors.paper,
-      line_width: isMarked ? 1.3 : Math.min(0.25 * radii[node], 1),
-    };
+    const [fill, rim] = isMarked ? [colors.marked, color] : [color, colors.paper];
+    const [radius, width] = isMarked ? [radii[node] + 1.5, 1.3] : [radii[node], Math.min(0.25 * radii[node], 1)];
+    return { x, y, series: isMarked ? "marked" : "node", radius, fill, color: rim, width, alpha: 1 };
   });
-  return { areas, lines, dots, labels: scene.labeled ? labelRows(scene, projection, width, height) : [] };
+  return { threads, areas, lines, dots, labels: scene.labeled ? labelRows(scene, projection, width, height) : [] };
+}
+
+function paintLayers(canvas, { threads, areas, lines, dots, labels }, { colors, scale }, width, height) {
+  Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+  const pen = canvas.getContext("2d");
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  pen.lineJoin = pen.lineCap = "round";
+  for (const shape of [...threads, ...areas, ...lines, ...dots]) {
+    pen.beginPath();
+    if (shape.corners) shape.corners.forEach(([x, y]) => pen.lineTo(x, height - y));
+    else pen.arc(shape.x, height - shape.y, shape.radius, 0, 2 * Math.PI);
+    Object.assign(pen, { globalAlpha: shape.alpha, fillStyle: shape.fill, strokeStyle: shape.color, lineWidth: shape.width });
+    if (shape.fill) (pen.closePath(), pen.fill(), (pen.globalAlpha = 1));
+    // Dotted, so that nobody takes a thread for a link.
+    pen.setLineDash(shape.series === "thread" ? [0.1, 2.6 * shape.width] : []);
+    pen.stroke();
+  }
+  Object.assign(pen, { font: `${12 * scale}px system-ui, sans-serif`, textAlign: "center", textBaseline: "middle" });
+  Object.assign(pen, { globalAlpha: 1, fillStyle: colors.ink, strokeStyle: colors.paper, lineWidth: 3.5 * scale });
+  for (const { text, x, y } of labels) (pen.strokeText(text, x, height - y), pen.fillText(text, x, height - y));
 }

@@ -1,39 +1,12 @@
 // The shape that stands for each simplex. A random complex does not fit in the plane, so its core
 // is a pile. Pulled apart, each simplex is a small regular solid, tied to shared nodes by threads.
 
-const RASTER = 90;
-// The mean number of other simplices over or under one, from which on the pile is pulled apart.
-const CROWDED = { flat: 0.8, solid: 0.45 };
 const RADIUS = { flat: 0.56, solid: 0.64 };
 
 const scaledBy = (vector, factor) => vector.map((value) => value * factor);
 const plus = (a, b) => a.map((value, axis) => value + b[axis]);
 const unitOf = (vector) => scaledBy(vector, 1 / (Math.hypot(...vector) || 1));
 const centerOf = (corners) => scaledBy(corners.reduce(plus), 1 / corners.length);
-
-// For each simplex, seen from the front, the mean number of others over or under it.
-function coverOf(shapes, points) {
-  const { size, middle } = boundsOf(points);
-  const step = Math.max(size[0], size[1], 1) / RASTER;
-  const counts = new Uint16Array((RASTER + 2) ** 2);
-  const cellsOf = (corners) => {
-    const onGrid = corners.map((corner) => minus(corner, middle).map((value) => value / step + RASTER / 2));
-    const cells = new Set();
-    // Every point of a simplex's shadow lies in a triangle with its first corner.
-    for (const pair of subsets(onGrid.slice(1), 2)) {
-      const triangle = [onGrid[0], ...pair];
-      const [xs, ys] = [0, 1].map((axis) => triangle.map((corner) => corner[axis]));
-      for (let x = Math.ceil(Math.min(...xs)), right = Math.max(...xs); x <= right; x++) {
-        for (let y = Math.ceil(Math.min(...ys)), top = Math.max(...ys); y <= top; y++) {
-          if (insideTriangle(x, y, triangle)) cells.add(x * (RASTER + 2) + y);
-        }
-      }
-    }
-    cells.forEach((cell) => counts[cell]++);
-    return [...cells];
-  };
-  return shapes.map(cellsOf).map((cells) => cells.reduce((sum, cell) => sum + counts[cell] - 1, 0) / (cells.length || 1));
-}
 
 // Directions as far apart as can be, each near that of its own corner.
 function evenDirections(corners, center) {
@@ -79,14 +52,11 @@ function hullOf(corners) {
   });
 }
 
-// `apart` is "on", "off" or "auto". The result has the nodes' places too, since those that lie in
-// one simplex move with it.
+// The result has the nodes' places too, since those that lie in one simplex move with it.
 function solidsOf({ simplices, points, d }, apart) {
   const kind = d === 2 ? "flat" : "solid";
-  let shapes = d === 1 ? [] : simplices.map((nodes) => nodes.map((node) => points[node]));
-  // With many more simplices than nodes, the threads would hide more than the pile does.
-  const crowded = () => shapes.length <= 1.5 * points.length && coverOf(shapes, points).reduce((a, b) => a + b) > CROWDED[kind] * shapes.length;
-  const pulled = shapes.length > 0 && (apart === "auto" ? crowded() : apart === "on");
+  let shapes = d < 2 ? [] : simplices.map((nodes) => nodes.map((node) => points[node]));
+  const pulled = shapes.length > 0 && apart;
   const places = [...points];
   if (pulled) {
     const uses = points.map(() => 0);

@@ -1,5 +1,10 @@
-"""The tabs. Each module lists its plots by place, checks its own settings, and starts its work."""
+"""The tabs, in the order of their controls in the sidebar."""
 
-from . import build, compare, data, explore, gallery
+from .build import Build
+from .compare import Compare
+from .data import Data
+from .explore import Explore
+from .gallery import Gallery
+from .pinned import Pinned
 
-TABS = (explore, build, gallery, compare, data)
+TABS = (Compare, Explore, Pinned, Build, Gallery, Data)

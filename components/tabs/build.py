@@ -1,64 +1,163 @@
 """Build it: one small complex, move by move."""
 
+import asyncio
 from functools import partial
+from typing import Any
 
-from ..classroom.moves import Moves, parse_moves
-from ..classroom.replay import replay_coins, replay_matching
-from ..classroom.sequence import PRESETS, small_degrees
-from ..markup import render
-from ..plots import growing
-from ..visit import Visit
-from ..workers import QUICK, Job
+import panel as pn
 
-PLOTS = {"build-steps": (growing.PLOT,)}
-CHECKS = {"moves": parse_moves}
+from simplicial_dash import SimplicialComplex
+from simplicial_dash.classroom.moves import Moves, parse_moves
+from simplicial_dash.classroom.replay import replay_coins, replay_matching
+from simplicial_dash.classroom.sequence import PRESETS, small_degrees
+
+from ..panes.drawing import Staging
+from ..panes.window import Diagram
+from ..server.workers import QUICK, Job
+from ..text.markup import render
+from ..views.card import Plot
+from ..views.controls import Controls, Parts
+from ..views.downloads import Downloads, needed
+from ..views.parts import box, html
+from ..views.remedies import offering_remedies
+from ..views.tab import Builders, Tab
 
 _SETUP = ("build_degrees", "build_d", "build_ensemble", "build_n_f", "build_seed")
+_PLAY_PAUSE_SECONDS = 0.9
+
+_GROWING = Plot(
+    name="growing",
+    title="The complex so far",
+    drawing=True,
+    watches=("construction",),
+    draw=lambda s: s.construction and Staging(s.construction.scene, s.build_ensemble, labeled=True),
+    caption=lambda state: state.construction.scene.caption,
+)
 
 
-class Controller:
+class Build(Tab):
     """Replays the `moves` setting, which the buttons and the stubs edit."""
 
-    def __init__(self, visit: Visit) -> None:
-        self._visit, self._state = visit, visit.state
-        activity = visit.activity(*PLOTS)
-        visit.reset_with("moves", _SETUP)
-        visit.keep_current(PLOTS, (*_SETUP, "moves"), lambda: activity.start(self._replay))
-        visit.actions |= {
-            "step": lambda _: self._record(self._moves().stepped(self._width)),
-            "back": lambda _: self._record(self._moves().undone()),
-            "reset": lambda _: self._record(Moves()),
-            "pick": lambda stub: self._record(self._moves().picked(int(stub), self._width)),
-            "preset": self._choose_preset,
-        }
+    PLOTS = {"build-steps": (_GROWING,)}  # noqa: RUF012
+    CHECKS = {"moves": parse_moves}  # noqa: RUF012
 
-    @property
-    def _width(self) -> int:
-        return int(self._state.build_d) + 1
+    def __init__(self, controls: Controls, downloads: Downloads) -> None:
+        super().__init__(controls, downloads)
+        activity = self.visit.activity(*self.PLOTS)
+        self.visit.reset_with("moves", _SETUP)
+        self.visit.keep_current(
+            self.PLOTS, (*_SETUP, "moves"), lambda: activity.start(self._replay)
+        )
+        self.state.on((*_SETUP, "tab", "build"), self._pause)
+        self.visit.on_close.append(self._pause)
+        self._player: asyncio.Task[None] | None = None
 
-    def _moves(self) -> Moves:
-        return parse_moves(self._state.moves)
+    def move(self, by: int) -> bool:
+        """Make a random move, or undo the last. False if there is none to make."""
+        moves, built = parse_moves(self.state.moves), self.state.construction
+        if by > 0 and built and built.done and built.made <= len(moves.moves):
+            return False
+        self._record(moves.stepped(self.state.build_d + 1) if by > 0 else moves.undone())
+        return True
+
+    def sidebar(self) -> Builders:
+        """The small sequence, which the gallery shares."""
+        return {("build-steps", "build-gallery"): self._sequence_controls}
+
+    def exports(self) -> Builders:
+        """The complex so far."""
+
+        def source() -> tuple[SimplicialComplex, dict[str, Any]]:
+            scene = needed(self.state.construction, "complex").scene
+            return SimplicialComplex(scene.simplices, labels=scene.labels), {}
+
+        return {("build-steps",): lambda: self.downloads.of_complex(source)}
+
+    def panel(self, place: str) -> Parts:
+        """The stubs or the coins, and the buttons that move."""
+        state, diagram = self.state, Diagram(css_classes=["fills", "construction"])
+
+        def by_hand(label: str, action: Any, classes: str = "") -> Any:
+            button = self.controls.button(label, action, classes)
+            button.on_click(lambda _: self._pause())
+            return button
+
+        step = by_hand("Step", partial(self.move, 1), "primary")
+        back = by_hand("Back", partial(self.move, -1))
+        play = self.controls.button(
+            "Play", lambda: self._pause() if state.playing else self._play()
+        )
+        reset = by_hand("Start over", lambda: self._record(Moves()))
+
+        def pick(event: Any) -> None:
+            self._pause()
+            for stub in event.new[len(event.old) :]:
+                self._record(parse_moves(state.moves).picked(stub, state.build_d + 1))
+
+        def paint() -> None:
+            if built := state.construction:
+                diagram.html = render(built.template, **built.context)
+                step.disabled = play.disabled = built.done
+            back.disabled, play.label = not state.moves, "Pause" if state.playing else "Play"
+
+        diagram.param.watch(pick, "picks")
+        self.visit.view(("construction", "moves", "playing"), paint)
+        return [box("row", html("grow", "<h2>Move by move</h2>"), step, back, play, reset), diagram]
+
+    def _sequence_controls(self) -> Parts:
+        controls, state = self.controls, self.state
+        presets = {"Your own": ""} | {title: f"{d}:{degrees}" for title, d, degrees in PRESETS}
+        example = pn.widgets.Select(label="Example", options=presets, css_classes=["set-preset"])
+
+        def chosen() -> dict[str, str]:
+            now = f"{state.build_d}:{state.build_degrees}"
+            return {"value": now if now in presets.values() else ""}
+
+        def settings(preset: str) -> dict[str, str]:
+            return (
+                dict(zip(("build_d", "build_degrees"), preset.split(":"), strict=False))
+                if preset
+                else {}
+            )
+
+        controls.connect(example, ("build_d", "build_degrees"), chosen, settings)
+        return [
+            *controls.segments("build", labeled=False),
+            html("label", "Example"),
+            example,
+            *controls.words("build_degrees", rows=2),
+            *controls.segments("build_d"),
+            *controls.segments("build_ensemble"),
+            *controls.slider("build_n_f"),
+            *controls.number("build_seed"),
+        ]
 
     def _record(self, moves: Moves) -> None:
-        self._visit.apply({"moves": str(moves)})
+        self.visit.apply({"moves": str(moves)})
 
-    def _choose_preset(self, index: str) -> None:
-        _, d, degrees = PRESETS[int(index)]
-        self._visit.apply({"build_d": str(d), "build_degrees": degrees})
+    def _play(self) -> None:
+        async def play() -> None:
+            while self.move(1) and not self.state.notices:
+                await asyncio.sleep(_PLAY_PAUSE_SECONDS)
+            self.state.playing = False
+
+        self.state.playing, self._player = True, asyncio.create_task(play())
+
+    def _pause(self) -> None:
+        if self._player is not None:
+            self._player.cancel()
+        self.state.playing = False
 
     async def _replay(self, job: Job) -> str:
-        state, screen, moves = self._state, self._visit.screen, self._moves()
+        state, moves = self.state, parse_moves(self.state.moves)
         k, d = small_degrees(state.build_degrees), state.build_d
         if state.build_ensemble == "canonical":
             work = partial(replay_coins, k, d, state.build_seed, moves)
         else:
             work = partial(replay_matching, k, d, state.build_n_f, state.build_seed, moves)
-        built = await job.call(QUICK, work)
+        async with offering_remedies(self.visit, job, k.tolist(), d, "build_"):
+            built = await job.call(QUICK, work)
         if built.done and built.made < len(moves.moves):
             self._record(Moves(moves.moves[: built.made]))  # Or Back would seem to do nothing.
-        state.build_scene, job.subject = built.scene, f"the degrees {k.tolist()} at d = {d}"
-        screen.set("construction", html=render(built.template, **built.context))
-        for button, unusable in (("step", built.done), ("back", not moves.moves)):
-            screen.set(button, aria_disabled=str(unusable).lower())
-        screen.set("play", aria_disabled=str(built.done).lower())
+        state.construction, job.subject = built, f"the degrees {k.tolist()} at d = {d}"
         return built.story

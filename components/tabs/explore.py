@@ -3,129 +3,211 @@
 import asyncio
 from functools import partial
 
-from simplicial_dash import Experiment, GaveUpError, Result, entropy_breakdown, measure_gibbs
-from simplicial_dash.drawing.scene import Scene, scene_of
-from simplicial_dash.entropy import EntropyBreakdown
+import panel as pn
+from panel.viewable import Viewable
+
+from simplicial_dash import Experiment, Result, betti_numbers, measure_gibbs
+from simplicial_dash.drawing.scene import scene_of
+from simplicial_dash.experiments.experiment import export_metadata
 from simplicial_dash.experiments.running import realize
+from simplicial_dash.measures.selection import parse_selection
+from simplicial_dash.plots.charts.entropy import entropy_or_reason
 
-from ..experiments import RUN_SETTINGS, experiment_from
-from ..limits import expected_stubs
-from ..markup import with_subscripts
-from ..plots import clustering, complex, cutoff, degrees, entropy, knn
-from ..selection import parse_selection
-from ..settings import Settings
-from ..visit import Visit
-from ..wording import describe_experiment, describe_result, sentence
-from ..workers import MEASURING, QUICK, Job, queue_for
+from ..server.workers import MEASURING, QUICK, Job, queue_for
+from ..state.experiments import RUN_SETTINGS, experiment_from
+from ..state.limits import expected_stubs
+from ..state.settings import Settings
+from ..state.state import PLACE_SETTINGS
+from ..text.wording import describe_experiment, describe_result
+from ..views.controls import Controls, Parts
+from ..views.downloads import Downloads, needed
+from ..views.parts import Shelf, box, html, set_visible
+from ..views.remedies import offering_remedies
+from ..views.tab import Builders, Tab
+from . import run_plots
+from .pinned import PLACES, Pinned, pin, pinned_chips
+from .run_plots import MARKING
 
-PLOTS = {
-    "explore": (complex.PLOT, degrees.PLOT, knn.PLOT, cutoff.PLOT, entropy.PLOT, clustering.PLOT),
-}
-CHECKS = {"select": parse_selection}
-
-_PLACES = ("explore", "compare-pinned")
 # An entropy that comes this soon is painted together with the other plots.
 _ENTROPY_WAIT_SECONDS = 0.1
 
 
-class Controller:
+class Explore(Tab):
     """Runs the experiment that the settings ask for."""
 
-    def __init__(self, visit: Visit) -> None:
-        self._visit, self._state = visit, visit.state
-        self._running = visit.activity(*_PLACES)
-        self._measuring = visit.activity("explore")
-        self._centering = visit.activity()
-        visit.keep_current(_PLACES, RUN_SETTINGS, self._start)
-        visit.state.on(["select"], self._center_on_selection)
-        visit.view(["select", "result"], self._paint_selection)
-        visit.actions["resample"] = self._resample
-        visit.actions["measure"] = lambda _: self._measuring.start(self._measure)
+    PLOTS = {  # noqa: RUF012
+        "explore": (
+            *(run_plots.COMPLEX, run_plots.degrees(), run_plots.knn()),
+            *(run_plots.cutoff(), run_plots.ENTROPY, run_plots.clustering()),
+        )
+    }
+    CHECKS = {"select": parse_selection}  # noqa: RUF012
 
-    def _resample(self, _: object) -> None:
-        self._state.seed = (self._state.seed + 1) % (Settings.param.seed.bounds[1] + 1)
+    def __init__(self, controls: Controls, downloads: Downloads) -> None:
+        super().__init__(controls, downloads)
+        self._running, self._measuring = (
+            self.visit.activity(*PLACES),
+            self.visit.activity("explore"),
+        )
+        self.visit.keep_current(PLACES, RUN_SETTINGS, self._start)
+        MARKING.connect(self.visit, *PLACES)
+
+    def sidebar(self) -> Builders:
+        """The run's settings, which sweeps and maps start from too."""
+        return {(*PLACES, "compare-sweep", "compare-map"): self._run_controls}
+
+    def exports(self) -> Builders:
+        """The first complex, and a script for the plots on screen."""
+
+        def source() -> tuple:
+            result = needed(self.state.result, "run")
+            return result.complex, export_metadata(result.experiment, 0)
+
+        def calls() -> list[str]:
+            here = {**self.PLOTS, **Pinned.PLOTS}[self.state.place]
+            shown = [plot for plot in here if plot.name in self.state.show.split(",")] or here
+            return [plot.code(self.state) for plot in shown if plot.code]
+
+        return {
+            PLACES: lambda: [
+                *self.downloads.of_complex(source),
+                html("heading", "The run and its plots"),
+                self.downloads.script("plots", calls),
+            ]
+        }
+
+    def tools(self, plot: str) -> Parts:
+        """The drawing can be pulled apart, and Σ measured."""
+        controls, state = self.controls, self.state
+        if plot == "complex":
+            tick = pn.widgets.Checkbox(label="Pull apart")
+            controls.connect(
+                tick,
+                ("apart", "d"),
+                lambda: {"value": state.apart == "on", "disabled": state.d == 1},
+                lambda on: {"apart": "on" if on else "off"},
+            )
+            return [tick]
+        if plot == "entropy":
+            measure = partial(self._measuring.start, self._measure)
+            return [*controls.check("per_node"), controls.button("Measure Σ", measure, "small")]
+        return []
+
+    def _run_controls(self) -> Parts:
+        controls, state = self.controls, self.state
+        pinning = controls.button("Pin run", partial(pin, self.visit))
+        chips = box("bare", MARKING.chip(controls), pinned_chips(controls))
+
+        def paint() -> None:
+            for part in (pinning, chips):
+                set_visible(part, state.place in PLACES)
+
+        self.visit.view(PLACE_SETTINGS, paint)
+        return [
+            *controls.segments("d"),
+            *controls.slider("n", log=True),
+            *controls.slider("gamma"),
+            *controls.segments("ensemble"),
+            *controls.slider("n_f"),
+            *controls.number("realizations"),
+            *controls.number("seed"),
+            box("row", controls.button("Resample", self._resample, "primary grow"), pinning),
+            chips,
+            *self._more(),
+        ]
+
+    def _more(self) -> list[Viewable]:
+        controls, state = self.controls, self.state
+
+        def build() -> Viewable:
+            return box(
+                "controls",
+                *controls.menu("law"),
+                *controls.words("degrees", rows=2),
+                *controls.number("mean"),
+                *controls.number("k_min"),
+                *controls.words("k_max"),
+                *controls.segments("probabilities"),
+                *controls.segments("on_restart"),
+                *controls.words("select"),
+            )
+
+        def paint() -> None:
+            shelf.show(["more"] * state.more)
+            button.param.update(
+                label="Less" if state.more else "More", css_classes=["more", *["open"] * state.more]
+            )
+
+        def open_for_law() -> None:
+            state.more = state.more or (state.law != "power_law" and not state.lesson)
+
+        shelf = Shelf("", {"more": build})
+        button = controls.button("More", lambda: state.param.update(more=not state.more), "more")
+        open_for_law()
+        state.on(["law"], open_for_law)
+        self.visit.view(["more"], paint)
+        return [button, shelf]
+
+    def _resample(self) -> None:
+        self.state.seed = (self.state.seed + 1) % (Settings.param.seed.bounds[1] + 1)
 
     def _start(self) -> None:
         self._measuring.finish("")
-        self._centering.finish("")
         try:
-            experiment = experiment_from(self._state.settings())
+            experiment = experiment_from(self.state.settings())
         except ValueError as error:
             self._running.refuse(error)
         else:
             self._running.start(partial(self._run, experiment))
 
-    async def _run(self, experiment: Experiment, job: Job) -> None:
-        state, stubs = self._state, expected_stubs(experiment)
+    async def _run(self, experiment: Experiment, job: Job) -> str | None:
+        state, stubs = self.state, expected_stubs(experiment)
         queue = queue_for(stubs, first=True)
-        parts = [await job.call(queue, partial(realize, experiment, 0, faces=True))]
+        async with offering_remedies(self.visit, job, experiment.degrees, experiment.d):
+            parts = [await job.call(queue, partial(realize, experiment, 0, faces=True))]
         result = Result(experiment, parts)
-        drawing = job.call(QUICK, partial(scene_of, result.complex, self._selected_node()))
-        fitting = job.call(queue, partial(_breakdown, result))
+        scene = await job.call(QUICK, partial(scene_of, result.complex))
+        fitting = job.call(queue, partial(entropy_or_reason, result))
+        counting = job.call(queue, partial(betti_numbers, result.complex))
         try:
-            scene = await drawing
             await asyncio.wait([fitting], timeout=_ENTROPY_WAIT_SECONDS)
-            early = fitting.result() if fitting.done() else None
             self._measuring.finish("")
-            state.param.update(result=result, scene=scene, entropy=early, measured=None)
+            waiting = "" if fitting.done() else "Finding the entropy…"
+            state.param.update(result=result, no_entropy=waiting, measured=None)
+            state.drawn.param.update(
+                complex=result.complex, nodes=result.nodes, scene=scene, betti=None, loop=()
+            )
+            counting.add_done_callback(partial(self._show_holes, result))
             job.summary = describe_result(result)
             job.subject = f"the last run ({describe_experiment(experiment)})"
-            state.entropy = await fitting
+            await fitting
+            state.no_entropy = ""
+
+            more = range(1, experiment.realizations)
+            async for part in job.each(
+                queue_for(stubs), (partial(realize, experiment, i, True) for i in more)
+            ):
+                parts.append(part)
+                job.fraction = len(parts) / experiment.realizations
+                if job.repaint_due() or len(parts) == experiment.realizations:
+                    state.result = Result(experiment, parts)
+                    job.summary = describe_result(state.result)
+            await counting
         finally:
             fitting.cancel()
-            if state.result is result and state.entropy is None:
-                state.entropy = "The run ended before the entropy was found."
+            counting.cancel()
+            if state.result is result and state.no_entropy:
+                state.no_entropy = "The run ended before the entropy was found."
+        return None
 
-        rest = (partial(realize, experiment, i, True) for i in range(1, experiment.realizations))
-        async for part in job.each(queue_for(stubs), rest):
-            parts.append(part)
-            job.fraction = len(parts) / experiment.realizations
-            if job.repaint_due() or len(parts) == experiment.realizations:
-                state.result = Result(experiment, parts)
-                job.summary = describe_result(state.result)
+    def _show_holes(self, result: Result, counting: "asyncio.Future[object]") -> None:
+        is_counted = not counting.cancelled() and counting.exception() is None
+        if is_counted and self.state.drawn.complex is result.complex:
+            self.state.drawn.betti = counting.result()
 
     async def _measure(self, job: Job) -> None:
-        result = self._state.result
-        if result is None:
+        if (result := self.state.result) is None:
             raise ValueError("there is no run whose Σ could be measured")
         experiment, job.summary = result.experiment, "Σ by Monte Carlo."
         work = partial(measure_gibbs, result.degrees, experiment.d, experiment.seed)
-        self._state.measured = await job.call(MEASURING, work)
-
-    def _selected_node(self) -> int | None:
-        selection = parse_selection(self._state.select)
-        return selection.numbers[0] if selection and selection.kind == "node" else None
-
-    def _center_on_selection(self) -> None:
-        """A large complex is drawn around the selected node, or else around its largest hub."""
-        scene: Scene | None = self._state.scene
-        if scene is None or scene.center is None:
-            return
-        result, selection = self._state.result, parse_selection(self._state.select)
-        if selection and selection.kind == "node" and len(selection.numbers) > 1:
-            return
-        k, center = result.nodes.k, None
-        if selection and (marked := selection.mask(result.nodes)).any():
-            if selection.kind != "node" and marked[scene.nodes].any():
-                return
-            center = int(((k + 1) * marked).argmax())
-
-        async def redraw(job: Job) -> None:
-            new = await job.call(QUICK, partial(scene_of, result.complex, center))
-            if self._state.result.complex is result.complex:
-                self._state.scene = new
-
-        self._centering.start(redraw)
-
-    def _paint_selection(self) -> None:
-        selection, result = parse_selection(self._state.select), self._state.result
-        words = selection.describe(result.nodes) if selection and result else ""
-        self._visit.screen.set("selection-text", html=with_subscripts(words))
-        self._visit.screen.set("selection", hidden=not words)
-
-
-def _breakdown(result: Result) -> EntropyBreakdown | str:
-    try:
-        return entropy_breakdown(result.degrees, result.experiment.d)
-    except (ValueError, GaveUpError) as error:
-        return f"Σ is not available: {sentence(error)}"
+        self.state.measured = await job.call(MEASURING, work)

@@ -3,75 +3,81 @@
 import math
 from functools import partial
 
-from ..classroom.census import Census, list_complexes, with_draws
-from ..classroom.sequence import on_circle, small_degrees, spelled
-from ..markup import render, with_subscripts
-from ..plots import histogram
-from ..visit import Visit
-from ..workers import BULK, Job
+from simplicial_dash.classroom.census import list_complexes, with_draws
+from simplicial_dash.classroom.sequence import small_degrees
+from simplicial_dash.plots.gallery import bipartite_caption, draws_histogram, uniformity_caption
 
-PLOTS = {"build-gallery": (histogram.PLOT,)}
-CHECKS: dict[str, object] = {}
+from ..server.workers import BULK, Job
+from ..text.markup import explained, render
+from ..views.card import Plot
+from ..views.controls import Controls, Parts
+from ..views.downloads import Downloads
+from ..views.parts import box, html
+from ..views.remedies import offering_remedies
+from ..views.tab import Tab
 
 _SETUP = ("build_degrees", "build_d", "build_n_f", "build_seed")
 
 
-class Controller:
+_HISTOGRAM = Plot(
+    name="histogram",
+    title="Draws of each complex",
+    watches=("gallery",),
+    draw=lambda state: state.gallery and draws_histogram(state.gallery.tally),
+    caption=lambda state: uniformity_caption(state.gallery),
+    formula="histogram",
+)
+
+
+class Gallery(Tab):
     """Lists the complexes, and tallies the first `draws` samples."""
 
-    def __init__(self, visit: Visit) -> None:
-        self._visit, self._state = visit, visit.state
+    PLOTS = {"build-gallery": (_HISTOGRAM,)}  # noqa: RUF012
+
+    def __init__(self, controls: Controls, downloads: Downloads) -> None:
+        super().__init__(controls, downloads)
         self._listed: tuple[str, int] | None = None
-        activity = visit.activity(*PLOTS)
-        visit.reset_with("draws", _SETUP[:2])
-        visit.keep_current(PLOTS, (*_SETUP, "draws"), lambda: activity.start(self._count))
-        visit.actions["draw"] = lambda more: visit.apply(
-            {"draws": str(visit.state.draws + int(more))}
+        activity = self.visit.activity(*self.PLOTS)
+        self.visit.reset_with("draws", _SETUP[:2])
+        self.visit.keep_current(self.PLOTS, (*_SETUP, "draws"), lambda: activity.start(self._count))
+
+    def panel(self, place: str) -> Parts:
+        """The thumbnails, and the buttons that draw."""
+        state, controls = self.state, self.controls
+        thumbnails, note = html("fills thumbnails", "", "classroom"), html("caption bipartite")
+
+        def draw(more: int, classes: str = "") -> object:
+            def action() -> None:
+                self.visit.apply({"draws": str(state.draws + more)})
+
+            return controls.button(f"Draw {more:,}", action, classes)
+
+        def paint() -> None:
+            if state.gallery:
+                thumbnails.object = render("thumbnails", census=state.gallery)
+                note.object = f"{explained(bipartite_caption(state.gallery))}"
+
+        self.visit.view(["gallery"], paint)
+        buttons = (
+            draw(1, "primary"),
+            draw(100),
+            draw(10_000),
+            controls.putter("Clear", {"draws": "0"}),
         )
+        return [box("row", html("grow", "<h2>Every complex</h2>"), *buttons), thumbnails, note]
 
     async def _count(self, job: Job) -> None:
-        state, screen = self._state, self._visit.screen
-        census: Census = state.gallery
+        state, census = self.state, self.state.gallery
         sequence = state.build_degrees, state.build_d
         if sequence != self._listed:
-            listing = partial(list_complexes, small_degrees(state.build_degrees), state.build_d)
-            state.gallery = census = await job.call(BULK, listing)
-            self._listed = sequence
-            screen.set("thumbnails", html=_thumbnails(census))
-            screen.set("bipartite", html=with_subscripts(_against_bipartite(census)))
+            k = small_degrees(state.build_degrees)
+            async with offering_remedies(self.visit, job, k.tolist(), state.build_d, "build_"):
+                census = await job.call(BULK, partial(list_complexes, k, state.build_d))
+            state.gallery, self._listed = census, sequence
         drawing = partial(with_draws, census, state.build_n_f, state.build_seed, state.draws)
         state.gallery = census = await job.call(BULK, drawing)
-        for index, count in enumerate(census.tally.tolist()):
-            last = str(index == census.last).lower()
-            screen.set(f"tally-{index}", text=f"{count:,}" if state.draws else "", data_last=last)
         count, job.subject = len(census.tally), f"the degrees {sequence[0]} at d = {sequence[1]}"
         job.summary = (
             f"These degrees have {count} {'complex' if count == 1 else 'complexes'}, so "
             f"Σ = ln {count} = {math.log(count):.3f}. Draws by stub matching: {state.draws:,}."
         )
-
-
-def _thumbnails(census: Census) -> str:
-    points = (on_circle(census.n)[:, :2] * [40, -40]).round(1).tolist()
-    corners = [f"{x},{y}" for x, y in points]
-    complexes = [
-        {
-            "name": " ".join(spelled(simplex) for simplex in simplices),
-            "shapes": [" ".join(corners[node] for node in simplex) for simplex in simplices],
-        }
-        for simplices in census.complexes.tolist()
-    ]
-    return render("thumbnails", complexes=complexes, points=points)
-
-
-def _against_bipartite(census: Census) -> str:
-    count, simplices = census.complexes.shape[:2]
-    labeled = count * math.factorial(simplices)
-    story = (
-        f"The bipartite model labels the groups, so it counts each complex "
-        f"M! = {simplices}! times: {labeled:,}."
-    )
-    if census.bipartite is None:
-        return f"{story} It also lets groups repeat, in too many ways to count here."
-    extra = census.bipartite - labeled
-    return f"{story} It also lets groups repeat: {extra:,} more, {census.bipartite:,} in all."

@@ -92,3 +92,8 @@ def _refuse_first(degrees: Array, wrong: Array, rule: str) -> None:
     if wrong.any():
         index = int(wrong.argmax())
         raise ValueError(f"degree k[{index}] is {degrees[index]:.15g}, but must be {rule}")
+
+
+def quoted(text: str) -> str:
+    """A user's text in quotes, cut to a length that suits a message."""
+    return f"“{text if len(text) <= 40 else text[:40] + '…'}”"

@@ -11,15 +11,17 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import parse_qsl, urlsplit
 
 import numpy as np
+from playwright.sync_api import expect
 
 ROOT = Path(__file__).resolve().parents[2]
 SERVE = ("-m", "simplicial_dash", "serve")
 PANEL_SERVE = ("-m", "panel", "serve", "--address", "localhost")
-
-SETTLED = """document.querySelector("#status")?.ariaBusy === "false" &&
-    [...document.querySelectorAll(".stage:has(.root)")].every((stage) => stage.figure)"""
+PROBES = Path(__file__).with_name("probes.js").read_text("utf-8")
+# The place of the marks among a chart's points.
+MARKS = -1
 
 _QUIET = [
     "--disable-gpu",
@@ -29,17 +31,6 @@ _QUIET = [
     "--disable-component-update",
     "--disable-sync",
 ]
-_COLUMNS = """([name, layer]) => {
-    const {figure} = document.getElementById(`stage-${name}`);
-    const {data} = figure.renderers.find((each) => each.name === layer).data_source;
-    const plain = (value) => typeof value === "object" ? Array.from(value, plain) : value;
-    return Object.fromEntries(Object.entries(data).map(([key, column]) => [key, plain(column)]));
-}"""
-_PLACE = """([name, x, y]) => {
-    const view = Bokeh.index.find_one(document.getElementById(`stage-${name}`).figure);
-    const box = view.el.getBoundingClientRect();
-    return [box.left + view.frame.x_scale.compute(x), box.top + view.frame.y_scale.compute(y)];
-}"""
 
 
 class Server(NamedTuple):
@@ -49,17 +40,17 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def serving(*arguments, env=None):
-    """Run Python with these arguments and a free `--port`, until the block ends."""
+def serving(*arguments, env=None, port=None, cwd=ROOT):
+    """Run Python with these arguments and a `--port`, or a free one, until the block ends."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+        port = port or probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder) / "server.log"
         with log.open("w") as output:
             process = subprocess.Popen(
                 [sys.executable, *arguments, "--port", str(port)],
-                cwd=ROOT,
+                cwd=cwd,
                 env=os.environ | (env or {}),
                 stdout=output,
                 stderr=output,
@@ -88,6 +79,7 @@ class Dashboard:
     def __init__(self, browser, **options):
         options.setdefault("viewport", {"width": 1366, "height": 768})
         self.context = browser.new_context(**options)
+        self.context.add_init_script(PROBES)
         self.page = self.context.new_page()
         self.page.set_default_timeout(120_000)
         self.errors = []
@@ -95,11 +87,22 @@ class Dashboard:
         self.page.on("console", lambda m: m.type == "error" and self.errors.append(m.text))
 
     def settle(self):
-        self.page.wait_for_function(SETTLED)
+        while True:
+            self.page.wait_for_function("isSettled()")
+            if self.page.evaluate("answered().then(isSettled)"):
+                break
         # Two frames: one for the script's drawing, one for Bokeh's.
         self.page.evaluate(
             "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
         )
+        return self
+
+    def follow(self, link):
+        self.page.evaluate("(link) => follow(link)", link)
+        return self.settle()
+
+    def answered(self):
+        self.page.evaluate("answered()")
         return self
 
     def go(self, url):
@@ -110,17 +113,48 @@ class Dashboard:
         self.page.locator(within).get_by_role(role, name=name, exact=True).click()
         return self.settle()
 
+    def field(self, setting):
+        return self.page.locator(f".set-{setting} :is([type=text], textarea, select)")
+
+    def slider(self, setting):
+        return self.page.locator(f".set-{setting} [role=slider]")
+
     def type(self, setting, text):
-        self.page.fill(f"#set-{setting}", text)
-        self.page.press(f"#set-{setting}", "Enter")
+        return self.start(setting, text).settle()
+
+    def choose(self, setting, label):
+        self.page.locator(f".set-{setting}").get_by_role(
+            "radio", name=str(label), exact=True
+        ).check()
         return self.settle()
 
-    def choose(self, setting, value):
-        self.page.check(f"[name={setting}][value='{value}']")
+    def start(self, setting, text):
+        """Type, and do not wait for the work that follows."""
+        self.field(setting).fill(text)
+        self.field(setting).press("Enter")
+        return self
+
+    def upload(self, *paths):
+        before = self.status
+        self.page.locator(".upload [type=file]").set_input_files(paths)
+        expect(self.page.get_by_role("status")).not_to_have_text(before, timeout=60_000)
         return self.settle()
 
-    def text(self, element):
-        return self.page.text_content(f"#{element}").strip()
+    def key(self, key):
+        self.page.keyboard.press(key)
+        return self.settle()
+
+    def link(self):
+        """The settings in the address bar, which follows a moment after the page."""
+        self.page.wait_for_timeout(200)
+        return dict(parse_qsl(urlsplit(self.page.url).query, keep_blank_values=True))
+
+    def text(self, selector):
+        """The text of the components of a CSS class, or of a card's caption, as "caption-knn"."""
+        if selector.startswith("caption-"):
+            selector = f"card-{selector.removeprefix('caption-')} .caption"
+        texts = self.page.locator(f".{selector}:visible > div").all_inner_texts()
+        return " ".join(" ".join(texts).split())
 
     @property
     def status(self):
@@ -128,30 +162,47 @@ class Dashboard:
 
     def figure(self, element, pattern):
         """The number that the pattern's group finds in an element's text."""
-        found = re.search(pattern, self.text(element))
-        assert found, self.text(element)
+        text = self.status if element == "status" else self.text(element)
+        found = re.search(pattern, text)
+        assert found, text
         return float(found[1].rstrip(".").replace(",", "").replace("−", "-"))
 
     def size(self):
         return tuple(self.figure("status", rf"{symbol} = (\d+)") for symbol in ("M", "K_max"))
 
-    def layer(self, plot, layer):
-        """The columns that Bokeh paints."""
-        return self.page.evaluate(_COLUMNS, [plot, layer])
+    def layers(self, plot):
+        """The label, the kind and the columns of each layer that Bokeh paints."""
+        return self.page.evaluate("(name) => layersOf(name)", plot)
 
-    def dots(self, plot, series):
-        columns = self.layer(plot, "dots")
-        chosen = np.array(columns["series"], str) == series
-        return np.array(columns["x"])[chosen], np.array(columns["y"])[chosen]
+    def layer(self, plot, label):
+        return next(each["data"] for each in self.layers(plot) if each["label"] == label)
+
+    def dots(self, plot, series=0):
+        """The x and y of points, by their label or place. The present run's come first."""
+        layers = [each for each in self.layers(plot) if each["kind"] == "Scatter"]
+        labels = [each["label"] for each in layers]
+        found = layers[labels.index(series) if isinstance(series, str) else series]
+        return tuple(np.array(found["data"][found[axis]], float) for axis in "xy")
+
+    def ranges(self, plot):
+        ends = "[figure.x_range, figure.y_range].map(({start, end}) => [start, end])"
+        return self.page.evaluate(f"((figure) => {ends})(figureOf('{plot}'))")
+
+    def geometry(self, plot):
+        return self.page.evaluate("(name) => drawingOf(name).scene.geometry", plot)
+
+    def drawn(self, plot, layer, field):
+        """A field of each shape in a layer of a drawing."""
+        return [s[field] for s in self.page.evaluate(f"drawingOf('{plot}').layers.{layer}")]
 
     def place(self, plot, x, y):
         """Where a point of a plot is in the window."""
-        return self.page.evaluate(_PLACE, [plot, float(x), float(y)])
+        return self.page.evaluate("(at) => placeOf(at)", [plot, float(x), float(y)])
 
     def download(self, menu, item, folder, within="header"):
         self.page.locator(within).get_by_role("button", name=menu, exact=True).click()
         with self.page.expect_download() as started:
-            self.page.locator(":popover-open").get_by_role("button", name=item).click()
+            self.page.locator("#menu").get_by_role("button", name=item).first.click()
         path = folder / started.value.suggested_filename
         started.value.save_as(path)
         return path

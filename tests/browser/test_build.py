@@ -3,32 +3,31 @@ import re
 
 def pick(dash, *stubs):
     for stub in stubs:
-        dash.page.click(f"#stub-{stub}")
+        dash.page.click(f"[data-pick='{stub}']")
         dash.settle()
     return dash.status
 
 
 def test_a_matching_by_hand_meets_both_forbidden_moves_and_a_restart(visit):
-    dash = visit().press("Build it", "tab")
+    dash = visit().choose("tab", "Build it")
     assert "ABC is allowed" in pick(dash, 0, 3, 5)
-    assert dash.layer("growing", "areas")["series"] == ["face"]
+    assert dash.drawn("growing", "areas", "series") == ["face"]
     assert "AAD is forbidden, a repeated node" in pick(dash, 1, 2, 7)
     assert "ABC is forbidden, a repeated simplex" in pick(dash, 1, 4, 6)
     assert "n_x = 2 of n_F = 2" in dash.text("construction")
     assert "restart" in pick(dash, 1, 2, 7)
     assert dash.figure("construction", r"Restarts (\d+)") == 1
-    assert dash.layer("growing", "areas")["series"] == []
+    assert dash.drawn("growing", "areas", "series") == []
     assert "a repeated simplex" in dash.press("Back").status
-    assert "12 stubs wait" in dash.press("Reset").status
+    assert "12 stubs wait" in dash.press("Start over").status
 
 
 def test_steps_and_play_end_on_the_asked_degrees(visit):
     dash = visit("tab=build&build_degrees=2,1,1,1,1&build_n_f=0")
     assert dash.press("Step").status.startswith("Move 1:")
-    dash.press("Play").page.wait_for_selector("#step[aria-disabled=true]")
+    dash.press("Play").page.get_by_role("button", name="Step", disabled=True).wait_for()
     assert dash.settle().size() == (2, 2)
-    drawn = dash.page.evaluate("document.querySelector('#stage-growing').drawing.scene.geometry")
-    assert drawn["k"] == [2, 1, 1, 1, 1]
+    assert dash.geometry("growing")["k"] == [2, 1, 1, 1, 1]
 
 
 def test_the_canonical_ensemble_flips_one_coin_per_simplex(visit):
@@ -38,13 +37,13 @@ def test_the_canonical_ensemble_flips_one_coin_per_simplex(visit):
     coins = re.findall(r"(0\.\d+): (present|absent)", dash.text("construction"))
     assert [float(coin) < 0.2 for coin, _ in coins] == [word == "present" for _, word in coins]
     present = [word for _, word in coins].count("present")
-    assert (len(coins), dash.layer("growing", "areas")["series"].count("face")) == (20, present)
+    assert (len(coins), dash.drawn("growing", "areas", "series").count("face")) == (20, present)
 
 
 def test_the_gallery_lists_every_complex_and_tallies_draws(visit):
     dash = visit("tab=build&build=gallery&build_degrees=2x6")
-    names = [svg.get_attribute("aria-label") for svg in dash.page.locator("#thumbnails svg").all()]
+    names = [svg.get_attribute("aria-label") for svg in dash.page.locator(".thumbnails svg").all()]
     assert len(set(names)) == len(names) == 75
     dash.press("Draw 1").press("Draw 100").press("Draw 10,000")
-    assert sum(map(int, dash.page.locator("#thumbnails b").all_inner_texts())) == 10_101
+    assert sum(map(int, dash.page.locator(".thumbnails b").all_inner_texts())) == 10_101
     assert f"4! times: {75 * 24:,}" in dash.text("bipartite")

@@ -5,11 +5,6 @@ from urllib.parse import urljoin
 import psutil
 
 
-def start(dash, setting, text):
-    dash.page.fill(f"#set-{setting}", text)
-    dash.page.keyboard.press("Enter")
-
-
 def test_a_link_to_the_root_keeps_its_settings(visit, server):
     for path in ("/", "/app"):
         dash = visit("d=3&n=100", urljoin(server.url, path))
@@ -18,7 +13,7 @@ def test_a_link_to_the_root_keeps_its_settings(visit, server):
 
 def test_plots_that_outlive_their_settings_say_what_they_show(visit):
     dash = visit("d=1&gamma=2.05&seed=1")
-    start(dash, "n", "1000000")
+    dash.start("n", "1000000")
     assert "still shows the last run (configuration, d = 1, N = 60" in dash.press("Stop").status
     assert "d = 1, N = 3," in dash.type("n", "3").choose("d", 2).status
 
@@ -32,7 +27,7 @@ def test_a_stopped_job_can_be_run_again(visit):
 
 def test_long_jobs_leave_room_for_another_visitor(visit):
     sweeping, measuring = visit("tab=compare&compare=sweep&n=10000"), visit("n=100000&gamma=2.3")
-    start(sweeping, "realizations", "500")
+    sweeping.start("realizations", "500")
     measuring.page.get_by_role("button", name="Measure Σ").click()
     other = visit("realizations=20").press("Measure Σ")
     assert "Measured" in other.text("caption-entropy")
@@ -44,7 +39,7 @@ def test_long_jobs_leave_room_for_another_visitor(visit):
 
 def test_a_click_right_after_a_bad_value_leaves_its_notice(visit):
     dash = visit()
-    dash.page.fill("#set-n", "abc")
+    dash.field("n").fill("abc")
     assert "“abc”" in dash.press("Resample").text("notices")
 
 
@@ -56,8 +51,7 @@ def test_back_undoes_the_last_real_move(visit):
 def test_a_file_of_degrees_drives_the_explore_tab(visit, tmp_path):
     (path := tmp_path / "degrees.txt").write_text("2 3 2 2 1 2\n")
     dash = visit("tab=data")
-    dash.page.set_input_files("#upload", path)
-    dash.page.wait_for_selector("#card-entropy")
+    dash.upload(path).page.wait_for_selector(".card-entropy")
     assert dash.settle().size() == (4, 3)
     assert "degrees of 6 nodes" in dash.text("notices")
 
@@ -65,16 +59,14 @@ def test_a_file_of_degrees_drives_the_explore_tab(visit, tmp_path):
 def test_a_refused_file_leaves_a_table_that_names_its_own_source(visit, tmp_path):
     (path := tmp_path / "pairs.txt").write_text("a b\nb c\n")
     dash = visit("tab=data&example=karate-club&null_samples=19")
-    dash.page.set_input_files("#upload", path)
-    dash.page.wait_for_selector("#notices p")
-    assert "karate club at d = 2" in dash.settle().status
-    assert "karate club at d = 2" in dash.text("null-table")
+    assert "karate club, d=2" in dash.upload(path).status
+    assert "karate club, d=2" in dash.text("null-table")
 
 
 def test_a_closed_pages_work_stops(visit, server):
     dash, process = visit("n=100000&gamma=2.3"), psutil.Process(server.pid)
-    start(dash, "realizations", "1000")
-    dash.page.wait_for_selector("#progress[value]")
+    dash.start("realizations", "1000")
+    dash.page.wait_for_selector("progress[value]")
     assert process.cpu_percent(1) > 10
     dash.page.close()
     assert any(process.cpu_percent(1) < 5 for _ in range(60))

@@ -9,12 +9,12 @@ from tests.browser.harness import SERVE, serving
 def test_a_shared_link_gives_a_second_browser_the_same_page(visit):
     teacher = visit("n=500").choose("d", 3).press("Resample").press("Pin run")
     teacher.type("gamma", "2.3").press("Dark").press("Share")
-    link = teacher.page.input_value("#share-link")
+    link = teacher.page.input_value(".share-link input")
     teacher.page.wait_for_url(link)
     student = visit(url=link)
     assert student.size() == teacher.size()
-    assert student.layer("knn", "dots") == teacher.layer("knn", "dots")
-    assert student.page.get_attribute("#dark", "aria-pressed") == "true"
+    assert student.layers("knn") == teacher.layers("knn")
+    assert student.page.get_by_role("button", name="Dark", pressed=True).is_visible()
 
     size = teacher.size()
     assert student.type("n", "40").size() != size
@@ -35,7 +35,7 @@ def test_the_owner_sets_limits_and_adds_lessons(visit, tmp_path):
     (tmp_path / "20-mine.md").write_text(lesson)
     with serving(*SERVE, "--max-n", "500", "--max-work", "5000", "--lessons", tmp_path) as small:
         dash = visit("lesson=mine&n=500", small.url)
-        assert "<b>Mine</b>" in dash.text("lesson")
+        assert "<b>Mine</b>" in dash.text("lesson-text")
         assert "links" in dash.text("caption-complex")
         assert "500 on this server" in dash.type("n", "501").text("notices")
         assert "--max-work" in dash.type("realizations", "100").text("notices")
@@ -54,11 +54,11 @@ def test_the_page_is_whole_with_outside_requests_blocked(visit, server):
     dash = visit(before=block)
     for card in dash.page.locator(".explore .card").all():
         card.get_by_role("button", name="Formula").click()
-        card.locator(".math svg path").first.wait_for(state="attached")
-        assert card.locator("[data-mml-node=merror]").count() == 0
-        dash.page.keyboard.press("Escape")
+        dash.settle().page.locator("#menu dash-math:visible svg path").first.wait_for()
+        assert dash.page.locator("[data-mml-node=merror]").count() == 0
+        dash.key("Escape")
     for tab in ("Build it", "Compare", "Your data"):
-        dash.press(tab, "tab")
+        dash.choose("tab", tab)
     assert outside == []
 
 
@@ -70,6 +70,7 @@ def test_the_page_is_whole_with_outside_requests_blocked(visit, server):
         "tab=build&build_ensemble=canonical&moves=r9",
         "lesson=counting",
         "tab=compare&compare=pinned&theme=dark&ensemble=canonical",
+        "tab=compare&compare=map&map_x_steps=2&map_y_steps=2&map_y_to=50",
         "tab=data&example=karate-club&null_samples=19",
     ],
 )
@@ -78,10 +79,3 @@ def test_axe_finds_nothing_serious(visit, query):
     violations = Axe().run(page).response["violations"]
     serious = [each for each in violations if each["impact"] in ("serious", "critical")]
     assert [(each["id"], each["nodes"][0]["html"]) for each in serious] == []
-
-
-@pytest.mark.parametrize("query", ["", "lesson=matching", "tab=data&example=karate-club"])
-def test_a_phone_gets_one_column(visit, query):
-    page = visit(query, viewport={"width": 390, "height": 844}).page
-    assert page.evaluate("document.documentElement.scrollWidth") == 390
-    assert len({card.bounding_box()["x"] for card in page.locator(".here > .card").all()}) == 1

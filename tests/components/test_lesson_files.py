@@ -1,6 +1,6 @@
 import pytest
 
-from components.lessons import all_lessons, find_lesson
+from components.state.lessons import all_lessons, find_lesson
 
 LESSON = "---\ntitle: Café\nclaim: It holds.\nsettings:\n  d: 1\n---\n\n## Notice\n\n<i>Look</i>.\n"
 

@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import settings as hypothesis_settings
 from hypothesis import strategies as st
 
-from components.experiments import experiment_from
-from components.links import pin_text, pinned_experiment, read_link, write_link
 from components.page import CHECKS
-from components.settings import DEFAULTS, NAMES
+from components.state.experiments import experiment_from
+from components.state.links import pin_text, pinned_experiments, read_link, write_link
+from components.state.settings import DEFAULTS, NAMES
 from simplicial_dash import Experiment
 
 # A link leaves out what is at its default, so these may never change.
@@ -28,7 +28,7 @@ def read(query):
 
 
 def test_the_names_and_defaults_of_released_links_hold():
-    assert read(LINK_DEFAULTS) == (DEFAULTS, [])
+    assert read(LINK_DEFAULTS) == (DEFAULTS | {"groups": "one"}, [])
 
 
 @pytest.mark.parametrize(
@@ -40,6 +40,7 @@ def test_the_names_and_defaults_of_released_links_hold():
         "tab=build&build_degrees=2x6&moves=r3.h0-4&draws=100",
         "lesson=correlations&pin=&realizations=1",
         "lesson=degrees&law=power_law",
+        "example=karate-club&groups=all&log=knn&lock=1&pin=d%3D1|d%3D3&sweep_from=2.2",
     ],
 )
 def test_a_written_link_reads_back_as_the_same_settings(query):
@@ -92,7 +93,7 @@ def test_any_link_gives_settings_that_run_and_can_be_shared(texts):
     ],
 )
 def test_a_pinned_run_survives_a_link(experiment):
-    assert pinned_experiment(pin_text(experiment)) == experiment
+    assert pinned_experiments(pin_text(experiment, Experiment())) == [experiment, Experiment()]
 
 
 def test_too_much_work_is_refused_before_it_starts():

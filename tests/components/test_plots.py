@@ -1,21 +1,21 @@
-"""Every Explore plot can be painted at every corner of the widgets."""
+"""The pane for charts sends what HoloViews itself would render, at every corner of the widgets."""
 
-from itertools import combinations, product
+import json
+from itertools import product
 
+import holoviews as hv
 import numpy as np
 import pytest
 
-from components.plots.axes import ticks
-from components.plots.chart import Chart
-from components.plots.layers import Layers, table
-from components.state import State
-from components.tabs import explore
-from components.theme import Look
-from components.wording import compact, describe_result, with_error
-from simplicial_dash import Experiment, Result, entropy_breakdown, run
+from components.panes.chart import Chart
+from components.state.state import State
+from components.tabs import Explore
+from components.text.wording import describe_result
+from simplicial_dash import Experiment, plots, run, sweep
 from simplicial_dash.drawing.scene import scene_of
-from simplicial_dash.experiments.running import realize
+from simplicial_dash.plots.wording import with_error
 
+CHARTS = [plot for plot in Explore.PLOTS["explore"] if not plot.drawing]
 CORNERS = [
     Experiment(d, max(n, d + 2), gamma, ensemble)
     for d, n, gamma, ensemble in product(
@@ -33,46 +33,49 @@ CORNERS += [
 
 @pytest.mark.parametrize("experiment", CORNERS)
 def test_a_plot_has_marks_inside_its_axes_or_says_why_not(experiment):
-    parts = [realize(experiment, i, faces=True) for i in range(experiment.realizations)]
-    result = Result(experiment, parts)
-    entropy = entropy_breakdown(result.degrees, experiment.d)
-    state = State(result=result, pinned=result, entropy=entropy, select="k 1-2")
+    result = run(experiment)
+    state = State(result=result, pinned=(result,))
     assert np.isfinite(scene_of(result.complex).points).all()
     assert f"M = {len(result.complex.simplices)}," in describe_result(result)
-    for chart in (plot for plot in explore.PLOTS["explore"] if isinstance(plot, Chart)):
-        picture = chart.draw(state)
-        assert "nan" not in picture.caption
-        if picture.empty:
-            continue
-        layers = Layers(chart, picture, Look())
-        for axis, (low, high) in ((chart.x, layers.x_range), (chart.y, layers.y_range)):
-            assert (0 if axis.log else -np.inf) < low < high < np.inf
-            assert len(ticks(low, high, axis.log)[0]) >= 2
-        assert layers.columns["dots"]["x"] or layers.columns["areas"]["xs"]
-        assert len({len(column) for column in table(picture.marks).values()}) == 1
+    for chart in CHARTS:
+        assert "nan" not in chart.caption(state)
+        frame = json.loads(Chart(object=chart.draw(state)).frame)
+        if not frame.get("words"):
+            assert all(-np.inf < low < high < np.inf for low, high in frame["ranges"])
+            assert any(column for columns in frame["columns"] for column in columns.values())
 
 
-@pytest.mark.parametrize("n", [40, 3000])
-def test_a_drawing_knows_the_generalized_degrees_in_the_whole_complex(n):
-    g = run(Experiment(d=3, n=n, gamma=2.1)).complex
-    scene, rows = scene_of(g), [set(row) for row in g.simplices.tolist()]
-    assert scene.shared
-    for simplex in scene.simplices.tolist():
-        for face in (*combinations(simplex, 2), *combinations(simplex, 3)):
-            nodes = set(scene.nodes[list(face)].tolist())
-            assert scene.shared.get(",".join(map(str, face)), 1) == sum(nodes <= r for r in rows)
+def assert_same_as_rendered(plot):
+    frame, figure = json.loads(Chart(object=plot).frame), hv.render(plot, backend="bokeh")
+    ranges = [[each.start, each.end] for each in (figure.x_range, figure.y_range)]
+    assert np.allclose(frame["ranges"], ranges)
+    assert len(frame["columns"]) == len(figure.renderers)
+    for sent, renderer in zip(frame["columns"], figure.renderers, strict=True):
+        for name, column in renderer.data_source.data.items():
+            as_sent = [None if cell != cell else cell for cell in np.asarray(column).tolist()]
+            assert sent[name] == as_sent, name
 
 
-@pytest.mark.parametrize("d", [1, 2, 3])
-def test_no_two_nodes_of_a_drawing_coincide(d):
-    points = scene_of(run(Experiment(d=d, n=300)).complex).points
-    gaps = np.linalg.norm(points[:, None] - points[None], axis=2) + np.eye(300)
-    assert gaps.min() > 0.15
+@pytest.mark.parametrize("chart", CHARTS, ids=lambda chart: chart.name)
+def test_a_figure_of_another_run_gets_the_columns_and_ranges_of_this_one(chart):
+    pinned = (run(Experiment(d=1, n=300)),)
+    for seed, others in product((0, 1), ((), pinned)):
+        result = run(Experiment(n=500 + 500 * seed, realizations=12, seed=seed))
+        assert_same_as_rendered(chart.draw(State(result=result, pinned=others)))
 
 
-def test_a_compact_number_keeps_three_digits():
-    values = (0, 5000, -11_309, 999_600, 14_260_000)
-    assert [compact(value) for value in values] == ["0", "5k", "−11.3k", "1M", "14.3M"]
+def test_so_do_a_sweep_and_a_map():
+    for seed in (0, 1):
+        table = sweep(Experiment(seed=seed), gamma=[2.2, 3], n=[30, 100])
+        assert_same_as_rendered(plots.sweep(table[table.n == 30], "entropy", "gamma"))
+        assert_same_as_rendered(plots.sweep_map(table))
+
+
+def test_a_structure_is_rendered_once():
+    first, second = (plots.knn(run(Experiment(n=300, seed=seed))) for seed in (0, 1))
+    panes = Chart(object=first), Chart(object=second)
+    assert panes[0].figure == panes[1].figure
+    assert panes[0].frame != panes[1].frame
 
 
 def test_an_error_is_rounded_up():

@@ -1,7 +1,7 @@
 import asyncio
 import threading
 
-from components.workers import QUICK, Activity
+from components.server.workers import QUICK, Activity
 from simplicial_dash.core.progress import checkpoint
 
 

@@ -1,0 +1,74 @@
+// The pane for charts: it builds a Bokeh figure for each new structure, and else writes its data.
+
+const restored = (value) => (Array.isArray(value) ? value.map(restored) : (value ?? NaN));
+
+export function render({ model, el }) {
+  el.innerHTML = '<div class="legend"></div><div class="frame"><div class="root"></div><p class="empty"></p></div>';
+  const [legend, root, empty] = [".legend", ".root", ".empty"].map((part) => el.querySelector(part));
+  const touch = matchMedia("(pointer: coarse)").matches;
+  let [views, figure, key, ranges, legendHtml, queue] = [null, null, null, null, "", Promise.resolve()];
+
+  function discard() {
+    if (!figure) return;
+    Bokeh.documents.splice(Bokeh.documents.indexOf(figure.document), 1);
+    views.clear();
+    figure = root.figure = null;
+  }
+
+  async function build(rendered) {
+    const locked = figure && model.locked;
+    const kept = locked && [figure.x_scale.type, figure.y_scale.type, figure.x_range, figure.y_range];
+    discard();
+    views = await Bokeh.embed.embed_item(rendered.item, root);
+    figure = root.figure = views.roots[0].model;
+    [key, ranges] = [rendered.key, null];
+    // With no tool to drag, a swipe scrolls the page. The toolbar can still choose one.
+    if (touch) figure.toolbar.active_drag = null;
+    if (kept && kept[0] === figure.x_scale.type && kept[1] === figure.y_scale.type) {
+      frameOn(kept.slice(2).map(({ start, end }) => [start, end]));
+    }
+  }
+
+  function frameOn(spans) {
+    ranges = spans;
+    [figure.x_range, figure.y_range].forEach((range, axis) => {
+      const [start, end] = spans[axis];
+      range.setv({ start, end, reset_start: start, reset_end: end });
+    });
+  }
+
+  async function draw() {
+    const frame = JSON.parse(model.frame);
+    empty.innerHTML = frame.words ?? "";
+    if (legendHtml !== (legendHtml = frame.legend ?? "")) legend.innerHTML = legendHtml;
+    if (frame.words) return;
+    if (frame.key !== key) {
+      const rendered = JSON.parse(model.figure);
+      if (rendered.key !== frame.key) return; // Its figure is still on the way.
+      await build(rendered);
+    }
+    root.labels = frame.labels;
+    frame.columns?.forEach((columns, layer) => {
+      const data = Object.entries(columns).map(([name, column]) => [name, restored(column)]);
+      figure.document.get_model_by_name(`layer ${layer}`).data = Object.fromEntries(data);
+    });
+    // A zoom outlasts marks and new realizations, which leave the ranges as they were.
+    if (frame.ranges && !(model.locked && ranges) && String(frame.ranges) !== String(ranges)) frameOn(frame.ranges);
+  }
+
+  function update() {
+    root.ariaBusy = "true";
+    const mine = (queue = queue.then(() => mine === queue && draw()).catch(reportError));
+    mine.then(() => mine === queue && (root.ariaBusy = "false"));
+  }
+
+  const onPick = ({ detail }) => detail.figure === figure && (model.picked = [(model.picked[0] ?? 0) + 1, ...detail.at]);
+  window.addEventListener("chart-pick", onPick);
+  // A toolbar takes a while to build, so it waits for a pointer.
+  root.onpointerenter = () => figure && (figure.toolbar_location = "above");
+  root.onpointerleave = ({ pointerType }) => figure && pointerType !== "touch" && (figure.toolbar_location = null);
+  Object.assign(root, { role: "figure", ariaLabel: model.label });
+  model.on(["figure", "frame", "locked"], update);
+  model.on("remove", () => (window.removeEventListener("chart-pick", onPick), discard()));
+  update();
+}

@@ -1,0 +1,57 @@
+
+// A clicker's keys, links in the page's text, and files dropped anywhere.
+
+const STEPS = { PageDown: 1, ArrowRight: 1, ArrowDown: 1, PageUp: -1, ArrowLeft: -1, ArrowUp: -1 };
+const USES_ARROWS = "input:not([type=checkbox]), select, textarea, [role=slider], [role=application]";
+
+// Panel's components hide their elements in shadow trees.
+function* deepAll(selector, within = document) {
+  for (const element of within.querySelectorAll("*")) {
+    if (element.matches(selector)) yield element;
+    if (element.shadowRoot) yield* deepAll(selector, element.shadowRoot);
+  }
+}
+
+function onKey(model, event) {
+  const [target] = event.composedPath();
+  if (event.key === "Escape") tip.togglePopover(false);
+  if (event.key === "Enter" && !event.shiftKey && target.matches("textarea")) {
+    event.preventDefault();
+    target.blur(); // That sends its text.
+    target.focus();
+  }
+  if (!(event.key in STEPS) || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  if (event.key.startsWith("Arrow") && target.matches(USES_ARROWS)) return;
+  const scrolls = [document.documentElement, document.querySelector("main")].some((part) => part.scrollHeight > part.clientHeight + 1);
+  const sideways = /Left|Right/.test(event.key);
+  if (scrolls && !sideways && !(model.stepping && event.key.startsWith("Page"))) return;
+  // A slider that still has the focus would move too.
+  event.stopPropagation();
+  event.preventDefault();
+  model.steps += STEPS[event.key];
+}
+
+function onLink(model, event) {
+  const link = event.composedPath().find((part) => part.matches?.("a[href^='?']"));
+  if (!link) return;
+  event.preventDefault();
+  model.followed = [(model.followed[0] ?? 0) + 1, link.getAttribute("href")];
+}
+
+// The files go to Panel's upload widget, which the tab "Your data" builds.
+async function onDrop(model, event) {
+  if (!event.dataTransfer.types.includes("Files")) return;
+  event.preventDefault();
+  event.stopPropagation();
+  document.body.classList.toggle("dropping", event.type === "dragover");
+  if (event.type !== "drop") return;
+  const files = [...event.dataTransfer.files];
+  model.followed = [(model.followed[0] ?? 0) + 1, "?tab=data"];
+  let pond = null;
+  for (let tries = 0; tries < 600 && !pond; tries++) {
+    await new Promise((done) => setTimeout(done, 50));
+    pond = [...deepAll(".filepond--root")].map(FilePond.find)[0];
+  }
+  pond.removeFiles();
+  pond.addFiles(files).catch(() => {}); // The widget itself says why it refuses a file.
+}

@@ -1,0 +1,53 @@
+
+// The page's look, its one menu and its status line. They are elements of the template.
+
+const [menu, status] = ["menu", "status"].map((id) => document.getElementById(id));
+
+// Bokeh gives its sliders, groups of choices and switches no accessible name or state.
+function nameWidgets({ names, dark, projector }) {
+  for (const host of deepAll("[class*='set-'], .progress, .switch")) {
+    const key = [...host.classList].find((each) => each in names);
+    const inside = (selector) => host.shadowRoot?.querySelector(selector);
+    if (inside("[type=radio]")) Object.assign(host, { role: "radiogroup", ariaLabel: names[key] });
+    inside("[role=slider], progress")?.setAttribute("aria-label", names[key]);
+    if (host.matches(".switch")) inside("button").ariaPressed = host.matches(".dark") ? dark : projector;
+  }
+}
+
+export function render({ model }) {
+  let [opener, dismissed] = [null, null];
+  const place = () => opener && placeUnder(menu, opener, true);
+  const naming = () => requestAnimationFrame(() => setTimeout(() => nameWidgets(model), 50));
+  const showLook = () => {
+    for (const name of ["dark", "projector"]) document.documentElement.toggleAttribute(`data-${name}`, model[name]);
+  };
+  const showStatus = () => Object.assign(status, { innerHTML: model.status, ariaBusy: model.busy });
+  const showMenu = () => {
+    if (model.menu && dismissed === opener) model.menu = ""; // A second click closes it.
+    menu.togglePopover(Boolean(model.menu));
+    if (model.menu) menu.focus();
+    place();
+  };
+
+  model.on(["dark", "projector"], showLook);
+  model.on(["status", "busy"], showStatus);
+  model.on("menu", showMenu);
+  model.on(["names", "dark", "projector", "status", "nudges"], naming);
+  new ResizeObserver(place).observe(menu);
+  menu.addEventListener("beforetoggle", ({ newState }) => newState === "closed" && (model.menu = ""));
+  document.addEventListener("pointerdown", () => (dismissed = model.menu ? opener : null), true);
+  document.addEventListener("click", (event) => {
+    const button = event.composedPath().find((part) => part.matches?.("button"));
+    if (button && !event.composedPath().includes(menu)) opener = button;
+    if (!event.detail) dismissed = null; // By keyboard.
+    onLink(model, event);
+  }, true);
+  document.addEventListener("keydown", (event) => onKey(model, event), true);
+  for (const kind of ["dragover", "dragleave", "drop"]) document.addEventListener(kind, (event) => onDrop(model, event), true);
+  const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+  (prefersDark.onchange = () => (model.prefers_dark = prefersDark.matches))();
+  // The server may have spoken before this script ran.
+  if (model.status) showStatus();
+  showLook();
+  naming();
+}

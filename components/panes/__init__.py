@@ -1,0 +1,1 @@
+"""The JSComponents: what only a browser can do."""

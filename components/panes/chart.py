@@ -1,0 +1,63 @@
+"""The pane for charts."""
+
+import json
+from functools import lru_cache
+from typing import Any
+
+import holoviews as hv
+import param
+from panel.custom import JSComponent
+
+from simplicial_dash.plots.style import Look
+
+from ..text.markup import explained, render, scripts, styles
+from .figures import figure_and_data
+
+
+class Chart(JSComponent):
+    """Shows a HoloViews element or overlay, as `pn.pane.HoloViews` does, with no model per visitor.
+
+    A text in place of the object is shown as it is.
+    """
+
+    object = param.Parameter(precedence=-1)
+    look = param.Parameter(Look(), precedence=-1)
+    label = param.String(doc="Its accessible name.")
+    drag = param.Selector(objects=["", "x", "y"], doc="The axis along which a drag picks.")
+    locked = param.Boolean(False, doc="Whether the axes stay as they are when the data change.")
+    picked = param.List(doc="A count; then x, y of a click, or x0, x1, y0, y1 of a drag.")
+
+    figure = param.String(doc="The Bokeh figure of the object's structure, as JSON.")
+    frame = param.String(doc="Its columns, ranges and legend, as JSON.")
+
+    _esm = scripts("chart")
+    _rename = {"object": None, "look": None}  # noqa: RUF012
+    _stylesheets = styles("text", "stage")
+
+    @param.depends("object", "look", "drag", watch=True, on_init=True)
+    def _draw(self) -> None:
+        plot = hv.Overlay([self.object]) if isinstance(self.object, hv.Element) else self.object
+        if words := _words_of(plot):
+            self.frame = json.dumps({"words": explained(words)})
+            return
+        figure, data = figure_and_data(plot, self.look, self.drag)
+        labels = [layer.label for layer in plot]
+        named = zip(labels, figure.symbols, strict=True)
+        legend = legend_of(tuple((label, *symbol) for label, symbol in named if label))
+        frame = json.dumps({"key": figure.key, "labels": labels, "legend": legend, **data})
+        self.param.update(figure=figure.item, frame=frame)
+
+
+@lru_cache(maxsize=256)
+def legend_of(entries: tuple[tuple[str, str, str, str], ...]) -> str:
+    """A legend from each entry's name, shape, outline and fill. Of equal names, the last counts."""
+    return render("legend", entries={entry[0]: entry for entry in entries}.values())
+
+
+def _words_of(plot: Any) -> str:
+    """What to say in place of a chart. Text on a canvas would not wrap."""
+    if plot is None or isinstance(plot, str):
+        return plot or "Nothing to show yet"
+    first, *others = plot
+    is_notice = isinstance(first, hv.Labels) and not others
+    return " ".join(first.dimension_values(2)) if is_notice else ""

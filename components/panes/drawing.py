@@ -1,0 +1,88 @@
+"""The pane that turns a drawing and points at its faces."""
+
+import json
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+import param
+from panel.custom import JSComponent
+
+from simplicial_dash.core.compiled import Array
+from simplicial_dash.drawing.scene import Scene
+from simplicial_dash.plots.style import Look
+
+from ..text.markup import scripts, styles
+from .chart import legend_of
+
+
+@dataclass(frozen=True, eq=False)
+class Staging:
+    """A scene with its color, its marked nodes, and the K_d above which nodes stand out."""
+
+    scene: Scene
+    role: str
+    marked: Array | None = None
+    cutoff: float | None = None
+    labeled: bool = False
+    # Whether the marked nodes are one face, whose simplices light up.
+    face: bool = False
+    loop: tuple[int, ...] = ()
+    apart: bool = False
+    mixed: bool = False
+
+
+class Drawing(JSComponent):
+    """Shows a `Staging`. The script projects it, so that turning asks nothing of the server."""
+
+    object = param.Parameter(precedence=-1)
+    look = param.Parameter(Look(), precedence=-1)
+    linked = param.Boolean(False, doc="Whether a click is reported, and not only shown.")
+    picked = param.List(doc="A count, then the nodes of the face that was clicked.")
+
+    scene = param.String(doc="Two lines of JSON: the geometry, then its colors and marks.")
+
+    _esm = scripts("geometry", "solids", "painting", "drawing")
+    _rename = {"object": None, "look": None}  # noqa: RUF012
+    _stylesheets = styles("text", "stage")
+
+    @param.depends("object", "look", watch=True, on_init=True)
+    def _draw(self) -> None:
+        if self.object is None:
+            return
+        shown, look, scene = self.object, self.look, self.object.scene
+        marked = [] if shown.marked is None else np.flatnonzero(shown.marked[scene.nodes]).tolist()
+        places = {node: place for place, node in enumerate(scene.nodes.tolist())}
+        loop = [places[node] for node in shown.loop] if places.keys() >= {*shown.loop} else []
+        colors = {role: look.color(role) for role in ("ink", "paper", "limit", "marked")}
+        colors["fill"] = look.color(shown.role)
+        keys = (
+            ("node, sized by k", "circle", "ink", True),
+            ("k > K_d", "circle", "limit", scene.k.max(initial=0) > (shown.cutoff or np.inf)),
+            ("marked", "circle", "marked", marked and not loop),
+            ("a loop", "none", "marked", loop),
+            ("thread to a shared node", "1 3", "fill", shown.apart),
+        )
+        legend = tuple((name, shape, colors[c], colors[c]) for name, shape, c, on in keys if on)
+        staging = {"colors": colors, "scale": look.scale, "marked": marked, "loop": loop}
+        staging |= {name: getattr(shown, name) for name in ("cutoff", "labeled", "face", "apart")}
+        staging["legend"] = legend_of(legend)
+        self.scene = f"{_geometry(scene, shown.mixed)}\n{json.dumps(staging)}"
+
+
+@lru_cache(maxsize=8)
+def _geometry(scene: Scene, mixed: bool) -> str:
+    simplices = [[node for node in row if node >= 0] for row in scene.simplices.tolist()]
+    return json.dumps(
+        {
+            "nodes": scene.nodes.tolist(),
+            "labels": scene.labels,
+            "k": scene.k.tolist(),
+            "points": scene.points.round(3).tolist(),
+            "simplices": simplices,
+            # Groups of mixed sizes have none.
+            "d": None if mixed else scene.simplices.shape[1] - 1,
+            "shared": scene.shared,
+            "partial": scene.partial,
+        }
+    )

@@ -1,0 +1,152 @@
+"""A HoloViews object as a Bokeh figure and its data.
+
+Making Bokeh models is the slow part of a plot. So each structure is rendered once per process, and
+a new object of that structure gives only its columns and ranges.
+"""
+
+import json
+from collections import OrderedDict
+from itertools import count
+from typing import Any
+
+import holoviews as hv
+import numpy as np
+from bokeh import events, models
+from bokeh.core.properties import value
+from bokeh.document import Document
+from bokeh.embed import json_item
+
+from simplicial_dash.plots.style import Look, restyled
+
+_MOST_FIGURES = 120
+_FONT = "system-ui, sans-serif"
+_KEYS = count()
+_FIGURES: OrderedDict[object, "Figure"] = OrderedDict()
+_PICK = """
+const box = cb_obj.geometry, at = box ? [box.x0, box.x1, box.y0, box.y1] : [cb_obj.x, cb_obj.y]
+if (!box || cb_obj.final) dispatchEvent(new CustomEvent("chart-pick", {detail: {figure, at}}))
+"""
+
+
+class Figure:
+    """One structure, rendered. `item` is what `Bokeh.embed.embed_item` takes, as JSON."""
+
+    def __init__(self, overlay: hv.Overlay, look: Look, drag: str) -> None:
+        styled = restyled(overlay, look)
+        plot = hv.renderer("bokeh").get_plot(styled, doc=Document())
+        self.key = next(_KEYS)
+        self._subplots = [plot.subplots[key] for key in styled.keys()]  # noqa: SIM118
+        self._sources = [subplot.handles["source"] for subplot in self._subplots]
+        for place, source in enumerate(self._sources):
+            source.name = f"layer {place}"
+        self._mapped = [*map(_mapped_styles, styled, self._sources)]
+        _fit_to_card(plot.state, drag)
+        self.symbols = [_symbol(subplot.handles["glyph"]) for subplot in self._subplots]
+        self.item = json.dumps({"key": self.key, "item": json_item(plot.state)})
+
+    def data_of(self, overlay: hv.Overlay) -> dict[str, Any] | None:
+        """The columns and ranges of another overlay, or None if only rendering can tell them."""
+        layers = list(overlay)
+        ranges = [dimension.range for dimension in layers[0].dimensions()[:2]]
+        if None in (*ranges[0], *ranges[1]):
+            return None
+        columns = [
+            subplot.get_data(layer, {}, {})[0]
+            | {style: layer.dimension_values(name) for style, name in mapped.items()}
+            for subplot, layer, mapped in zip(self._subplots, layers, self._mapped, strict=True)
+        ]
+        pairs = zip(self._sources, columns, strict=True)
+        if any(set(source.data) - set(data) for source, data in pairs):
+            return None
+        return {"columns": [*map(_plain, columns)], "ranges": np.array(ranges, float).tolist()}
+
+
+def figure_and_data(overlay: hv.Overlay, look: Look, drag: str) -> tuple[Figure, dict[str, Any]]:
+    """`drag` is "x" or "y" if a drag along that axis picks a range."""
+    structure = look, drag, _options(overlay), *map(_structure, overlay)
+    figure = _FIGURES.pop(structure, None)
+    is_new = figure is None
+    _FIGURES[structure] = figure = figure or Figure(overlay, look, drag)
+    if len(_FIGURES) > _MOST_FIGURES:
+        _FIGURES.popitem(last=False)
+    if (data := figure.data_of(overlay)) is not None:
+        return figure, data
+    # Such as a plot that leaves its ranges to HoloViews: its figure brings its own data.
+    return figure if is_new else Figure(overlay, look, drag), {}
+
+
+def _mapped_styles(layer: hv.Element, source: Any) -> dict[str, str]:
+    """Styles that follow a dimension of a set range, as in `.opts(color="value")`."""
+    ranged = [each.name for each in layer.vdims[:1] if None not in each.range]
+    options = layer.opts.get("style", backend="bokeh").kwargs.items()
+    return {k: v for k, v in options if k in source.data and isinstance(v, str) and v in ranged}
+
+
+def _structure(layer: hv.Element) -> object:
+    dimensions = tuple((each.name, each.label) for each in layer.dimensions())
+    # A color bar shows the range of its dimension.
+    colors = layer.vdims[0].range if len(layer.kdims) > 1 and layer.vdims else None
+    return type(layer), dimensions, colors, _options(layer)
+
+
+def _options(part: Any) -> object:
+    """The library's styles go by group; `.opts()` gives an object an id of its own."""
+    return part.group, part.id
+
+
+def _plain(cells: Any) -> Any:
+    """Columns as JSON takes them. It has no NaN, so that is null."""
+    if isinstance(cells, dict):
+        return {name: _plain(column) for name, column in cells.items()}
+    if isinstance(cells, np.ndarray) and cells.dtype.kind == "f":
+        return np.where(np.isfinite(cells), cells, np.array(None)).tolist()
+    if isinstance(cells, np.ndarray | np.generic):
+        cells = cells.tolist()
+    if isinstance(cells, list | tuple):
+        return [_plain(each) for each in cells]
+    return None if isinstance(cells, float) and not np.isfinite(cells) else cells
+
+
+def _fit_to_card(figure: Any, drag: str) -> None:
+    """The card has the title and the legend. The toolbar shows under the pointer."""
+    for legend in [*figure.legend]:
+        for side in (figure.center, figure.above, figure.below, figure.left, figure.right):
+            if legend in side:
+                side.remove(legend)
+    pan, wheel = models.PanTool(), models.WheelZoomTool(modifiers={"ctrl": True})
+    hovers = [tool for tool in figure.tools if isinstance(tool, models.HoverTool)]
+    tools = [pan, models.BoxZoomTool(), wheel, models.ResetTool(), *hovers]
+    for hidden in (wheel, *hovers):
+        hidden.visible = False
+    if drag:
+        dimensions = "width" if drag == "x" else "height"
+        tools.insert(0, models.BoxSelectTool(dimensions=dimensions, renderers=[]))
+        tools[0].description = "Mark nodes"
+    figure.toolbar.update(tools=tools, active_drag=tools[0], active_scroll=wheel, logo=None)
+    figure.update(title=None, sizing_mode="stretch_both", width=None, height=None)
+    figure.update(toolbar_location=None, toolbar_inner=True, min_border=6, min_border_right=12)
+    for axis in figure.axis:
+        axis.update(axis_label_text_font=_FONT, major_label_text_font=_FONT)
+        axis.update(
+            axis_label_standoff=2, major_label_standoff=3, axis_label=axis.axis_label or None
+        )
+    for text in figure.select(models.Text):
+        text.text_font = value(_FONT)
+    picked = models.CustomJS(args={"figure": figure}, code=_PICK)
+    for event in (events.SelectionGeometry, events.Tap):
+        figure.js_on_event(event, picked)
+
+
+def _symbol(glyph: Any) -> tuple[str, str, str]:
+    """A legend's shape, outline and fill for a glyph."""
+    line = _color(getattr(glyph, "line_color", None))
+    if isinstance(glyph, models.Scatter):
+        return str(glyph.marker), line, _color(glyph.fill_color)
+    if hasattr(glyph, "fill_color"):
+        return "area" if glyph.fill_alpha > 0.5 else "band", line, _color(glyph.fill_color)
+    dashes = getattr(glyph, "line_dash", [])
+    return " ".join(map(str, dashes if isinstance(dashes, list) else [])) or "none", line, ""
+
+
+def _color(given: object) -> str:
+    return given if isinstance(given, str) else "none"

@@ -1,0 +1,47 @@
+"""The browser's window: its address bar, its keyboard, and the parts that the template holds."""
+
+import param
+from panel.custom import JSComponent
+
+from ..text.markup import scripts, styles
+
+
+class Window(JSComponent):
+    """The page's look, its menu, its status line, and the keys and links that act on all of it."""
+
+    dark = param.Boolean(False)
+    projector = param.Boolean(False)
+    prefers_dark = param.Boolean(False, doc="What the browser prefers.")
+    menu = param.String(doc="The key of the open menu. The browser clears it to close the menu.")
+    # Screen readers announce a live region only if it stays in place, which a pane does not.
+    status = param.String(doc="The status line, as HTML.")
+    busy = param.Boolean(True)
+    names = param.Dict({}, doc="Accessible names by CSS class, for widgets that Bokeh gives none.")
+    followed = param.List(doc="A count, then the query of the link that was clicked.")
+    stepping = param.Boolean(False, doc="Whether a clicker's keys step, even if they could scroll.")
+    steps = param.Integer(0, doc="The clicker's steps forward, less those back.")
+    nudges = param.Integer(0)
+
+    _esm = scripts("terms", "formulas", "keys", "window")
+
+
+class Address(JSComponent):
+    """Keeps the address bar and its history, and reopens the page when a lost server returns."""
+
+    query = param.String(doc="The settings, as a query string.")
+    fits = param.Boolean(True, doc="Whether the query is short enough for an address.")
+    has_upload = param.Boolean(False)
+    visited = param.List(doc="A count, then the query that Back or Forward has led to.")
+    lost_upload = param.Boolean(False, doc="Whether the page had an upload before it reopened.")
+
+    _esm = scripts("address")
+
+
+class Diagram(JSComponent):
+    """HTML whose parts with `data-pick` can be picked, and keep the focus as the HTML changes."""
+
+    html = param.String()
+    picks = param.List(doc="The `data-pick` of each part that was picked, in order.")
+
+    _esm = scripts("diagram")
+    _stylesheets = styles("text", "classroom")

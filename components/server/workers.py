@@ -1,0 +1,197 @@
+"""Work off the event loop: threads shared by all visitors, with progress and cancellation."""
+
+import asyncio
+import contextlib
+import logging
+import os
+import sys
+import threading
+import time
+from collections import deque
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterable
+from typing import TypeVar
+
+from simplicial_dash import GaveUpError
+from simplicial_dash.core.background import ServerPool, is_stopping
+from simplicial_dash.core.cores import usable_cores
+from simplicial_dash.core.progress import watching
+from simplicial_dash.warmup import is_compiling, wait_for_first_screen
+
+from ..text.wording import sentence
+
+T = TypeVar("T")
+
+_CORES = usable_cores()
+_HEAVY_STUBS = 150_000
+_TICK_SECONDS = 0.25
+_REPAINT_SECONDS = 0.4
+_LOG = logging.getLogger(__name__)
+
+
+def _lower_priority() -> None:
+    if sys.platform == "linux":  # Elsewhere, priority belongs to the whole process.
+        with contextlib.suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 10)
+
+
+# Several queues, so that a first picture never waits behind a long job. A piece of BULK is short.
+# The long ones get more threads than cores, so that the system shares the time among visitors.
+QUICK = ServerPool(2 * _CORES, "quick")
+BULK = ServerPool(_CORES, "bulk", _lower_priority)
+HEAVY = ServerPool(2 * _CORES, "heavy", _lower_priority)
+MEASURING = ServerPool(4 * _CORES, "measuring", _lower_priority)
+# Matplotlib is not thread-safe.
+PRINTING = ServerPool(1, "printing", _lower_priority)
+
+
+def queue_for(stubs: float, first: bool = False) -> ServerPool:
+    """The queue for a piece of work on a complex of this size."""
+    return HEAVY if stubs > _HEAVY_STUBS else QUICK if first else BULK
+
+
+class _CancelledError(Exception):
+    """Raised in a worker thread at its next checkpoint."""
+
+
+class Job:
+    """One run of a routine. The routine sets `summary`, `fraction` and `outlook` as it goes.
+
+    It sets `subject`, what its results are of, when it first shows some.
+    """
+
+    def __init__(self) -> None:
+        self.summary = self.outlook = ""
+        self.fraction: float | None = None
+        self.subject = ""
+        self._stage, self._working = "starting", set[int]()
+        self._last_work = time.monotonic()
+        self.cancelled = False
+        self._last_repaint = time.monotonic()
+
+    @property
+    def stage(self) -> str:
+        """What the job's threads are doing."""
+        idle = not self._working and time.monotonic() - self._last_work > _TICK_SECONDS
+        return "waiting for a free core" if idle else self._stage
+
+    def call(self, queue: ServerPool, work: Callable[[], T]) -> "asyncio.Future[T]":
+        """Start `work` in a thread."""
+
+        def watched() -> T:
+            self._working.add(threading.get_ident())
+            try:
+                with watching(self._checkpoint):
+                    wait_for_first_screen()
+                    self._checkpoint("computing", None)
+                    return work()
+            finally:
+                self._last_work = time.monotonic()
+                self._working.remove(threading.get_ident())
+
+        return asyncio.get_running_loop().run_in_executor(queue, watched)
+
+    async def each(self, queue: ServerPool, pieces: Iterable[Callable[[], T]]) -> AsyncIterator[T]:
+        """Do the pieces in order. Few wait in the queue at once, so visitors take turns."""
+        pending: deque[asyncio.Future[T]] = deque()
+        try:
+            for piece in pieces:
+                pending.append(self.call(queue, piece))
+                if len(pending) > (0 if queue is HEAVY else _CORES):
+                    yield await pending.popleft()
+            while pending:
+                yield await pending.popleft()
+        finally:
+            for future in pending:
+                future.cancel()
+
+    def repaint_due(self) -> bool:
+        """True a few times a second: the moments to show partial results."""
+        if time.monotonic() - self._last_repaint < _REPAINT_SECONDS:
+            return False
+        self._last_repaint = time.monotonic()
+        return True
+
+    def _checkpoint(self, stage: str, fraction: float | None) -> None:
+        if self.cancelled or is_stopping():
+            raise _CancelledError
+        self._stage = stage if fraction is None else f"{stage}, {fraction:.0%}"
+
+
+# It may return the status to end on, in place of "Done" and its summary.
+Routine = Callable[[Job], Awaitable[str | None]]
+
+
+class Activity:
+    """Runs one job at a time: starting another cancels the one before. It shows in `places`."""
+
+    def __init__(self, changed: Callable[[], None], failed: Callable[[str], None]) -> None:
+        self.places: tuple[str, ...] = ()
+        self._changed, self._failed = changed, failed
+        self._task: asyncio.Task[None] | None = None
+        self.job: Job | None = None
+        self._outcome = self._on_screen = ""
+        # The routine that was stopped, while it can be run again.
+        self.stopped: Routine | None = None
+        self._routine: Routine | None = None
+
+    @property
+    def status(self) -> str:
+        """What is going on, or how the last job ended."""
+        if self.job is None:
+            return self._outcome
+        if is_compiling():
+            return "Waiting for Numba to compile the generators. Only the first start needs this."
+        return f"Working: {self.job.stage}… {self.job.summary} {self.job.outlook}"
+
+    def start(self, routine: Routine, repeatable: bool = True) -> None:
+        """Run a routine in place of the current one."""
+        self.finish("")
+        self.job, self._routine = Job(), routine if repeatable else None
+        self._task = asyncio.create_task(self._supervise(routine, self.job))
+
+    def stop(self) -> None:
+        """Cancel the job, and keep what it has shown."""
+        if self.job is not None:
+            self.finish(f"Stopped. {self.job.summary}{self._leftover()}")
+            self.stopped = self._routine
+
+    def finish(self, outcome: str) -> None:
+        """Cancel any job, and show this status."""
+        if self.job is not None and self._task is not None:
+            self.job.cancelled = True
+            self._task.cancel()
+            self._on_screen = self.job.subject or self._on_screen
+        self.stopped = None
+        self.job, self._task, self._outcome = None, None, outcome
+        self._changed()
+
+    def refuse(self, error: Exception | str) -> None:
+        """Cancel any job, and say why there is no new result."""
+        self.finish(f"Not run: {sentence(error)} {self._leftover()}")
+        self._failed(sentence(error))
+
+    def _leftover(self) -> str:
+        if not self._on_screen or (self.job is not None and self.job.subject):
+            return ""
+        return f"The page still shows {self._on_screen}."
+
+    async def _supervise(self, routine: Routine, job: Job) -> None:
+        ticker = asyncio.create_task(self._tick())
+        try:
+            self.finish(await routine(job) or f"Done. {job.summary}")
+        except (ValueError, GaveUpError) as error:
+            self.refuse(error)
+        except _CancelledError:
+            self.finish("Stopped: the server is shutting down.")
+        except MemoryError:
+            self.refuse("the server ran out of memory; try a smaller complex")
+        except Exception as error:
+            _LOG.exception("A job failed")
+            self.refuse(f"an internal error occurred ({type(error).__name__}: {error})")
+        finally:
+            ticker.cancel()
+
+    async def _tick(self) -> None:
+        while True:
+            await asyncio.sleep(_TICK_SECONDS)
+            self._changed()

@@ -1,0 +1,98 @@
+"""One visitor's settings and results. It knows nothing of widgets or plots."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
+
+import param
+
+from simplicial_dash import Result
+from simplicial_dash.plots.style import Look
+
+from .settings import NAMES, Settings
+
+PLACE_SETTINGS = ("tab", "build", "compare")
+LOOK_FIELDS = ("theme", "projector", "prefers_dark")
+
+
+class Offer(NamedTuple):
+    """A button under a notice, and the settings that it applies."""
+
+    label: str
+    settings: Mapping[str, str]
+
+
+class Drawn(param.Parameterized):
+    """A complex that is on the page, with its drawing and its holes."""
+
+    complex = param.Parameter()
+    nodes = param.Parameter(doc="The k and κ of each node.")
+    names = param.Parameter(doc="The nodes' names, if a file gave them.")
+    scene = param.Parameter()
+    betti = param.Parameter(doc="None until they are counted.")
+    loop = param.Parameter((), doc="The nodes of a short loop, once one is asked for.")
+
+
+class State(Settings):
+    """Tabs write results here; views watch it."""
+
+    prefers_dark = param.Boolean(False, doc="What the browser prefers, for theme=auto.")
+    notices = param.List(doc="Messages on bad input.")
+    offers = param.List(item_type=Offer)
+    unused = param.Dict({}, doc="Why each setting that has no effect has none.")
+    menu = param.String("", doc="The key of the menu that is open.")
+    more = param.Boolean(False, doc="Whether the rarer controls are open.")
+    playing = param.Boolean(False, doc="Whether Build it makes its moves by itself.")
+    progress = param.Integer(0, doc="Goes up whenever a job has something new to say.")
+
+    result = param.Parameter(doc="The last good run, as far as it has come.")
+    no_entropy = param.String("", doc="Why `result.entropy` would not answer at once, if so.")
+    measured = param.Parameter(doc="Its Σ by Monte Carlo.")
+    pinned = param.Parameter((), doc="The Results of the pinned runs.")
+
+    construction = param.Parameter(doc="The small complex, as far as it is built.")
+    gallery = param.Parameter(doc="All complexes of the small sequence, and the draws of each.")
+    figure_runs = param.Parameter((), doc="The Results of the paper's figure.")
+    swept = param.Parameter(doc="The sweep so far.")
+    mapped = param.Parameter(doc="The map so far.")
+    upload = param.Parameter(doc="The path of the visitor's last file, and when it came.")
+    groups_read = param.Parameter(doc="What that file or the example holds.")
+    findings = param.Parameter(doc="Its complex against the null models, so far.")
+
+    def __init__(self, **values: Any) -> None:
+        super().__init__(**values)
+        self.drawn, self.data_drawn = Drawn(), Drawn()
+
+    @property
+    def look(self) -> Look:
+        """The colors and sizes of this screen."""
+        dark = self.prefers_dark if self.theme == "auto" else self.theme == "dark"
+        return Look(dark, self.projector)
+
+    @property
+    def place(self) -> str:
+        """The tab, and for a tab with several views the view: "explore" or "build-steps"."""
+        return f"{self.tab}-{getattr(self, self.tab)}" if self.tab in NAMES else self.tab
+
+    @property
+    def runs(self) -> tuple[Result, ...]:
+        """The present run, then the pinned ones that differ from it."""
+        if self.result is None:
+            return ()
+        others = (run for run in self.pinned if run.experiment != self.result.experiment)
+        return self.result, *others
+
+    def is_log(self, plot: str) -> bool | None:
+        """Whether the visitor wants a plot's axes logarithmic; None if the plot decides."""
+        return plot in self.log.split(",") or (False if plot in self.linear.split(",") else None)
+
+    def settings(self) -> dict[str, Any]:
+        """The value of every setting."""
+        return {name: getattr(self, name) for name in NAMES}
+
+    def on(self, names: Iterable[str], callback: Callable[[], object]) -> None:
+        """Call back once for each update that changes any of `names`, such as "drawn.scene"."""
+        for name in (names := list(names)):
+            if "." in name:
+                part, field = name.split(".")
+                getattr(self, part).param.watch(lambda *_: callback(), field)
+        self.param.watch(lambda *_: callback(), [name for name in names if "." not in name])

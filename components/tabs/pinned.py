@@ -1,0 +1,125 @@
+"""Pinned runs: they stay on the plots while the settings change."""
+
+from functools import partial
+
+from panel.viewable import Viewable
+
+from simplicial_dash import Experiment, Result
+from simplicial_dash.experiments.running import realize
+from simplicial_dash.measures.correlations import mean_clustering, mean_knn
+from simplicial_dash.plots.charts.entropy import entropy_or_reason
+from simplicial_dash.plots.series import experiments_of, labels_of
+from simplicial_dash.plots.style import series_pen
+from simplicial_dash.plots.wording import number
+
+from ..server.workers import Job, queue_for
+from ..state.limits import expected_stubs
+from ..state.links import pin_text, pinned_experiments
+from ..text.markup import explained, render
+from ..text.wording import describe_experiment
+from ..views.controls import Controls, Parts
+from ..views.downloads import Downloads
+from ..views.parts import box, html
+from ..views.tab import Tab
+from ..visit import Visit
+from . import run_plots
+
+PLACES = ("explore", "compare-pinned")
+
+
+class Pinned(Tab):
+    """A link holds only the pinned runs' settings, so those that are not at hand are run again."""
+
+    PLOTS = {  # noqa: RUF012
+        "compare-pinned": tuple(
+            getattr(run_plots, kind)(f"pinned-{kind}") for kind in ("degrees", "knn", "clustering")
+        )
+    }
+    CHECKS = {"pin": pinned_experiments}  # noqa: RUF012
+
+    def __init__(self, controls: Controls, downloads: Downloads) -> None:
+        super().__init__(controls, downloads)
+        activity = self.visit.activity(*PLACES)
+        self.visit.keep_current(PLACES, ["pin"], partial(activity.start, self._run))
+
+    def panel(self, place: str) -> Parts:
+        """The runs side by side."""
+        state, table = self.state, html("runs", "", "tables")
+
+        def paint() -> None:
+            if state.place == place:
+                runs = [("Now", state.result)] * bool(state.result)
+                runs += [("Pinned", run) for run in state.pinned]
+                rows = [(title, *_figures(run)) for title, run in runs]
+                same = len({run.degrees.tobytes() for _, run in runs}) == 1
+                table.object = render("pinned", rows=rows, same=same)
+
+        self.visit.view(("result", "pinned", "tab", "compare"), paint)
+        return [html("title", "<h2>The pinned runs and the present one</h2>"), table]
+
+    async def _run(self, job: Job) -> None:
+        state, job.summary = self.state, "The pinned runs."
+        at_hand = [run for run in (state.result, *state.pinned) if run]
+        known = dict(zip(experiments_of(at_hand), at_hand, strict=True))
+        runs = []
+        for experiment in pinned_experiments(state.pin):
+            queue = queue_for(expected_stubs(experiment), first=experiment in known)
+            if experiment in known:
+                runs.append(known[experiment])
+            else:
+                pieces = (
+                    partial(realize, experiment, i, True) for i in range(experiment.realizations)
+                )
+                runs.append(Result(experiment, [part async for part in job.each(queue, pieces)]))
+            runs[-1] = Result(experiment, runs[-1].realizations)
+            await job.call(queue, partial(entropy_or_reason, runs[-1]))
+        state.pinned = tuple(runs)
+
+
+def pin(visit: Visit) -> None:
+    """Add the present run, as far as it has come."""
+    if visit.state.result is None:
+        raise ValueError("there is no run to pin yet")
+    runs = [*pinned_experiments(visit.state.pin), *experiments_of([visit.state.result])]
+    visit.apply({"pin": pin_text(*dict.fromkeys(runs))})
+
+
+def pinned_chips(controls: Controls) -> Viewable:
+    """Each pinned run in its color, named by the settings in which the runs differ."""
+    visit, state, chips = controls.visit, controls.state, box("")
+    shown: list[tuple[Experiment, str]] = []
+    texts: list[Viewable] = []
+
+    def unpin(experiment: Experiment) -> None:
+        visit.apply(
+            {"pin": pin_text(*(e for e in pinned_experiments(state.pin) if e != experiment))}
+        )
+
+    def paint() -> None:
+        drawn = [run.experiment for run in state.runs]
+        pinned = [run.experiment for run in state.pinned if run.experiment in drawn]
+        roles = [series_pen(drawn.index(each), "pinned").role for each in pinned]
+        if shown != [*zip(pinned, roles, strict=True)]:
+            shown[:], texts[:] = zip(pinned, roles, strict=True), (html("grow") for _ in pinned)
+            chips.objects = [
+                controls.chip(role, text, "Unpin", partial(unpin, experiment))
+                for (experiment, role), text in zip(shown, texts, strict=True)
+            ]
+        labels = dict(zip(drawn, ["this run", *labels_of(drawn)[1:]], strict=False))
+        for experiment, text in zip(pinned, texts, strict=True):
+            text.object = f"Pinned: {explained(labels[experiment])}"
+
+    visit.view(("result", "pinned"), paint)
+    return chips
+
+
+def _figures(result: Result) -> tuple[str, ...]:
+    parts = result.realizations
+    return (
+        describe_experiment(result.experiment),
+        f"{len(parts):,}",
+        number(sum(part.simplex_count for part in parts) / len(parts)),
+        number(result.k_max.mean()),
+        number(mean_knn(result.correlations)),
+        number(mean_clustering(result.correlations)),
+    )

@@ -1,0 +1,66 @@
+"""HTML from plain text and from the templates in assets/. Everything that goes in is escaped."""
+
+import re
+from functools import lru_cache
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from .glossary import ASSETS, TERMS
+
+_SUBSCRIPT = re.compile(
+    r"(?<![\w-])([KkΣΩnpCλ])_(max|min|nn|paper|corrected|link|Poisson|d,δ|[dFrxα]|\d(?:,\d)?)(?!\w)"
+)
+# A line does not break inside "d = 2".
+_EQUATION = re.compile(r"(?<!\S)\S{1,12}(?: (?:[=≈≤+]|&[lg]t;) \S{1,12}){1,2}(?!\S)")
+_TERM = re.compile(
+    rf"(?<![\w’.&#-])({'|'.join(map(re.escape, sorted(TERMS, key=len, reverse=True)))})(?![\w’])"
+)
+
+
+def with_subscripts(text: str, terms: bool = False) -> Markup:
+    """Escape text and set the paper's symbols, such as K_max. Copied, they read as typed."""
+    html = _EQUATION.sub(r'<span class="whole">\g<0></span>', str(escape(text)))
+    seen: set[int] = set()
+
+    def explained_once(match: re.Match[str]) -> str:
+        if (place := TERMS[match[0]]) in seen:
+            return match[0]
+        seen.add(place)
+        return f'<dash-term tabindex="0" place="{place}">{match[0]}</dash-term>'
+
+    html = _TERM.sub(explained_once, html) if terms else html
+    return Markup(_SUBSCRIPT.sub(r'\1<sub><span class="mute">_</span>\2</sub>', html))
+
+
+@lru_cache(maxsize=512)
+def explained(text: str) -> Markup:
+    """The same, and each term of the glossary explains itself."""
+    return with_subscripts(text, terms=True)
+
+
+_TEMPLATES = Environment(
+    loader=FileSystemLoader(ASSETS / "templates"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_TEMPLATES.filters |= {"symbols": with_subscripts, "explained": explained}
+
+
+def render(template: str, **context: Any) -> str:
+    """Fill assets/templates/`template`.html."""
+    return _TEMPLATES.get_template(f"{template}.html").render(context)
+
+
+def styles(*names: str) -> list[str]:
+    """Style sheets of assets/styles. They go inline: `panel serve` serves no folder of ours."""
+    sheets = ((ASSETS / "styles" / f"{name}.css").read_text("utf-8") for name in names)
+    return [re.sub(r"/\*.*?\*/", "", sheet, flags=re.DOTALL) for sheet in sheets]
+
+
+def scripts(*names: str) -> str:
+    """Scripts of assets/scripts, as one module."""
+    return "\n".join((ASSETS / "scripts" / f"{name}.js").read_text("utf-8") for name in names)

@@ -1,0 +1,154 @@
+"""A plot's card: what it declares, and its title, tools, pane and caption."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import holoviews as hv
+import panel as pn
+from markupsafe import Markup
+from panel.viewable import Viewable, Viewer
+
+from simplicial_dash import plots
+
+from ..panes.chart import Chart
+from ..panes.drawing import Drawing, Staging
+from ..state.state import LOOK_FIELDS, State
+from ..text.markdown import FORMULAS, to_html
+from ..text.markup import explained
+from ..visit import Visit
+from .controls import Controls, Parts
+from .downloads import Downloads
+from .parts import box, html, set_visible
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plot:
+    """`draw` is called whenever a field of the state that it `watches` has changed.
+
+    It returns a HoloViews object, or a `Staging` if this is a `drawing`; else None or the reason.
+    """
+
+    name: str
+    title: str
+    watches: tuple[str, ...]
+    draw: Callable[[State], Any]
+    caption: Callable[[State], str] = lambda _: ""
+    drawing: bool = False
+    # The name of its section in assets/formulas.md.
+    formula: str = ""
+    # Whether `draw` heeds `state.is_log`.
+    scalable: bool = False
+    # What a drag along an axis, or a click, does; and what is then laid over the plot.
+    drag: str = ""
+    on_pick: Callable[[Visit, Any, Sequence[float]], None] | None = None
+    marks: Callable[[State, Any], hv.Element] | None = None
+    # The call that draws it in an exported script.
+    code: Callable[[State], str] | None = None
+
+
+class Card(Viewer):
+    """Paints only while it is on screen."""
+
+    def __init__(self, plot: Plot, controls: Controls, downloads: Downloads, tools: Parts) -> None:
+        super().__init__()
+        self.plot, self._controls, self._downloads = plot, controls, downloads
+        self._visit, self._state = controls.visit, controls.state
+        self._drawn: Any = None
+        self._shown, self._stale = False, True
+        if plot.drawing:
+            self._pane = Drawing(linked=plot.on_pick is not None, css_classes=["stage"])
+        else:
+            self._pane = Chart(label=plot.title, drag=plot.drag, css_classes=["stage"])
+            self._visit.view(["lock"], lambda: self._pane.param.update(locked=self._state.lock))
+        self._pane.param.watch(self._pick, "picked")
+        self._caption = html("caption")
+        self._enlarge = controls.button("Enlarge", self._toggle_size, "tool enlarge")
+        menus = (
+            ("Formula", self._formula, plot.formula),
+            ("Axes", self._axes, not plot.drawing),
+            ("Download", self._files, True),
+        )
+        self._box = box(
+            f"card card-{plot.name}",
+            html("title", f"<h2>{explained(plot.title)}</h2>"),
+            *(
+                controls.opener(label, f"{label} {plot.name}", build, f"tool {label.lower()}")
+                for label, build, wanted in menus
+                if wanted
+            ),
+            self._enlarge,
+            *([box("tools", *tools)] if tools else []),
+            self._pane,
+            self._caption,
+        )
+        self._state.on({*plot.watches, *LOOK_FIELDS, "log", "linear"}, self._invalidate)
+
+    def show(self, visible: bool, here: bool) -> None:
+        """Say whether the card is among those of its place, and whether the visitor is there."""
+        set_visible(self._box, visible)
+        self._shown = visible and here
+        self._enlarge.label = "Shrink" if self._state.show == self.plot.name else "Enlarge"
+        self._paint()
+
+    def _invalidate(self) -> None:
+        self._stale = True
+        self._visit.painter.request(self._paint)
+
+    def _paint(self) -> None:
+        if not (self._shown and self._stale):
+            return
+        self._stale, plot, state = False, self.plot, self._state
+        self._drawn = shown = plot.draw(state)
+        has_plot = not isinstance(shown, str | None)
+        if plot.marks and has_plot and len(shown) > 1:
+            shown = hv.Overlay([*shown, plot.marks(state, shown)], group=shown.group)
+        self._pane.param.update(object=shown, look=state.look)
+        caption = plot.caption(state) if has_plot else ""
+        self._caption.object = f"{caption if isinstance(caption, Markup) else explained(caption)}"
+
+    def _pick(self, event: Any) -> None:
+        if (on_pick := self.plot.on_pick) and not isinstance(self._drawn, str | None):
+            self._visit.act(lambda: on_pick(self._visit, self._drawn, event.new[1:]))
+
+    def _toggle_size(self) -> None:
+        self._visit.apply({"show": "" if self._state.show == self.plot.name else self.plot.name})
+
+    def _formula(self) -> Viewable:
+        return html("note", to_html(FORMULAS[self.plot.formula], []))
+
+    def _axes(self) -> Viewable:
+        name, state = self.plot.name, self._state
+        choices = {"Automatic": "", "Log": "log", "Linear": "linear"}
+        scale = pn.widgets.RadioBoxGroup(label="Scale", options=choices, inline=True)
+
+        def shows() -> dict[str, str]:
+            return {"value": {None: "", True: "log", False: "linear"}[state.is_log(name)]}
+
+        def asks(chosen: str) -> dict[str, str]:
+            lists = {
+                key: {*getattr(state, key).split(",")} - {name, ""} for key in ("log", "linear")
+            }
+            lists.get(chosen, set()).add(name)
+            return {key: ",".join(sorted(names)) for key, names in lists.items()}
+
+        self._controls.connect(scale, ("log", "linear"), shows, asks)
+        hint = "The chart’s own toolbar pans, zooms to a box and resets. Ctrl and the wheel zoom."
+        parts = [scale] * self.plot.scalable + self._controls.check("lock")
+        return box("note narrow", *parts, html("hint", hint))
+
+    def _files(self) -> Viewable:
+        def figure() -> Any:
+            drawn = self.plot.draw(self._state)
+            if isinstance(drawn, str | None):
+                raise ValueError("this plot has nothing to export yet")
+            return plots.drawing(drawn.scene) if isinstance(drawn, Staging) else drawn
+
+        code = self.plot.code
+        script = (
+            [self._downloads.script(self.plot.name, lambda: [code(self._state)])] if code else []
+        )
+        return box("menu", *self._downloads.of_plot(self.plot.name, figure), *script)
+
+    def __panel__(self) -> Viewable:
+        return self._box

@@ -1,0 +1,34 @@
+"""Degrees that no complex has: why, and buttons for the nearest that work."""
+
+from collections.abc import AsyncIterator, Sequence
+from contextlib import asynccontextmanager
+from functools import partial
+
+from simplicial_dash import NotGraphicalError
+from simplicial_dash.configuration.remedies import remedies
+
+from ..server.workers import QUICK, Job
+from ..state.experiments import degrees_text
+from ..state.state import Offer
+from ..visit import Visit
+
+
+@asynccontextmanager
+async def offering_remedies(
+    visit: Visit, job: Job, k: Sequence[int] | None, d: int, prefix: str = ""
+) -> AsyncIterator[None]:
+    """Around work on the typed degrees `k`, if any. Their settings' names start with `prefix`."""
+    try:
+        yield
+    except NotGraphicalError:
+        if k is None:
+            raise
+        found, most = await job.call(QUICK, partial(remedies, k, d)), 3 if prefix else 5
+        nearest = Offer(
+            found.change.capitalize(), {f"{prefix}degrees": degrees_text(found.degrees)}
+        )
+        others = [
+            Offer(f"Try d = {x}", {f"{prefix}d": str(x)}) for x in found.dimensions if x <= most
+        ]
+        visit.notify(found.reason, [nearest] * any(found.degrees) + others)
+        raise ValueError(found.reason) from None

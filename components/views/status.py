@@ -1,0 +1,59 @@
+"""The status line, its progress bar and Stop button, and the notices on bad input."""
+
+import panel as pn
+from panel.viewable import Viewable
+
+from ..panes.window import Window
+from ..state.state import PLACE_SETTINGS
+from ..text.markup import explained
+from .controls import Controls
+from .parts import box, html
+
+
+def progress_row(controls: Controls, window: Window) -> Viewable:
+    """Keeps the status line true, and gives what stands beside it while a job runs."""
+    visit, state = controls.visit, controls.state
+    bar = pn.indicators.Progress(max=100, value=-1, width=96, css_classes=["progress"])
+    controls.names["progress"] = "Progress"
+
+    def paint() -> None:
+        activities = visit.activities_here()
+        shown = next((each for each in activities if each.job), activities[0])
+        words = shown.status
+        for notice in state.notices:  # A cause that stands right below is not said twice.
+            words = words.replace(f": {notice}", ".")
+        window.param.update(
+            status=f"{explained(words or 'Starting…')}", busy=bool(shown.job) or not words
+        )
+        fraction = shown.job.fraction if shown.job else None
+        bar.value = -1 if fraction is None else int(100 * fraction)
+
+    def stop() -> None:
+        for activity in visit.activities_here():
+            activity.stop()
+
+    visit.view((*PLACE_SETTINGS, "progress", "notices"), paint)
+    return box("row", bar, controls.button("Stop", stop))
+
+
+def notices(controls: Controls) -> Viewable:
+    """The messages, and buttons for what can be done about them."""
+    visit, state = controls.visit, controls.state
+    text, buttons = html("notices"), box("row offers")
+    offered: object = None
+
+    def run_again() -> None:
+        for activity in visit.activities_here():
+            if activity.stopped:
+                activity.start(activity.stopped)
+
+    def paint() -> None:
+        nonlocal offered
+        text.object = "".join(f'<p class="notice">{explained(n)}</p>' for n in state.notices)
+        stopped = any(activity.stopped for activity in visit.activities_here())
+        if offered != (offered := (state.offers, stopped)):
+            again = [controls.button("Run again", run_again)] if stopped else []
+            buttons.objects = [*(controls.putter(*offer) for offer in state.offers), *again]
+
+    visit.view((*PLACE_SETTINGS, "progress", "notices", "offers"), paint)
+    return box("", text, buttons)

@@ -1,0 +1,85 @@
+"""What a tab declares, and the sidebar and the board that show the tabs."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any, ClassVar
+
+from panel.viewable import Viewable
+
+from ..state.state import PLACE_SETTINGS
+from .card import Card, Plot
+from .controls import Controls, Parts
+from .downloads import Downloads
+from .parts import Shelf, box, set_visible
+
+Builders = Mapping[tuple[str, ...], Callable[[], Parts]]
+
+
+class Tab:
+    """Starts its work as the settings change. Its parts are built when they are first shown."""
+
+    # The plots of each place, and a check for each setting that needs more than its type.
+    PLOTS: ClassVar[Mapping[str, Sequence[Plot]]] = {}
+    CHECKS: ClassVar[Mapping[str, Callable[[Any], object]]] = {}
+
+    def __init__(self, controls: Controls, downloads: Downloads) -> None:
+        self.controls, self.downloads = controls, downloads
+        self.visit, self.state = controls.visit, controls.state
+
+    def sidebar(self) -> Builders:
+        """Groups of controls, by the places that show them."""
+        return {}
+
+    def exports(self) -> Builders:
+        """Groups of the Export menu, likewise."""
+        return {}
+
+    def panel(self, place: str) -> Parts:
+        """The contents of a place's card that is no plot."""
+        return []
+
+    def tools(self, plot: str) -> Parts:
+        """Controls in the corner of a plot's card."""
+        return []
+
+
+def by_place(controls: Controls, classes: str, groups: Sequence[Builders]) -> Viewable:
+    """The groups that belong where the visitor is."""
+    builders = {
+        (order, places): partial(lambda build: box(classes, *build()), build)
+        for order, each in enumerate(groups)
+        for places, build in each.items()
+    }
+    shelf, state = Shelf("", builders), controls.state
+    controls.visit.view(
+        PLACE_SETTINGS, lambda: shelf.show([key for key in builders if state.place in key[1]])
+    )
+    return shelf.__panel__()
+
+
+def board(controls: Controls, tabs: Sequence[Tab]) -> Viewable:
+    """The cards of the visitor's place."""
+    state = controls.state
+
+    def grid(tab: Tab, place: str) -> Viewable:
+        cards = [
+            Card(plot, controls, tab.downloads, tab.tools(plot.name)) for plot in tab.PLOTS[place]
+        ]
+        panels = [box("card panel", *parts)] if (parts := tab.panel(place)) else []
+        whole = box("", *panels, *cards)
+
+        def paint() -> None:
+            here = state.place == place
+            enlarged = [card for card in cards if card.plot.name in state.show.split(",")]
+            whole.css_classes = ["cards", "few" if enlarged else place]
+            for card in cards:
+                card.show(card in (enlarged or cards), here)
+            for panel in panels:
+                set_visible(panel, not enlarged)
+
+        controls.visit.view((*PLACE_SETTINGS, "show"), paint)
+        return whole
+
+    shelf = Shelf("board", {p: partial(grid, tab, p) for tab in tabs for p in tab.PLOTS})
+    controls.visit.view(PLACE_SETTINGS, lambda: shelf.show([state.place]))
+    return shelf.__panel__()

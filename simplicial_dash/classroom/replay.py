@@ -1,0 +1,107 @@
+"""The state of a construction after some moves, in either ensemble."""
+
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+from .. import CanonicalEnsemble, ConfigurationModel
+from ..configuration.model import require_graphical
+from ..configuration.stubs import MATCHED, REPEATED_NODE
+from ..configuration.trace import Matching, Move
+from ..core.compiled import Array
+from ..core.randomness import stream, uniforms
+from ..drawing.scene import Scene, simplices_in_words
+from ..formats.messages import counted
+from .diagram import diagram
+from .moves import Moves
+from .sequence import LETTERS, circle_scene, spelled
+
+
+@dataclass(frozen=True)
+class Construction:
+    """What to show: a template with its context, the complex so far, and the last move in words."""
+
+    template: str
+    context: dict[str, Any]
+    scene: Scene
+    story: str
+    done: bool
+    # How many of the moves were made. Those after the end are not.
+    made: int
+
+
+def replay_matching(k: Array, d: int, n_f: int, seed: int, moves: Moves) -> Construction:
+    """Stub matching, by the sampler's own rule."""
+    require_graphical(ConfigurationModel(k, d), stream(0))
+    matching, owners = Matching(k, d, n_f, seed), np.repeat(np.arange(len(k)), k).tolist()
+    matched: list[tuple[int, ...]] = []
+    released: list[tuple[int, ...]] = []
+    refused: tuple[int, ...] = ()
+    story = f"{len(owners)} stubs wait. Press Step, or pick {d + 1} of them yourself."
+    number = 0
+    for number, picked in enumerate(moves.finished(d + 1), 1):
+        free = [stub for stub in range(len(owners)) if not any(stub in row for row in matched)]
+        if picked and len(set(picked) & set(free)) != d + 1:
+            raise ValueError(
+                f"move {number} of moves does not pick {d + 1} free stubs; press “Start over”"
+            )
+        move = matching.move([owners[stub] for stub in picked] or None)
+        # A node's stubs are all alike, so a random move shows as the first free ones.
+        stubs = picked or tuple(
+            free.pop([owners[stub] for stub in free].index(node)) for node in move.nodes
+        )
+        refused, released = () if move.verdict == MATCHED else stubs, []
+        if move.restarted:
+            released, matched = matched, []
+        elif not refused:
+            matched.append(stubs)
+        story = f"Move {number}: {_told(move, matching.mistakes, n_f)}"
+        if matching.done:
+            break
+    if matching.done:
+        story = f"Done. {story} All stubs are matched: M = {len(matched)}, K_max = {k.max()}."
+    context = diagram(k, d, matched, released, refused, moves.unfinished(d + 1))
+    context |= {"mistakes": matching.mistakes, "n_f": n_f, "restarts": matching.restarts}
+    scene = circle_scene(matching.simplices, len(k))
+    return Construction("matching", context, scene, story, matching.done, number)
+
+
+def replay_coins(k: Array, d: int, seed: int, moves: Moves) -> Construction:
+    """The canonical ensemble: one coin for each possible simplex."""
+    ensemble, simplices = CanonicalEnsemble(k, d), list(combinations(range(len(k)), d + 1))
+    chances = np.array([ensemble.probability(simplex) for simplex in simplices])
+    coins, flipped = uniforms(seed, len(simplices)), len(moves.moves)
+    rows = [
+        {"name": spelled(simplex), "p": p, "coin": coin, "kept": coin < p, "flipped": i < flipped}
+        for i, (simplex, p, coin) in enumerate(zip(simplices, chances, coins, strict=True))
+    ]
+    kept = np.array(simplices)[:flipped][(coins < chances)[:flipped]]
+    scene, done = circle_scene(kept, len(k)), flipped >= len(rows)
+    story = f"{counted(len(rows), 'coin')}, one for each possible simplex. Press Step to flip one."
+    if last := rows[:flipped] and rows[:flipped][-1]:
+        verdict = "is below it: present" if last["kept"] else "is not below it: absent"
+        story = f"{last['name']} has p = {last['p']:.3f}. Its coin, {last['coin']:.3f}, {verdict}."
+    if done:
+        expected = simplices_in_words(len(kept), d)
+        story = f"Done. {story} That makes {expected}, against {chances.sum():.3g} on average."
+    degrees = list(zip(LETTERS, k.tolist(), scene.k.tolist(), strict=False))
+    context = {"rows": rows, "degrees": degrees, "current": flipped}
+    return Construction("coins", context, scene, story, done, min(flipped, len(rows)))
+
+
+def _told(move: Move, mistakes: int, n_f: int) -> str:
+    name = spelled(move.nodes)
+    if move.verdict == MATCHED:
+        return f"{name} is allowed, and becomes a simplex."
+    if move.verdict == REPEATED_NODE:
+        twice = LETTERS[max(move.nodes, key=move.nodes.count)]
+        fault = f"{name} is forbidden, a repeated node: it holds {twice} more than once."
+    else:
+        fault = f"{name} is forbidden, a repeated simplex: it exists already."
+    if move.restarted:
+        return (
+            f"{fault} n_x = {n_f + 1} exceeds n_F = {n_f}: restart, and all stubs are free again."
+        )
+    return f"{fault} n_x = {mistakes} of n_F = {n_f}: these stubs go back."

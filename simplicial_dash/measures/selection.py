@@ -1,0 +1,70 @@
+"""Which nodes are marked: a range of k or κ, the nodes of one face, or a loop."""
+
+import re
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..core.checks import quoted
+from ..core.compiled import Array
+
+_RANGE = re.compile(r"(k|kappa|κ)[ :=]*(\d{1,10})(?: *[-–] *(\d{1,10}))?")
+_NODES = re.compile(r"nodes?[ :=]*(\d{1,10}(?:[ ,]+\d{1,10}){0,299})")
+_MOST_NAMED = 8
+
+
+@dataclass(frozen=True)
+class Selection:
+    """`kind` is "k" or "kappa", with the two ends of a range; or "node" or "loop", with nodes."""
+
+    kind: str
+    numbers: tuple[int, ...] = ()
+
+    def mask(self, nodes: Any) -> Array:
+        """Whether each node is marked. `nodes` has each one's k and κ."""
+        if self.kind in ("node", "loop"):
+            return np.isin(np.arange(len(nodes.k)), self.numbers)
+        values = getattr(nodes, self.kind)
+        return (values >= self.numbers[0]) & (values <= self.numbers[1])
+
+    def describe(self, nodes: Any, names: Sequence[Hashable] | None) -> str:
+        """The marked nodes in a few words, by their names if they have any."""
+        marked, numbers = np.flatnonzero(self.mask(nodes)).tolist(), self.numbers
+        if self.kind == "loop":
+            found = f"A loop of {len(numbers)} links that no simplices fill: "
+            return found + _named(numbers, names) if numbers else "No loop to mark"
+        if self.kind != "node":
+            symbol, (low, high) = "k" if self.kind == "k" else "κ", numbers
+            span = f"{symbol} = {low}" if low == high else f"{low} ≤ {symbol} ≤ {high}"
+            words = f"{len(marked):,} {'node' if len(marked) == 1 else 'nodes'} with {span}"
+            return f"{words}: {_named(marked, names)}" if names and marked else words
+        if len(marked) < len(set(numbers)):
+            return f"No node {max(numbers)} here"
+        if len(marked) > 1:
+            return f"Nodes {_named(marked, names)}"
+        k, kappa = nodes.k[marked[0]], nodes.kappa[marked[0]]
+        return f"Node {_named(marked, names)}: k = {k}, κ = {kappa}"
+
+
+def _named(nodes: Sequence[int], names: Sequence[Hashable] | None) -> str:
+    first = (str(names[node] if names else node) for node in nodes[:_MOST_NAMED])
+    return ", ".join(first) + ", …" * (len(nodes) > _MOST_NAMED)
+
+
+def parse_selection(text: str) -> Selection | None:
+    """The selection that a text such as "k 3-9" stands for."""
+    words = text.strip().lower()
+    if not words:
+        return None
+    if words == "loop":
+        return Selection("loop")
+    if match := _RANGE.fullmatch(words):
+        ends = sorted((int(match[2]), int(match[3] or match[2])))
+        return Selection("k" if match[1] == "k" else "kappa", tuple(ends))
+    if match := _NODES.fullmatch(words):
+        return Selection("node", tuple(map(int, re.findall(r"\d+", match[1]))))
+    raise ValueError(
+        f"select must be like “k 3-9”, “kappa 4”, “node 7” or “loop”, not {quoted(text)}"
+    )
