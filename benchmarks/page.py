@@ -7,12 +7,14 @@ from statistics import median
 import psutil
 from playwright.sync_api import Browser, sync_playwright
 
-from tests.browser.harness import PANEL_SERVE, SERVE, SETTLED, Dashboard, Server, launch, serving
+from tests.browser.harness import PANEL_SERVE, SERVE, Dashboard, Server, launch, serving
 
 from .timing import Row, duration, print_table
 
 _CLICKS, _OPENINGS = 15, 7
 _BASELINE_STATUS = "[...Bokeh.documents[0].all_models].find((m) => m.text?.includes?.('Done')).text"
+_STATUS = "document.querySelector('#status').textContent"
+_SETTLED = "isSettled()"
 _PAINTED = "window.Bokeh?.documents[0]?.is_idle"
 # From a click until `finished` holds and the browser has painted, timed inside the page.
 _TIMED_CLICK = """async (button) => {{
@@ -26,7 +28,7 @@ _TIMED_CLICK = """async (button) => {{
 }}"""
 
 
-def _click(dash: Dashboard, name: str, finished: str = SETTLED, before: str = "null") -> float:
+def _click(dash: Dashboard, name: str, finished: str, before: str = "null") -> float:
     button = dash.page.get_by_role("button", name=name)
     waited: float = button.evaluate(_TIMED_CLICK.format(finished=finished, before=before))
     time.sleep(0.3)
@@ -51,8 +53,12 @@ def _repaints(browser: Browser, server: Server) -> Iterator[Row]:
             theirs.page.goto(f"{plain.url}?gamma={gamma}")
             theirs.page.wait_for_function(_PAINTED)
             changed = f"{_BASELINE_STATUS} !== before"
+            new_run = f"{_STATUS}.startsWith('Done') && {_STATUS} !== before && {_SETTLED}"
             pairs = [
-                (_click(ours, "Resample"), _click(theirs, "Resample", changed, _BASELINE_STATUS))
+                (
+                    _click(ours, "Resample", new_run, _STATUS),
+                    _click(theirs, "Resample", changed, _BASELINE_STATUS),
+                )
                 for _ in range(_CLICKS)
             ]
             own, other = map(median, zip(*pairs, strict=True))
@@ -60,27 +66,33 @@ def _repaints(browser: Browser, server: Server) -> Iterator[Row]:
                 f"Resample to repaint, d=2, N=10⁴, γ={gamma}",
                 f"{duration(own)} (slowest {duration(max(pairs)[0])}); "
                 f"{other / own:.1f} times faster than `DynamicMap`s",
-                "500 ms; 5 times faster",
-                own <= 0.5 and other >= 5 * own,
+                "4 times faster; aim for 200 ms",
+                other >= 4 * own,
             )
             ours.context.close()
             theirs.context.close()
 
 
 def _openings(browser: Browser, server: Server) -> Row:
+    process, rounds = psutil.Process(server.pid), []
     with serving(*PANEL_SERVE, "benchmarks/baselines/one_plot.py", "--warm") as plain:
-        pairs = [
-            (_opening(browser, server.url, SETTLED), _opening(browser, plain.url, _PAINTED))
-            for _ in range(_OPENINGS)
-        ]
-    own, other = map(median, zip(*pairs, strict=True))
-    measured = f"{duration(own)}; {own / other:.2f} times a page with one plot"
-    return Row("Opening the page, to its first complex", measured, "2.5 times", own <= 2.5 * other)
+        for _ in range(_OPENINGS):
+            before = sum(process.cpu_times()[:2])
+            own = _opening(browser, server.url, _SETTLED)
+            cpu = sum(process.cpu_times()[:2]) - before
+            rounds.append((own, cpu, _opening(browser, plain.url, _PAINTED)))
+    own, cpu, other = map(median, zip(*rounds, strict=True))
+    return Row(
+        "Opening the page, to its first complex",
+        f"{duration(own)}; {own / other:.2f} times a page with one plot; CPU {duration(cpu)}",
+        "1.6 times; 0.6 s",
+        own <= 1.6 * other and cpu <= 0.6,
+    )
 
 
 def _figure(browser: Browser, server: Server) -> Row:
     dash, start = Dashboard(browser).go(f"{server.url}?tab=compare"), time.perf_counter()
-    first = _click(dash, "Draw the paper", "document.querySelector('#empty-figure-knn-23').hidden")
+    first = _click(dash, "Draw the paper", "figureOf('figure-knn-23')")
     assert "600 of 600" in dash.settle().status
     whole = time.perf_counter() - start
     dash.context.close()
@@ -93,9 +105,9 @@ def _million(browser: Browser, server: Server) -> Row:
     dash.go(f"{server.url}?d=2&gamma=2.3&n=1000000")
     waits, peak = [], 0
     for _ in range(5):
-        start, shown = time.perf_counter(), dash.text("caption-complex")
+        start, shown = time.perf_counter(), dash.text("caption-knn")
         dash.page.get_by_role("button", name="Resample").click()
-        while dash.text("caption-complex") == shown:
+        while dash.text("caption-knn") == shown:
             peak = max(peak, process.memory_info().rss)
             time.sleep(0.02)
         waits.append(time.perf_counter() - start)

@@ -5,18 +5,26 @@ import json
 import re
 import time
 from typing import Any
+from urllib.parse import parse_qsl
 
 from tornado.httpclient import AsyncHTTPClient
 from tornado.websocket import websocket_connect
 
 _PATIENCE = 20
-_EMPTY = {"type": "map"}
 
 
 class Visitor:
     """Opens the page, changes settings, and keeps the status line."""
 
-    status = ""
+    def __init__(self) -> None:
+        # The id of each setting's text field, and the last value that any model's attribute got.
+        self._fields: dict[str, str] = {}
+        self._heard: dict[str, Any] = {"status": "", "busy": True, "query": ""}
+
+    @property
+    def status(self) -> str:
+        """The status line, as text."""
+        return re.sub("<[^>]+>", "", self._heard["status"])
 
     async def open(self, url: str) -> "Visitor":
         """Load the page and wait for its first run."""
@@ -25,38 +33,58 @@ class Visitor:
         address = url.split("?")[0].rstrip("/").replace("http", "ws", 1) + "/ws"
         self._socket = await websocket_connect(address, subprotocols=["bokeh", token])
         self._socket.protocol.set_nodelay(True)  # As browsers do.
-        self._sent = self._received = 0
         await self._read()  # The server listens once it has said so.
         self._send("PULL-DOC-REQ", {})
-        while '"roots"' not in await self._read():
+        while '"roots"' not in (document := await self._read()):
             pass
-        self._message("bokeh_event", {"type": "event", "name": "document_ready", "values": _EMPTY})
-        await self._tell({"hello": {"dark": False}})
+        json.loads(document, object_hook=self._note_model)
+        ready = {"type": "event", "name": "document_ready", "values": {"type": "map"}}
+        event = {"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": ready}
+        self._send("PATCH-DOC", {"events": [event]})
+        await self._end_of_run({})
         return self
 
     async def change(self, **settings: object) -> float:
         """Change settings, and return the seconds until the run has ended."""
         start = time.perf_counter()
-        await self._tell({"set": {name: str(value) for name, value in settings.items()}})
+        texts = {name: str(value) for name, value in settings.items()}
+        events = [
+            {
+                "kind": "ModelChanged",
+                "model": {"id": self._fields[name]},
+                "attr": "value",
+                "new": new,
+            }
+            for name, new in texts.items()
+        ]
+        self._send("PATCH-DOC", {"events": events})
+        await self._end_of_run(texts)
         return time.perf_counter() - start
 
     async def begin(self, **settings: object) -> None:
         """Change settings, and wait only a moment."""
-        await asyncio.wait([task := asyncio.create_task(self.change(**settings))], timeout=0.1)
+        await asyncio.wait([task := asyncio.create_task(self.change(**settings))], timeout=0.3)
         task.cancel()
 
     def close(self) -> None:
         """Leave the page."""
         self._socket.close()
 
-    async def _tell(self, message: dict[str, Any]) -> None:
-        self._sent += 1
-        text = json.dumps({"number": self._sent, **message})
-        self._message("dash", text)
-        while True:
-            part = await self._read()
-            if '"MessageSent"' in part and self._ends_run(part):
-                return
+    def _note_model(self, part: dict[str, Any]) -> dict[str, Any]:
+        attributes = part.get("attributes", {})
+        if "query" in attributes:
+            self._heard["query"] = attributes["query"]
+        if part.get("name", "").endswith("TextInput"):
+            names = (each for each in attributes["css_classes"] if each.startswith("set-"))
+            self._fields |= {name.removeprefix("set-"): part["id"] for name in names}
+        return part
+
+    async def _end_of_run(self, texts: dict[str, str]) -> None:
+        """The address changes in the same message as the status, or before it."""
+        heard = self._heard
+        while heard["busy"] or not texts.items() <= dict(parse_qsl(heard["query"])).items():
+            if '"ModelChanged"' in (part := await self._read()):
+                heard |= {each.get("attr"): each.get("new") for each in json.loads(part)["events"]}
 
     async def _read(self) -> str:
         try:
@@ -67,21 +95,6 @@ class Visitor:
         if part is None:
             raise ConnectionError("the server closed the connection")
         return str(part)
-
-    def _ends_run(self, patch: str) -> bool:
-        ended = False
-        for event in json.loads(patch)["events"]:
-            if event["kind"] == "MessageSent":
-                frame = json.loads(event["msg_data"])
-                self._received = frame.get("received", self._received)
-                if status := frame["elements"].get("status"):
-                    self.status = re.sub("<[^>]+>", "", status["html"])
-                    ended = status["aria_busy"] == "false" and self._received == self._sent
-        return ended
-
-    def _message(self, kind: str, data: object) -> None:
-        event = {"kind": "MessageSent", "msg_type": kind, "msg_data": data}
-        self._send("PATCH-DOC", {"events": [event]})
 
     def _send(self, kind: str, content: dict[str, Any]) -> None:
         for part in ({"msgid": str(time.monotonic_ns()), "msgtype": kind}, {}, content):
