@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import ceil
 
 from ..core.checks import dimension, whole_degrees
 from ..multipliers.classes import DegreeClasses
@@ -89,10 +90,10 @@ def _clause(formula: Formula, margin: float) -> str:
         size = f"{'about ' if margin else ''}{_nats(abs(formula.miss))}"
         return f"{formula.name} is {size} too {'high' if formula.miss > 0 else 'low'}"
     if formula.holds is None:
-        return f"{formula.name} cannot be judged within ±{_nats(margin)}"
+        return f"{formula.name} cannot be judged within ±{_bound(margin)}"
     if not margin:
         return f"{formula.name} is right within {_TOLERANCE}"
-    return f"{formula.name} agrees within ±{_nats(max(margin, _TOLERANCE))}"
+    return f"{formula.name} agrees within ±{_bound(max(margin, _TOLERANCE))}"
 
 
 def _cause(paper: Formula, corrected: Formula, classes: DegreeClasses) -> str:
@@ -108,6 +109,11 @@ def _cause(paper: Formula, corrected: Formula, classes: DegreeClasses) -> str:
         if paper.holds:
             cause += " The errors of Σ_paper happen to cancel."
     return cause
+
+
+def _bound(margin: float) -> str:
+    """Rounded up, so that what lies within it still does."""
+    return _nats(ceil(margin) if margin >= 100 else ceil(margin * 10) / 10)
 
 
 def _nats(value: float, sign: str = "") -> str:

@@ -63,13 +63,17 @@ def null_caption(a: Analysis, curve: str = "knn", log: bool | None = None) -> st
         limits = dict.fromkeys(seen.x, (0.0, 0.0)) | limits
     pairs = [(y, *limits[x]) for x, y in zip(seen.x, seen.y, strict=True) if x in limits]
     outside = sum(not low - 1e-9 <= y <= high + 1e-9 for y, low, high in pairs)
+    count = a.sample_count(model)
+    # The quantiles of a few samples hold less than 95% of the next one.
+    rarity = round(1 / (1 - 0.95 * (count - 1) / (count + 1)))
+    chance = f"about one in {rarity}" if rarity > 1 else "most"
     sentences = [
-        f"Shaded: 95% of {a.sample_count(model):,} random complexes with the same {a.kept}.",
-        f"Points outside it: {outside} of {len(pairs)}, where chance puts up to about one in 20.",
+        f"Shaded: 95% of {count:,} random complexes with the same {a.kept}.",
+        f"Points outside it: {outside} of {len(pairs)}, where chance puts up to {chance}.",
     ]
     if beyond := len(seen.x) - len(pairs):
         sentences.append(f"Points at degrees that the samples seldom reach: {beyond}.")
-    if "canonical" in a.models and "canonical" not in a.failures:
+    if "canonical" in a.models and len(a.band(curve, "canonical").x):
         sentences.append("Dashed: the canonical ensemble, for comparison.")
     if curve == "clustering" and log and (zeros := int((seen.y == 0).sum())):
         sentences.append(f"Points at C = 0, not shown: {zeros}.")
