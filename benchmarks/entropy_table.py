@@ -1,9 +1,9 @@
-"""Σ from `entropy_breakdown` against `measure_gibbs`, beside the paper's two estimates.
+"""Σ from `entropy_breakdown` against values found by other means, and the closed forms against it.
 
-Run it as `python -m benchmarks.entropy_table`. It prints two Markdown tables. The first has hard
-sequences whose Σ is known, and the second has power laws; `--hard` stops after the first. It fails
-if a reported Σ leaves its stated error (plus three standard errors, if measured), or if that error
-is 2 nats or more for a power law at d ≥ 2.
+Run it as `python -m benchmarks.entropy_table`. It prints three Markdown tables: hard sequences
+whose Σ is known, the closed forms, and power laws whose Σ is measured; `--quick` leaves out the
+last. It fails if a reported Σ leaves its stated error (plus three standard errors, if measured), or
+if that error is 2 nats or more for a power law at d ≥ 2.
 """
 
 import sys
@@ -15,8 +15,14 @@ import numpy as np
 
 from benchmarks.entropy_cases import FAMILIES, cases
 from simplicial_dash.core.compiled import Array
-from simplicial_dash.degrees.laws import power_law_degrees, structural_cutoff
-from simplicial_dash.entropy import EntropyBreakdown, Measurement, entropy_breakdown, measure_gibbs
+from simplicial_dash.degrees.laws import link_cutoff, power_law_degrees, structural_cutoff
+from simplicial_dash.entropy import (
+    EntropyBreakdown,
+    Measurement,
+    entropy_breakdown,
+    judge_formulas,
+    measure_gibbs,
+)
 
 DIMENSIONS, SIZES, GAMMAS = (1, 2, 3), (200, 1000, 10_000), (2.1, 2.3, 2.8)
 HARD_CASES = 150
@@ -24,9 +30,21 @@ HARD_HEADER = (
     "| Family | d | Cases | Largest miss | Median stated error | Largest stated error "
     "| Outside it |\n| --- " + "| ---: " * 6 + "|"
 )
+FORMULA_HEADER = (
+    "| K_max | Sequences | S − Ω_Poisson | Σ_paper | Σ_corrected |\n| --- " + "| ---: " * 4 + "|"
+)
+REGIMES = (
+    "Up to half the link cutoff",
+    "From there to the link cutoff",
+    "Beyond it, below K_d/2",
+    "Beyond it, from K_d/2 to K_d",
+    "Beyond K_d",
+)
 HEADER = (
     "| d | N | γ | K_max/K_d | Measured Σ | Reported − measured | Stated error "
-    "| S − Ω_Poisson − measured | Σ_paper − measured | Agrees |\n" + "| ---: " * 10 + "|"
+    "| S − Ω_Poisson − measured | Σ_paper − measured | Σ_corrected − measured | Agrees |\n"
+    + "| ---: " * 11
+    + "|"
 )
 
 
@@ -56,6 +74,7 @@ class Comparison:
             f"{reported.gibbs_error:,.2f}",
             f"{reported.shannon - reported.omega_poisson - value:+,.1f}",
             f"{reported.gibbs_asymptotic - value:+,.1f}",
+            f"{reported.gibbs_corrected - value:+,.1f}",
             "yes" if self.agrees else "NO",
         )
         return f"| {' | '.join(cells)} |".replace("-", "−")
@@ -80,6 +99,26 @@ def misses_and_errors(family: str, count: int) -> Array:
     return np.array([(abs(one.gibbs - gibbs), one.gibbs_error + 1e-9) for one, gibbs in found]).T
 
 
+def formula_rows() -> list[str]:
+    """The range of each closed form less the reported Σ, by where the largest hub lies."""
+    misses: list[list[list[float]]] = [[] for _ in REGIMES]
+    sizes, gammas = (100, 1000, 10_000, 100_000), (2.1, 2.3, 2.8, 3.5, 4.5)
+    for d, n, gamma, seed in product(range(1, 6), sizes, gammas, range(5)):
+        k = power_law_degrees(n, gamma, d, seed=seed)
+        links, structural = k.max() / link_cutoff(k, d), k.max() / structural_cutoff(k, d)
+        regime = (
+            int(links > 0.5) if links <= 1 else 2 + int(structural >= 0.5) + int(structural > 1)
+        )
+        formulas = judge_formulas(entropy_breakdown(k, d), k, d).formulas
+        misses[regime].append([each.miss for each in formulas])
+    return [
+        f"| {name} | {len(found)} | "
+        + " | ".join(f"{min(each):+z,.1f} to {max(each):+z,.1f}" for each in np.transpose(found))
+        + " |"
+        for name, found in zip(REGIMES, misses, strict=True)
+    ]
+
+
 def main() -> None:
     """Print the tables, a row at a time."""
     print(HARD_HEADER)
@@ -92,7 +131,8 @@ def main() -> None:
             f"| {family} | {'1–' * (last_d > 1)}{last_d} | {HARD_CASES} | {figures} |", flush=True
         )
         failures += outside
-    if "--hard" not in sys.argv:
+    print(f"\n{FORMULA_HEADER}", *(row.replace("-", "−") for row in formula_rows()), sep="\n")
+    if "--quick" not in sys.argv:
         print(f"\n{HEADER}")
         for d, n, gamma in product(DIMENSIONS, SIZES, GAMMAS):
             comparison = compare(d, n, gamma)

@@ -10,12 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.compiled import Array, inline, kernel
+from ..complexes.table import KEY, VALUE, cell_code, new_slots, seek, vacate
+from ..core.compiled import Array, inline, int64, kernel
 from ..core.randomness import below, bits, uniform
 
-# The columns of `Arrangement.slots`, and the entries of `Arrangement.totals`.
-_KEY, _COPIES, _ROWS = 0, 1, 2
+# The entries of `Arrangement.totals`.
 _DEFECTS, _FAULTY = 0, 1
+_COPY = 2**32
 
 
 class Arrangement(NamedTuple):
@@ -23,10 +24,9 @@ class Arrangement(NamedTuple):
 
     Attributes
     ----------
-    codes
-        A random 64-bit number per node. A row's key is their sum, whatever their order.
     slots
-        A hash table: a key, how many rows have it, and the exclusive or of these rows' numbers.
+        The hash table. A key is the sum of a row's 64-bit codes, and its value is `_COPY` for each
+        row that has it, plus the exclusive or of these rows' numbers.
     faulty, places
         The rows with a repeated node or a copy, and each row's place among them, or −1.
     totals
@@ -34,20 +34,18 @@ class Arrangement(NamedTuple):
     """
 
     rows: Array
-    codes: Array
     slots: Array
     faulty: Array
     places: Array
     totals: Array
 
 
-def arrange(rows: Array, nodes: int, rng: np.random.Generator) -> Arrangement:
+def arrange(rows: Array) -> Arrangement:
     """Take over these int32 rows, which may have defects."""
     count = len(rows)
     arrangement = Arrangement(
         rows,
-        codes=rng.integers(-(2**63), 2**63, nodes),
-        slots=np.zeros((2 << count.bit_length(), 3), np.int64),
+        slots=new_slots(4 * count + 2, np.int64),
         faulty=np.empty(count, np.int32),
         places=np.full(count, -1, np.int32),
         totals=np.zeros(2, np.int64),
@@ -104,26 +102,22 @@ def _book(books: Arrangement, row: int, sign: int) -> None:
     """Enter a row in the books if `sign` is 1, and strike it out if it is −1."""
     rows, slots, key, repeats = books.rows, books.slots, 0, 0
     for column in range(rows.shape[1]):
-        key += books.codes[np.uint32(rows[row, column])]
+        # The key alone tells rows apart, and sums of codes that are mixed only once can collide.
+        key += int64(cell_code(int64(cell_code(rows[row, column]))))
         seen = False
         for before in range(column):
             seen |= rows[row, before] == rows[row, column]
         repeats += seen
     if repeats == 0:
-        mask = len(slots) - 1
-        slot = key & mask
-        while slots[slot, _COPIES] and slots[slot, _KEY] != key:
-            slot = (slot + 1) & mask
-        others = slots[slot, _COPIES] - (sign < 0)
-        slots[slot, _KEY] = key
-        slots[slot, _COPIES] += sign
-        slots[slot, _ROWS] ^= row
+        slot = seek(slots, key)
+        others = slots[slot, VALUE] // _COPY - (sign < 0)
+        slots[slot, KEY], slots[slot, VALUE] = key, (slots[slot, VALUE] + sign * _COPY) ^ row
         if others == 0:
             if sign < 0:
-                _close_gap(slots, slot)
+                vacate(slots, slot)
             return
         if others == 1:
-            _mark(books, slots[slot, _ROWS] ^ (row if sign > 0 else 0), sign)
+            _mark(books, slots[slot, VALUE] % _COPY ^ (row if sign > 0 else 0), sign)
     books.totals[_DEFECTS] += sign * max(repeats, 1)
     _mark(books, row, sign)
 
@@ -139,16 +133,3 @@ def _mark(books: Arrangement, row: int, sign: int) -> None:
         books.faulty[books.places[row]] = last
         books.places[last] = books.places[row]
         books.places[row] = -1
-
-
-@inline
-def _close_gap(slots: Array, gap: int) -> None:
-    """Move up the entries that a search would no longer reach past an emptied slot."""
-    mask = len(slots) - 1
-    slot = (gap + 1) & mask
-    while slots[slot, _COPIES]:
-        if (slot - slots[slot, _KEY]) & mask >= (slot - gap) & mask:
-            for column in range(3):
-                slots[gap, column], slots[slot, column] = slots[slot, column], 0
-            gap = slot
-        slot = (slot + 1) & mask

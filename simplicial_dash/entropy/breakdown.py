@@ -41,7 +41,7 @@ class EntropyBreakdown:
     omega_poisson, gibbs_asymptotic
         The paper's formulas for Ω and Σ. Even for K_max ≪ K_d they are some nats off.
     gibbs_corrected
-        The paper's count without its two shortcuts, which is right for K_max ≪ K_d and large N.
+        The paper's count without its two shortcuts, which is right up to the link cutoff.
     """
 
     shannon: float

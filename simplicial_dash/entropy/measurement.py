@@ -76,11 +76,11 @@ def measure_gibbs(k: Iterable[int], d: int, seed: Seed = None) -> Measurement:
     u = (roots + 1) / 2
     betas, weights = -_STRETCH * np.log(u), _STRETCH * weights / (2 * u)
 
-    state, nodes = stream(rng), len(degrees)
+    state = stream(rng)
     rows = ConfigurationModel(degrees, d).sample(rng).simplices.copy()
     matching = rng.permutation(rows.reshape(-1)).reshape(rows.shape)
-    heating = _anneal(arrange(rows, nodes, rng), betas, state, progress_before=0.0)
-    cooling = _anneal(arrange(matching, nodes, rng), betas[::-1], state, progress_before=0.5)[::-1]
+    heating = _anneal(arrange(rows), betas, state, progress_before=0.0)
+    cooling = _anneal(arrange(matching), betas[::-1], state, progress_before=0.5)[::-1]
 
     terms = weights[:, None] * np.array([heating, cooling])
     integrals = terms.mean(axis=2).sum(axis=1)

@@ -26,7 +26,7 @@ def defects_of(rows):
 
 def arranged(k, d):
     rows = np.repeat(np.arange(len(k), dtype=np.int32), k).reshape(-1, d + 1)
-    return annealing.arrange(rows, len(k), np.random.default_rng(1))
+    return annealing.arrange(rows)
 
 
 @pytest.fixture
@@ -43,6 +43,11 @@ def test_the_books_match_the_rows(k, d):
         assert books.totals.tolist() == [defects, len(faulty)]
         assert set(books.faulty[: len(faulty)]) == faulty
     assert np.bincount(books.rows.reshape(-1)).tolist() == k
+
+
+def test_rows_with_the_same_sum_of_nodes_are_told_apart():
+    nodes = np.arange(50_000, dtype=np.int32)
+    assert not annealing.arrange(np.column_stack((nodes, 99_999 - nodes))).totals.any()
 
 
 @pytest.mark.parametrize(("k", "d"), [([3, 2, 2, 1], 1), ([3, 2, 2, 2], 2)])
