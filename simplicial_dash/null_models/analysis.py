@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 # A bin that few samples reach has no band worth drawing.
 _MIN_SHARE = 0.2
+_TAIL = 0.025
 _MAX_SAMPLES = 1_000_000
 
 
@@ -230,13 +231,15 @@ class Analysis:
         reached = _occupied(curve, values).sum(axis=0)
         if curve == "link_degrees":
             # An empty bin has the value 0, so the band has no gaps, and is 0 beyond its ends.
-            ends = np.flatnonzero(reached > 0.025 * (len(values) - 1))
+            ends = np.flatnonzero(reached > _TAIL * len(values))
             bins = np.arange(ends[0], ends[-1] + 1) if len(ends) and len(values) > 1 else ends[:0]
         else:
             bins = np.flatnonzero(reached >= max(_MIN_SHARE * len(values), 2))
         if not len(bins):
             return Band(*np.empty((4, 0)))
-        return Band(CENTERS[bins], *np.nanquantile(values[:, bins], (0.5, 0.025, 0.975), axis=0))
+        # Values that occurred: one between 0 and a single link would only stretch a log axis.
+        lines = np.nanquantile(values[:, bins], (0.5, _TAIL, 1 - _TAIL), 0, method="inverted_cdf")
+        return Band(CENTERS[bins], *lines)
 
     def __repr__(self) -> str:
         return f"<Analysis: {self.verdict}>"

@@ -35,6 +35,8 @@ def every_complex(k, sizes, chosen=()):
         ([2, 2, 1, 1, 1, 1, 0], [3, 2, 2, 1]),
         ([3, 3, 3, 2, 2], [3, 3, 3, 2, 2]),
         ([3, 2, 2, 2, 2, 1], [3, 3, 3, 3]),
+        # Swaps of two stubs alone would reach only 6 of these 24 complexes.
+        ([3, 3, 3, 3, 2, 1], [4, 4, 3, 2, 2]),
     ],
 )
 def test_samples_are_uniform(k, sizes):

@@ -103,7 +103,7 @@ def test_the_walk_from_the_data_is_uniform():
 
 
 def test_bands_are_the_quantiles_of_the_samples(karate):
-    analysis, curves = Analysis(karate, SAMPLES), []
+    analysis, curves = Analysis(karate, 79), []
     for jobs in stages(analysis):
         for outcome in (job() for job in jobs):
             analysis.add(outcome)
@@ -111,7 +111,7 @@ def test_bands_are_the_quantiles_of_the_samples(karate):
                 curves.append(outcome.measures.curves["link_degrees"])
     band, once = analysis.band("link_degrees", "configuration"), [curve[0] for curve in curves]
     assert (band.x[0], band.median[0]) == (1, np.median(once))
-    assert [band.low[0], band.high[0]] == pytest.approx(np.percentile(once, [2.5, 97.5]))
+    assert [band.low[0], band.high[0]] == [sorted(once)[1], sorted(once)[-2]]
     for curve in CURVES:
         for model in analysis.models:
             band = analysis.band(curve, model)

@@ -9,7 +9,7 @@ from ...null_models import CURVES, Analysis, Band
 from ..layers import HIGH, LOW, Frame, axis, notice
 from ..style import Pen
 
-_MODELS = {"facets": "facet model", "configuration": "configuration model"}
+_MODELS = {"facets": "facet model", "configuration": "configuration"}
 # A band of one bin reaches this factor to each side, or it would be a line hidden by its point.
 _LONE_BIN = 1.08
 
