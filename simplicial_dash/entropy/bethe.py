@@ -53,8 +53,8 @@ class _Kinds:
         pairs = np.zeros(size * size)
         for first, second in combinations(self.members.T, 2):
             pairs += np.bincount(first * size + second, weights, size * size)
-        pairs = pairs.reshape(size, size)
-        return pairs + pairs.T + np.diag(self.by_class(variances))
+        matrix = pairs.reshape(size, size)
+        return matrix + matrix.T + np.diag(self.by_class(variances))
 
 
 def least_error(width: int) -> float:

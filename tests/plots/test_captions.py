@@ -196,6 +196,18 @@ def test_a_large_complex_far_below_k_d_is_not_called_uncorrelated():
     assert "Upper branch" not in captions.knn(run(Experiment(d=5, n=2000, k_max=3)))
 
 
+@pytest.mark.parametrize("d", [2, 3, 5])
+def test_knn_falls_from_the_link_cutoff_on(d):
+    def fall(cap):
+        result = run(Experiment(d, 100_000, 2.3, k_max=cap))
+        knn = layer(plots.knn(result), "sampled")["knn"]
+        return knn[0] / knn[-1], "times the link cutoff" in captions.cutoff(result)
+
+    (little, is_beyond), (much, is_far_beyond) = fall("link_cutoff"), fall("cutoff")
+    assert 1 < little < 1.25 < 6 < much
+    assert (is_beyond, is_far_beyond) == (False, True)
+
+
 def test_the_sliders_reach_nearly_full_nodes():
     result = run(Experiment(law="fixed_mean", d=1, n=1000, mean=450, k_max=998))
     assert np.count_nonzero(result.degrees == 998) > 50
