@@ -46,6 +46,7 @@ export function render({ model }) {
   for (const kind of ["dragover", "dragleave", "drop"]) document.addEventListener(kind, (event) => onDrop(model, event), true);
   const prefersDark = matchMedia("(prefers-color-scheme: dark)");
   (prefersDark.onchange = () => (model.prefers_dark = prefersDark.matches))();
+  model.touch = matchMedia("(pointer: coarse)").matches;
   // The server may have spoken before this script ran.
   if (model.status) showStatus();
   showLook();

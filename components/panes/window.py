@@ -12,6 +12,7 @@ class Window(JSComponent):
     dark = param.Boolean(False)
     projector = param.Boolean(False)
     prefers_dark = param.Boolean(False, doc="What the browser prefers.")
+    touch = param.Boolean(False)
     menu = param.String(doc="The key of the open menu. The browser clears it to close the menu.")
     # Screen readers announce a live region only if it stays in place, which a pane does not.
     status = param.String(doc="The status line, as HTML.")

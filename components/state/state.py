@@ -36,6 +36,7 @@ class State(Settings):
     """Tabs write results here; views watch it."""
 
     prefers_dark = param.Boolean(False, doc="What the browser prefers, for theme=auto.")
+    touch = param.Boolean(False, doc="Whether the visitor points with a finger.")
     notices = param.List(doc="Messages on bad input.")
     offers = param.List(item_type=Offer)
     unused = param.Dict({}, doc="Why each setting that has no effect has none.")

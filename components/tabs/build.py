@@ -46,7 +46,7 @@ class Build(Tab):
         activity = self.visit.activity(*self.PLOTS)
         self.visit.reset_with("moves", _SETUP)
         self.visit.keep_current(
-            self.PLOTS, (*_SETUP, "moves"), lambda: activity.start(self._replay)
+            self.PLOTS, (*_SETUP, "moves", "touch"), lambda: activity.start(self._replay)
         )
         self.state.on((*_SETUP, "tab", "build"), self._pause)
         self.visit.on_close.append(self._pause)
@@ -154,7 +154,9 @@ class Build(Tab):
         if state.build_ensemble == "canonical":
             work = partial(replay_coins, k, d, state.build_seed, moves)
         else:
-            work = partial(replay_matching, k, d, state.build_n_f, state.build_seed, moves)
+            work = partial(
+                replay_matching, k, d, state.build_n_f, state.build_seed, moves, state.touch
+            )
         async with offering_remedies(self.visit, job, k.tolist(), d, "build_"):
             built = await job.call(QUICK, work)
         if built.done and built.made < len(moves.moves):

@@ -38,7 +38,7 @@ def connect_window(window: Window, controls: Controls, lessons: LessonView) -> N
             state.menu = ""
 
     visit.view((*LOOK_FIELDS, *PLACE_SETTINGS, "menu", "lesson"), paint)
-    window.param.watch(lambda event: state.param.update(prefers_dark=event.new), "prefers_dark")
+    window.link(state, prefers_dark="prefers_dark", touch="touch")
     window.param.watch(lambda event: lessons.follow(_pairs(event.new[1])), "followed")
     window.param.watch(step, "steps")
     window.param.watch(dismiss, "menu")

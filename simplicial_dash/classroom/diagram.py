@@ -8,7 +8,7 @@ import numpy as np
 from ..core.compiled import Array
 from .sequence import LETTERS
 
-_WIDTH, _MARGIN = 640, 14
+_WIDTH, _MARGIN, _FINGER = 640, 14, 40
 Rows = Sequence[tuple[int, ...]]
 
 
@@ -19,10 +19,15 @@ def diagram(
     released: Rows,
     refused: tuple[int, ...],
     picked: tuple[int, ...],
+    touch: bool,
 ) -> dict[str, Any]:
-    """Horizontal positions for the template. `released` is the pass that a restart just ended."""
-    shares = np.maximum(k, 1) + 0.7
-    pitch = (_WIDTH - 2 * _MARGIN) / shares.sum()
+    """Horizontal positions for the template. `released` is the pass that a restart just ended.
+
+    For `touch`, the diagram grows as wide as a finger's room for each stub needs.
+    """
+    shares = np.maximum(k, 1) + (0.25 if touch else 0.7)
+    inner = max(_FINGER * shares.sum(), 540) if touch else _WIDTH - 2 * _MARGIN
+    pitch = inner / shares.sum()
     centers = _MARGIN + pitch * (np.cumsum(shares) - shares / 2)
     used = {stub for row in matched for stub in row}
     stubs: list[dict[str, Any]] = []
@@ -38,7 +43,7 @@ def diagram(
                 }
             )
     count = len(stubs) // (d + 1)
-    gap = (_WIDTH - 2 * _MARGIN) / count
+    gap = inner / count
     offsets = min(22.0, gap / (d + 1.6)) * (np.arange(d + 1) - d / 2)
     factors = [
         {"x": round(x, 1), "tips": (x + offsets).round(1).tolist(), "full": row < len(matched)}
@@ -58,6 +63,7 @@ def diagram(
     ]
     return {
         "nodes": list(zip(LETTERS, centers.round(1).tolist(), k.tolist(), strict=False)),
+        "width": round(inner + 2 * _MARGIN),
         "stubs": stubs,
         "factors": factors,
         "wires": wires,

@@ -32,7 +32,9 @@ class Construction:
     made: int
 
 
-def replay_matching(k: Array, d: int, n_f: int, seed: int, moves: Moves) -> Construction:
+def replay_matching(
+    k: Array, d: int, n_f: int, seed: int, moves: Moves, touch: bool
+) -> Construction:
     """Stub matching, by the sampler's own rule."""
     require_graphical(ConfigurationModel(k, d), stream(0))
     matching, owners = Matching(k, d, n_f, seed), np.repeat(np.arange(len(k)), k).tolist()
@@ -62,7 +64,7 @@ def replay_matching(k: Array, d: int, n_f: int, seed: int, moves: Moves) -> Cons
             break
     if matching.done:
         story = f"Done. {story} All stubs are matched: M = {len(matched)}, K_max = {k.max()}."
-    context = diagram(k, d, matched, released, refused, moves.unfinished(d + 1))
+    context = diagram(k, d, matched, released, refused, moves.unfinished(d + 1), touch)
     context |= {"mistakes": matching.mistakes, "n_f": n_f, "restarts": matching.restarts}
     scene = circle_scene(matching.simplices, len(k))
     return Construction("matching", context, scene, story, matching.done, number)

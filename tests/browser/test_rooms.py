@@ -6,6 +6,7 @@ from components.state.lessons import all_lessons
 
 SCREENS = ((1024, 768), (1280, 720), (1366, 650), (1920, 1080))
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+TABLE = "?show="  # The last lesson's "Open the table".
 VIEWS = (
     "?tab=explore&d=5&gamma=2.05&pin=d%3D1",
     "?tab=build&build=steps",
@@ -24,7 +25,9 @@ def faults_of(dash, where, screens):
         for width, height in screens:
             dash.page.set_viewport_size({"width": width, "height": height})
             layout = dash.page.evaluate("layout()")
-            if layout["lowest"] < 170 or layout["seen"] < 170 or layout["wide"]:
+            # A phone that is asked for the table has room for only that, under the lesson.
+            is_seen = layout["seen"] >= 170 or (where == TABLE and width < 400)
+            if layout["lowest"] < 170 or not is_seen or layout["wide"]:
                 yield f"{where} at {width}×{height}, projector={projector}: {layout}"
 
 
@@ -32,7 +35,7 @@ def faults_of(dash, where, screens):
 def test_each_view_and_lesson_has_a_plot_on_the_first_screen_and_none_squashed(visit, phone):
     dash, screens = (visit(**PHONE), [(390, 844)]) if phone else (visit(), SCREENS)
     lessons = [f"?lesson={lesson.key}" for lesson in all_lessons()[0]]
-    links = [*VIEWS, *lessons, "?show="]  # The last lesson's "Open the table".
+    links = [*VIEWS, *lessons, TABLE]
     assert [fault for link in links for fault in faults_of(dash.follow(link), link, screens)] == []
 
 
