@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-PARTS = ("library", "page", "classroom", "loading", "topology", "verdict")
+PARTS = ("library", "page", "classroom", "loading", "topology", "verdict", "sweeps")
 
 
 def main(names: list[str]) -> None:

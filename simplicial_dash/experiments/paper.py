@@ -9,13 +9,14 @@ from .result import Result
 from .running import realizations
 
 EXPONENTS, DIMENSIONS = (2.3, 2.8), (1, 2, 3)
+_SETTINGS: dict[str, Any] = {"n": 10_000, "n_f": 70, "on_restart": "redraw", "realizations": 100}
 
 
 def paper_experiments(**changes: Any) -> list[Experiment]:
     """The figure's six experiments, with any `changes` to their other fields."""
     if fixed := {"d", "gamma", "degrees"} & changes.keys():
         raise ValueError(f"the paper's figure sets {min(fixed)} itself")
-    paper = {"n": 10_000, "n_f": 70, "on_restart": "redraw", "realizations": 100} | changes
+    paper = _SETTINGS | changes
     return [Experiment(d=d, gamma=gamma, **paper) for gamma in EXPONENTS for d in DIMENSIONS]
 
 

@@ -1,6 +1,7 @@
 """A sweep on a Dask cluster gives the same rows, or one line on what is wrong with the cluster."""
 
 import shutil
+import socket
 import subprocess
 import sys
 import threading
@@ -156,6 +157,36 @@ def test_a_lost_scheduler_gets_one_line_from_the_whole_process(command, dask, st
     err = process.communicate(timeout=120)[1]
     outcome = SimpleNamespace(code=process.returncode, err=err)
     assert_one_line(outcome, f"lost the Dask scheduler at {address}. s.csv keeps {len(rows())} of")
+
+
+def test_a_cancelled_job_ends_the_sweep(command, cluster):
+    """A restart of the cluster does this to every job."""
+    scheduler = cluster.scheduler
+
+    def cancel():
+        for client in list(scheduler.clients):
+            scheduler.stimulus_cancel(list(scheduler.tasks), client, True, "restart", "restart")
+
+    thread = threading.Thread(
+        target=lambda: (
+            until(lambda: len(scheduler.tasks) == 4),
+            scheduler.loop.add_callback(cancel),
+        )
+    )
+    thread.start()
+    outcome = command(f"{SHORT} --scheduler {cluster.scheduler_address} -o s.csv")
+    thread.join()
+    assert "Waiting for a worker" in outcome.err
+    assert_one_line(outcome, "cancelled a job")
+
+
+def test_an_address_with_no_scheduler_is_named(command, monkeypatch):
+    monkeypatch.setattr(_cluster, "_CONNECT_SECONDS", 0.2)
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
+        outcome = command(f"{SHORT} --scheduler {address} -o s.csv")
+    assert_one_line(outcome, f"no Dask scheduler answers at {address}")
 
 
 def test_without_dask_the_message_says_what_to_install(command, monkeypatch):

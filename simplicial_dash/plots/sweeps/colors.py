@@ -27,7 +27,7 @@ def color_range(quantity: Quantity, values: Array) -> tuple[float, float]:
         return _RATIO_RANGE
     values = values[np.isfinite(values) & (values > 0 if _is_log(quantity) else True)]
     low, high = (float(values.min()), float(values.max())) if len(values) else (1.0, 1.0)
-    if quantity.count:
+    if quantity.is_count:
         return _LEAST_COUNT, 10.0 ** max(math.ceil(math.log10(high)), 1)
     if quantity.log:
         top = _round_up(high)
@@ -48,7 +48,7 @@ def colored_group(column: str) -> str:
 
 
 def _is_log(quantity: Quantity) -> bool:
-    return quantity.log or quantity.count
+    return quantity.log or quantity.is_count
 
 
 def _round_up(value: float) -> float:
@@ -90,12 +90,12 @@ def _options(backend: str, column: str) -> dict[str, dict[str, Any]]:
 
 def _log_ticks(quantity: Quantity, low: float, high: float) -> dict[float, str]:
     """The ticks of a logarithmic color bar, with their texts."""
-    factors = (1, 2, 5) if high <= 100 * low and not quantity.count else (1,)
+    factors = (1, 2, 5) if high <= 100 * low and not quantity.is_count else (1,)
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
     round_ones = [float(f"{factor}e{power}") for power in powers for factor in factors]
     places = _RATIO_TICKS if quantity.center == 1 else round_ones
     ticks = {at: f"{at:,.9g}" for at in places if low <= at <= high}
-    if quantity.count or quantity.center == 1:
+    if quantity.is_count or quantity.center == 1:
         ticks[low] = f"≤ {ticks[low]}"
     if quantity.center == 1:
         ticks[high] = f"≥ {ticks[high]}"

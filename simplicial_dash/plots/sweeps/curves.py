@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import holoviews as hv
 import numpy as np
@@ -58,8 +58,9 @@ def sweep(
     Examples
     --------
     >>> import simplicial_dash as sd
+    >>> from simplicial_dash import plots
     >>> table = sd.sweep(sd.Experiment(n=200), d=[2, 3], gamma=[2.4, 2.6, 2.8])
-    >>> plot = sweep(table, y="mean_clustering")
+    >>> plot = plots.sweep(table, y="mean_clustering")
     >>> [dots.label for dots in plot.traverse(specs=[hv.Scatter])]
     ['d = 2', 'd = 3']
     """
@@ -73,7 +74,7 @@ def sweep(
             y = [name for name in y if name != "restarts"]
     if isinstance(y, list | tuple) and y:
         return hv.Layout([_chart(points, name, log) for name in y]).cols(2 if len(y) == 4 else 3)
-    return _chart(points, y, log)
+    return _chart(points, cast(str, y), log)
 
 
 def columns_of(points: Points, y: str) -> list[str]:

@@ -147,7 +147,7 @@ class Ruler:
 
     def axis(self, settings: dict[str, Any], limits: tuple[float, float] | None = None) -> Axis:
         """The axis that shows every place."""
-        ticks = dict(enumerate(map(value_text, self.values))) if self.named else None
+        ticks = dict(zip(self.places, map(value_text, self.values), strict=True))
         return axis(
             self.name,
             PARAMETER_NAMES[self.name][1],
@@ -155,7 +155,7 @@ class Ruler:
             log=self.log,
             whole=self.name not in ("gamma", "mean"),
             limits=limits,
-            ticks=ticks,
+            ticks=ticks if self.named else None,
             settings=[settings],
         )
 

@@ -8,14 +8,14 @@ from ...experiments.experiment import MAX_D
 class Quantity(NamedTuple):
     """A measure. A map's colors diverge from its `center`, if it has one.
 
-    A `count` may be 0 or span decades, so its axis is linear and its colors are logarithmic.
+    A count may be 0 or span decades, so its axis is linear and its colors are logarithmic.
     """
 
     title: str
     label: str
     log: bool = False
     center: float | None = None
-    count: bool = False
+    is_count: bool = False
 
 
 RATIO = "k_max_over_cutoff"
@@ -28,14 +28,14 @@ QUANTITIES = {
     "assortativity": Quantity("Assortativity", "assortativity r", center=0),
     "mean_clustering": Quantity("Mean clustering", "mean clustering C"),
     "mean_knn": Quantity("Neighbors’ mean degree", "mean knn", log=True),
-    "restarts": Quantity("Restarts", "restarts per complex", count=True),
+    "restarts": Quantity("Restarts", "restarts per complex", is_count=True),
     "simplices": Quantity("Simplices", "simplices M", log=True),
     **{
         name: Quantity(f"{symbol} per node", f"{symbol}/N (nats)")
         for name, symbol in ENTROPIES.items()
     },
     **{
-        name: Quantity(label[0].upper() + label[1:], label, count=True)
+        name: Quantity(label[0].upper() + label[1:], label, is_count=True)
         for name, label in BETTI.items()
     },
 }
