@@ -115,7 +115,7 @@ class Settings(param.Parameterized):
     example = param.String("", label="Example", doc="The key of a bundled example.")
     data_format = param.Selector(objects=_FORMAT_CHOICES, label="Format")
     groups = param.Selector(objects={"All sizes": "all", "One size": "one"}, label="Groups")
-    data_select = param.String("", label="Mark nodes: k 3-9, kappa 4")
+    data_select = param.String("", label="Mark: k 3-9, kappa 4")
     data_d = param.Integer(2, bounds=(1, 5), label="Dimension d")
     faces = param.Boolean(True, label="Count the faces of larger groups")
     null_samples = param.Integer(199, bounds=(19, 1999), label="Null samples")

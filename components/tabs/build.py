@@ -102,7 +102,10 @@ class Build(Tab):
 
         diagram.param.watch(pick, "picks")
         self.visit.view(("construction", "moves", "playing"), paint)
-        return [box("row", html("grow", "<h2>Move by move</h2>"), step, back, play, reset), diagram]
+        return [
+            box("row", html("title", "<h2>Move by move</h2>"), step, back, play, reset),
+            diagram,
+        ]
 
     def _sequence_controls(self) -> Parts:
         controls, state = self.controls, self.state

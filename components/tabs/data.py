@@ -121,12 +121,13 @@ class Data(Tab):
 
     def panel(self, place: str) -> Parts:
         """The verdict and its table."""
-        state, table = self.state, html("fills null-table", "", "tables")
+        state, table = self.state, html("", "", "tables")
         example = self.controls.putter("Try an example", {"example": "les-miserables"}, "primary")
         invitation = box("row centered", example)
 
         def paint() -> None:
             table.object = state.findings.table if state.findings else render("invitation")
+            table.css_classes = ["null-table", *["fills"] * bool(state.findings)]
             set_visible(invitation, not state.findings)
 
         self.visit.view(["findings"], paint)

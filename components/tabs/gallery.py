@@ -64,7 +64,7 @@ class Gallery(Tab):
             draw(10_000),
             controls.putter("Clear", {"draws": "0"}),
         )
-        return [box("row", html("grow", "<h2>Every complex</h2>"), *buttons), thumbnails, note]
+        return [box("row", html("title", "<h2>Every complex</h2>"), *buttons), thumbnails, note]
 
     async def _count(self, job: Job) -> None:
         state, census = self.state, self.state.gallery

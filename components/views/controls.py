@@ -82,7 +82,9 @@ class Controls:
     def opener(self, label: str, key: str, build: Callable[[], Viewable], classes: str = "") -> Any:
         """A button that opens a menu, which is built on first use."""
         self.menus.builders[key] = build
-        return self.button(label, lambda: self.state.param.update(menu=key), classes)
+        opener = pn.widgets.Button(label=label, css_classes=classes.split())
+        opener.on_click(lambda _: self.state.param.update(menu=key))  # Notices stay.
+        return opener
 
     def label(self, name: str, classes: str = "") -> Viewable:
         """A setting's name. Its symbols explain themselves, which a widget's own label cannot."""
