@@ -3,7 +3,17 @@
 import subprocess
 import sys
 
-PARTS = ("library", "page", "classroom", "loading", "topology", "verdict", "sweeps")
+PARTS = (
+    "library",
+    "page",
+    "classroom",
+    "loading",
+    "topology",
+    "verdict",
+    "sweeps",
+    "plots",
+    "error_bars",
+)
 
 
 def main(names: list[str]) -> None:

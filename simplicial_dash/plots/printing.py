@@ -174,9 +174,13 @@ def _wrap(text: Any, pixels: float) -> None:
 def _fit_height(figure: Figure, every: list[Any], rows: int) -> None:
     """Take away the height that the axes do not need."""
     hidden = not any(axes.axison for axes in every)
+    engine = figure.get_layout_engine()
     for _ in range(2):
-        figure.draw_without_rendering()
+        engine.execute(figure)
         width, height = figure.get_size_inches()
         box = every[-1].get_position(original=True)
         wanted = box.width * width * (1 / DRAWING_ASPECT if hidden else _HEIGHT)
         figure.set_size_inches(width, height + rows * (wanted - box.height * height))
+    engine.execute(figure)
+    # With an engine, saving would lay the figure out and draw it once more.
+    figure.set_layout_engine(None)
