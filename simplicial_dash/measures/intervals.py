@@ -8,7 +8,6 @@ and too sure of itself, which no formula for the spread can see. docs/plots.md g
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.special import exprel, stdtrit
 
 from ..core.compiled import Array
 
@@ -27,6 +26,9 @@ def half_widths(counts: Array, totals: Array) -> Array:
     widths, units = np.full(counts.shape[1], np.nan), np.count_nonzero(counts, axis=0)
     enough = units >= LEAST_REALIZATIONS
     if enough.any():
+        # Imported here, or it would add half to the time of `import simplicial_dash`.
+        from scipy.special import stdtrit
+
         counts, totals, units = counts[:, enough], totals[:, enough], units[enough]
         mean = totals.sum(axis=0) / counts.sum(axis=0)
         shifts = (totals - mean * counts) / (counts.sum(axis=0) - counts)
@@ -44,6 +46,8 @@ def has_met_its_hubs(tallies: Sequence[tuple[Array, Array]], gamma: float, ceili
     The law's exponent predicts Σk² of the ten largest degrees from the eleventh. They may fall
     short of that by three standard errors of Σk². A degree counts up to `ceiling`.
     """
+    from scipy.special import exprel
+
     degrees, counts = map(np.concatenate, zip(*tallies, strict=True))
     degrees = np.minimum(degrees, float(ceiling))
     owner = np.repeat(np.arange(len(tallies)), [len(each) for each, _ in tallies])
