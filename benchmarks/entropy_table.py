@@ -70,11 +70,11 @@ class Comparison:
         cells = (
             f"{self.d} | {self.n:,} | {self.gamma} | {self.hub_over_cutoff:.1f}",
             f"{value:,.1f} ± {self.measured.error:.2f}",
-            f"{reported.gibbs - value:+,.1f}",
+            f"{reported.gibbs - value:+z,.1f}",
             f"{reported.gibbs_error:,.2f}",
-            f"{reported.shannon - reported.omega_poisson - value:+,.1f}",
-            f"{reported.gibbs_asymptotic - value:+,.1f}",
-            f"{reported.gibbs_corrected - value:+,.1f}",
+            f"{reported.shannon - reported.omega_poisson - value:+z,.1f}",
+            f"{reported.gibbs_asymptotic - value:+z,.1f}",
+            f"{reported.gibbs_corrected - value:+z,.1f}",
             "yes" if self.agrees else "NO",
         )
         return f"| {' | '.join(cells)} |".replace("-", "−")

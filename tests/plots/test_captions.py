@@ -209,7 +209,7 @@ def test_knn_falls_from_the_link_cutoff_on(d):
 
 
 def test_the_sliders_reach_nearly_full_nodes():
-    result = run(Experiment(law="fixed_mean", d=1, n=1000, mean=450, k_max=998))
+    result = run(Experiment(1, 1000, ensemble="canonical", law="fixed_mean", mean=450, k_max=998))
     assert np.count_nonzero(result.degrees == 998) > 50
     assert "Σ ≈ 174,615.6 ± 1.6" in captions.entropy(result)
 
