@@ -1,14 +1,17 @@
 """Deciding which format a file has."""
 
+from dataclasses import replace
+
 from .groups import Groups
-from .messages import shown
+from .messages import Report, shown
 from .readers import hif, json_groups, marked, matrix_market, printed_edges
 from .readers.foreign import refuse_foreign
 from .readers.json_text import as_table, label_lists
 from .readers.tables import degree_header, group_list, matrix
-from .readers.tables.doubts import Level, doubt_about
+from .readers.tables.doubts import SAMPLE_ROWS, Level, doubt_about
 from .registry import READERS
 from .source import Source
+from .text.labels import Label
 from .text.preamble import caution_possible_title
 from .text.rows import top_rows
 
@@ -16,7 +19,7 @@ from .text.rows import top_rows
 def detect(source: Source, format: str | None = None) -> Groups:
     """The groups of a file, read as `format` or else as what it seems to be."""
     if format not in ("hif", "json", "neighbors") and (format or not hif.recognizes(source)):
-        source = as_table(source)
+        source = as_table(source, any_lists=format not in (None, "groups"))
     format = format or _format_of(source)
     groups = READERS[format].read(source)
     groups.format, groups.other_readings = format, source.other_readings
@@ -25,7 +28,10 @@ def detect(source: Source, format: str | None = None) -> Groups:
 
 def _format_of(source: Source) -> str:
     """The key of `READERS` for a file. A guess is reported, and a toss-up is an error."""
-    if marked.recognizes(source) or label_lists(source) is not None:
+    if marked.recognizes(source):
+        return "groups"
+    if (lists := label_lists(source)) is not None:
+        _refuse_weighted_links(source, lists[:SAMPLE_ROWS])
         return "groups"
     if matrix_market.recognizes(source):
         return matrix.format_of(source)
@@ -47,6 +53,8 @@ def _format_of(source: Source) -> str:
     if matrix.recognizes(source):
         return matrix.format_of(source)
     _refuse_brackets(source)
+    if group_list.has_group_columns(source):
+        raise source.ambiguity("the headings name groups", "columns", "headed")
     return _by_shape(source)
 
 
@@ -67,6 +75,14 @@ def _by_shape(source: Source) -> str:
         f"Took no nodes from one column, since {doubt.cause}.", *doubt.formats[1:], "groups"
     )
     return doubt.formats[0]
+
+
+def _refuse_weighted_links(source: Source, rows: list[list[Label]]) -> None:
+    """A JSON list of triples may be networkx's links with their weights."""
+    if len(rows) > 5 and all(len(row) == 3 and isinstance(row[2], int) for row in rows):
+        table = replace(source, report=Report()).with_rows(rows)
+        if (doubt := doubt_about(table)) and doubt.level and doubt.formats[:1] == ("edges",):
+            raise source.ambiguity(doubt.cause, "edges", "groups")
 
 
 def _refuse_brackets(source: Source) -> None:

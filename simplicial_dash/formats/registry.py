@@ -7,7 +7,7 @@ from .groups import Groups
 from .readers import filtration, graphml, hif, hmetis, json_groups, json_text, konect, mesh, nverts
 from .readers.tables import group_list, matrix, members, table
 from .readings import READINGS
-from .source import Source, plain_suffix
+from .source import Source
 
 
 def _never(source: Source) -> bool:
@@ -41,7 +41,7 @@ READERS = {
     "hmetis": Reader(hmetis.read, hmetis.recognizes),
     "mesh": Reader(mesh.read, mesh.recognizes),
     "filtration": Reader(filtration.read, filtration.recognizes),
-    "neighbors": Reader(group_list.read_neighbors, lambda s: plain_suffix(s.path) == ".adjlist"),
+    "neighbors": Reader(group_list.read_neighbors, group_list.has_neighbor_lists),
     "members": Reader(members.read, fits_the_header=members.recognizes),
     "table": Reader(table.read, fits_the_header=table.recognizes),
     "edges": Reader(group_list.read_edges, fits_the_header=group_list.has_link_header),
@@ -51,6 +51,7 @@ READERS = {
     "incidence-transposed": Reader(matrix.read_transposed),
     "adjacency": Reader(matrix.read_adjacency),
     "headed": Reader(group_list.read_headed),
+    "columns": Reader(group_list.read_columns),
     "named": Reader(group_list.read_named),
     "weighted": Reader(group_list.read_weighted),
     "groups": Reader(group_list.read),

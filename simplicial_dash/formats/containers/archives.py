@@ -20,7 +20,7 @@ _NOTES = re.compile(
     r"|\.(?:md|rst|pdf|html?|docx?|bib|png|jpe?g|svg|py|r|m|jl|ipynb|sh|ya?ml|cff|mtl)$"
 )
 _COMPANION = re.compile(
-    r"(?:^|[-_.])(?:labels?|names?|times|identities|meta(?:data)?|attributes|info|nodes)[-_.]"
+    r"(?:^|[-_.])(?:labels?|names?|times|identities|meta(?:data)?|attributes|info|nodes|gprops)[-_.]"
 )
 _HALF_OF_PAIR = re.compile(r"(nverts|simplices)(?=\.txt(?:\.gz)?$)")
 

@@ -23,7 +23,7 @@ _KINDS = (
     (r"(?i:dl[\s,]+n[rcm]? *=)", (), f"UCINET's DL format; {_TO_LIST}"),
     (
         r"nodedef>|LEDA\.GRAPH|\(tlp ",
-        (".sif", ".tgf", ".metis"),
+        (".sif", ".tgf", ".metis", ".lgl", ".g6", ".s6"),
         f"a graph format that is not read; {_TO_LIST}",
     ),
     (
@@ -31,6 +31,12 @@ _KINDS = (
         (".ply", ".stl", ".msh", ".vtk", ".ele"),
         "a mesh in a format that is not read; save it as OFF or OBJ",
     ),
+    (
+        r"\S+ [1-9][0-9]*\r?\n\S+ \{(?:\}|')",
+        (),
+        f"a multiline adjacency list; {_TO_GRAPHML.format('multiline_adjlist')}",
+    ),
+    (r"(?!)", (".gmt",), "GMT; delete its first two columns, and save it as .tsv"),
     (r"version https://git-lfs", (), "a Git LFS pointer; fetch the data with git lfs pull"),
     (r"\{\\rtf", (), "rich text; save it as plain text"),
 )

@@ -33,7 +33,7 @@ def read(source: Source) -> Groups:
 def neighbor_rows(source: Source) -> list[list[Label]] | None:
     """Each key before its members, if the file is a dict of lists."""
     content = content_of(source)
-    if not isinstance(content, dict) or not all(isinstance(v, list) for v in content.values()):
+    if not _is_keyed(content):
         return None
     if any(isinstance(member, list | dict) for row in content.values() for member in row):
         return None
@@ -50,6 +50,13 @@ def refuse_neighbor_lists(source: Source) -> None:
         raise source.ambiguity("each key is listed by all that it lists", "neighbors", "json")
 
 
+def _is_keyed(content: Any) -> bool:
+    """Whether each key has a list, or an object with members, as HyperNetX takes them."""
+    return isinstance(content, dict) and all(
+        isinstance(_listed(value), list) for value in content.values()
+    )
+
+
 def _from_object(source: Source, content: Any) -> _Found:
     if isinstance(content, dict):
         for key in _GROUP_KEYS:
@@ -57,7 +64,7 @@ def _from_object(source: Source, content: Any) -> _Found:
             lists = list(found.values()) if isinstance(found, dict) else found
             if isinstance(lists, list) and lists and isinstance(lists[0], list | dict):
                 return lists, _listed_nodes(source, content.get("node-data", content.get("nodes")))
-        if content and all(isinstance(value, list) for value in content.values()):
+        if content and _is_keyed(content):
             return content.values(), {}
     raise source.error(
         "this is not valid HIF: Object missing required field `incidences`. Nor is it a list or a "
@@ -96,10 +103,17 @@ def _hypergraphx(source: Source, records: list[Any]) -> _Found:
     return lists, nodes
 
 
+def _listed(group: Any) -> Any:
+    if not isinstance(group, dict):
+        return group
+    if {"source", "target"} <= group.keys():
+        return [group["source"], group["target"]]
+    is_by_member = all(isinstance(value, dict) for value in group.values())
+    return group.get("members", group.get("nodes", list(group) if is_by_member else group))
+
+
 def _members(source: Source, group: Any) -> list[Label]:
-    if isinstance(group, dict):
-        link = [group["source"], group["target"]] if {"source", "target"} <= group.keys() else None
-        group = link or group.get("members", group.get("nodes", group))
+    group = _listed(group)
     if not isinstance(group, list):
         raise source.error(f"{shown(json.dumps(group))} is not a list of nodes")
     return [_label(source, member) for member in group]

@@ -48,14 +48,14 @@ def label_lists(source: Source) -> list[list[Label]] | None:
         return None
 
 
-def as_table(source: Source) -> Source:
+def as_table(source: Source, any_lists: bool = False) -> Source:
     """The file as delimited rows if it is a table or a matrix in JSON, and else as it is."""
     if is_json(source):
         rows = _table_in(content_of(source))
     elif (lists := label_lists(source)) is not None:
         top = lists[:50]
         is_matrix = len(top) > 1 and len(top[0]) > 2 and all({0, 1}.issuperset(r) for r in top)
-        rows = lists if is_matrix else None
+        rows = lists if is_matrix or any_lists else None
     else:
         rows = _lists_of_numbers(source) if _LIST_OF_LISTS.match(source.data) else None
     return source.with_rows([list(map(_cell, row)) for row in rows]) if rows else source
@@ -82,6 +82,9 @@ def _table_in(content: Any) -> list[Any] | None:
         return rows if all(isinstance(row, list) for row in rows) else None
     roles, columns = set(map(role_of, content)), list(content.values())
     if all(isinstance(column, dict) and column.keys() == columns[0].keys() for column in columns):
+        # Numbered keys that outnumber the inner ones are the index, as orient="index" has it.
+        if all(map(str.isdigit, content)) and len(content) > len(columns[0]):
+            return _table_in(columns)
         columns = [list(column.values()) for column in columns]
     elif not {"node", "group"} <= roles:
         return None

@@ -60,7 +60,8 @@ def _off(source: Source, lines: list[tuple[int, list[str]]]) -> _Mesh:
     for number, words in lines:
         size = _numbers(source, number, [*words, ""][:1])[0]
         if not 0 < size < len(words):
-            raise source.error("a face of an OFF mesh is its size and as many vertices", number)
+            cause = "a face of an OFF mesh is its size and as many vertices; it may be cut short"
+            raise source.error(cause, number)
         faces.append((number, _numbers(source, number, words[1 : size + 1])))
     return range(count), faces
 

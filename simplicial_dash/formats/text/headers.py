@@ -18,6 +18,7 @@ _WORDS = {
         "actress|actresses|cast|player|employee|director|researcher|scientist|inventor|coauthor"
         "|co author|contributor|developer|attendee|individual|agent|entity|entities|element"
         "|legislator|senator|sponsor|cosponsor|recipient|musician|artist|ingredient|drug|substance"
+        "|patient|customer|vid|nid|n id"
         "|metabolite|neuron|tag|keyword|word|term|product|country|countries|animal|vert",
         "source|target|from|to|src|dst|dest|destination|v|x|col|column",
     ),
@@ -28,6 +29,7 @@ _WORDS = {
         "|club|board|company|companies|organi[sz]ation|bill|email|message|thread|post|question"
         "|session|match|game|album|band|recipe|basket|order|transaction|reaction|pathway|cluster"
         "|community|communities|household|family|families|crime|case|chapter|episode|face"
+        "|invoice|ward|eid|hid|gid|[eh]e? id"
         "|triangle|hyperlink|interaction|affiliation|repo|repository",
     ),
     "degree": ("deg|degree|degree sequence|generali[sz]ed degree|node degree", "k"),
@@ -41,7 +43,8 @@ _WORDS = {
     ),
 }
 _ENDING = (
-    r"(?: ?(?P<kind>ids?|idx|names?|label|index|title|key|code|list)| ?(?P<place>[0-9]+| [a-z]))?"
+    r"(?: ?(?P<kind>ids?|idx|names?|label|index|title|key|code|list|number|no|nr|#)"
+    r"| ?(?P<place>[0-9]+| [a-z]))?"
 )
 _PATTERNS = [
     (role, rank, re.compile(f"(?P<stem>{words})(?P<plural>s?){_ENDING}"))
@@ -95,8 +98,18 @@ def link_columns(headings: list[str]) -> list[int]:
     return list(ends) if len(ends) == len(set(ends.values())) == 2 else []
 
 
+def paired_columns(headings: list[str]) -> list[int]:
+    """The two columns such as "id1" and "id2", if several others stand beside them."""
+    known = {column: h for column, h in enumerate(map(heading_of, headings)) if h}
+    pair = [c for c, h in known.items() if h.role == "node" or (h.stem == "id" and h.numbered)]
+    is_pair = len(pair) == 2 and len({(known[c].stem, known[c].numbered) for c in pair}) == 1
+    return pair if is_pair and known[pair[0]].numbered and len(headings) > 3 else []
+
+
 def _plain(text: str) -> str:
-    return re.sub(r"[\s_.\-]+", " ", text[:99].lower().replace("(s)", "s")).strip()
+    return re.sub(
+        r"[\s_.\-]+", " ", text[:99].lower().replace("(s)", "s").replace("(id)", "id")
+    ).strip()
 
 
 def possible_headers(source: Source) -> Iterator[Row]:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import dropwhile, pairwise
 from math import factorial
 from typing import NamedTuple
 
@@ -32,9 +33,11 @@ def body_of(source: Source) -> Body:
         return Body(cells, [])
     if indexed := _header_of_indexed_rows(source, cells):
         line, headings = indexed
+        levels = next((place for place, text in enumerate(headings) if text), 0) + 1
         source.report.caution(f"Skipped the header on line {line} and the row numbers.")
-        cells = cells.where(cells.columns > 0).below(line)
-        return _without_extra_columns(source, replace(cells, columns=cells.columns - 1), headings)
+        cells = cells.where(cells.columns >= levels).below(line)
+        cells = replace(cells, columns=cells.columns - levels)
+        return _without_extra_columns(source, cells, headings[levels - 1 :])
     cells = _without_group_names(source, cells)
     top = list(possible_headers(source))
     skipped = _words_above_numbers(top, cells) or _header(top, cells) or _title(top, cells)
@@ -59,8 +62,16 @@ def is_unlikely_group(cells: Cells) -> bool:
     # In a file that numbers its nodes as they appear, 0, 1, 2 is bound to come first.
     if numbers_its_columns([cells.texts[code] for code in cells.used()[: 2 * len(first)]]):
         return False
-    chance = factorial(min(len(first), 20)) * np.prod(uses[first] / len(cells.codes))
+    orders = factorial(min(len(first), 20)) if _ascend(cells) else 1
+    chance = orders * np.prod(uses[first] / len(cells.codes))
     return bool(chance < 0.01)
+
+
+def _ascend(cells: Cells) -> bool:
+    """Whether the first rows are each in the order of whole numbers."""
+    keys = [(len(text), text) for text in map(cells.texts.__getitem__, cells.codes[:1000].tolist())]
+    pairs = pairwise(zip(cells.rows[:1000].tolist(), keys, strict=True))
+    return all(before < after for before, after in pairs)
 
 
 def _column_numbers(source: Source, cells: Cells, titles: list[Row]) -> list[Row]:
@@ -77,9 +88,12 @@ def _column_numbers(source: Source, cells: Cells, titles: list[Row]) -> list[Row
     if names and len(below) == 1 and find_separator(source) == " ":
         return []
     if not names and not padded:
-        ascending = all(row == sorted(row, key=lambda text: (len(text), text)) for row in below)
-        # Rows that ascend may be an export, whose first simplex can be any.
-        if ascending or find_separator(source) == " " or len(below) < 10:
+        # Rows that ascend may be an export, whose first simplex can be any. A workbook is none.
+        may_be_export = _ascend(cells) and not source.separator
+        # Rows that are sorted by their first node may well start with 0, 1, 2.
+        firsts = [(len(row[0]), row[0]) for row in below]
+        is_sorted = firsts == sorted(firsts) and firsts[0][1] == "0"
+        if may_be_export or is_sorted or find_separator(source) == " " or len(below) < 10:
             return []
         if not is_unlikely_group(cells.below(line - 1)):
             return []
@@ -111,16 +125,30 @@ def _header_of_indexed_rows(source: Source, cells: Cells) -> Row | None:
         return None
     index = [row[0] for row in below]
     counts_up = numbers_its_columns(index) or numbers_its_columns(["0", *index])
+    named = headings[1:]
     if headings[0]:
+        if _is_index_name(rows[start], index) and max(map(len, below)) == len(headings):
+            return line, named
         # R's write.table puts no cell at all above the index.
         is_short = len(below) > 1 and all(len(row) == len(headings) + 1 for row in below)
         is_words = not any(_is_numeric(text) or text[0] == "'" for text in headings)
         return rows[start] if counts_up and is_short and is_words else None
-    named = headings[1:]
-    if numbers_its_columns(named) or all(map(role_of, named)):
+    if numbers_its_columns(list(dropwhile(lambda text: not text, named))) or all(
+        map(role_of, named)
+    ):
         return line, named
     words = not any(map(_is_numeric, named)) and _stand_alone([rows[start]], cells)
     return (line, named) if counts_up or (words and all(map(str.isdigit, index))) else None
+
+
+def _is_index_name(header: Row, index: list[str]) -> bool:
+    """Whether a row is like "id,0,1,2": the name of an index, and pandas' numbers for columns."""
+    name, *numbers = header[1]
+    if name[0] == "'" or (name[-1].isdigit() and not name.startswith("Unnamed")):
+        return False
+    is_name = not _is_numeric(name) and bool(role_of(name) or all(map(str.isdigit, index)))
+    is_distinct = len({name, *index}) > len(index) > 1
+    return is_name and is_distinct and len(numbers) > 1 and numbers_its_columns(numbers)
 
 
 def _words_above_numbers(top: list[Row], cells: Cells) -> list[Row]:

@@ -56,17 +56,22 @@ def degree_columns(source: Source, format: str) -> DegreeColumns | None:
         if is_wide and (columns := _by_headings(source, header, format)):
             return columns
     rows = top_rows(source)
-    if format == "degrees" and not (len(rows) > 2 and all(len(row) == 2 for _, row in rows[1:])):
+    # pandas and R leave the heading of the index empty.
+    is_indexed = len(rows) > 1 and not rows[0][1][0] and len(rows[0][1]) == len(rows[1][1]) > 2
+    if is_indexed and len(rows[0][1]) > 3:
+        raise source.error("no column of this table is headed degree")
+    is_pairs = len(rows) > 2 and all(len(row) == 2 for _, row in rows[1:])
+    if format == "degrees" and not (is_pairs or is_indexed):
         return None
     has_header = bool(rows) and not (rows[0][1][0] and NUMBER.fullmatch(rows[0][1][-1]))
-    line = rows[0][0] if has_header else 0
+    line, first = rows[0][0] if has_header else 0, int(is_indexed)
     if format == "degree-counts":
-        return DegreeColumns(line, 0, 1)
-    keys = column_below(source, line, 0)
+        return DegreeColumns(line, first, first + 1)
+    keys = [key.rstrip(":") for key in column_below(source, line, first)]
     is_series = has_header and rows[0][1] == ["", "0"] and numbers_its_columns(keys)
     if format == "node-degrees" or is_series or not any(map(NUMBER.fullmatch, keys)):
-        return DegreeColumns(line, 1)
-    _refuse_law(source, line, 1)
+        return DegreeColumns(line, first + 1)
+    _refuse_law(source, line, first + 1)
     raise source.ambiguity(
         "two columns may be nodes and their degrees, or degrees and their counts; "
         "add the header node,degree or degree,count",
@@ -81,9 +86,12 @@ def _by_headings(source: Source, header: Row, format: str) -> DegreeColumns | No
     count = roles.index("count") if "count" in roles else None
     if roles.count("degree") != 1:
         # The counts of a Series stand beside its values, under the Series' name or under none.
-        if count == 1 and len(headings) == 2 and roles[0] != "node":
-            _refuse_law(source, line, 1)
-            return DegreeColumns(line, 1) if format == "node-degrees" else DegreeColumns(line, 0, 1)
+        first = int(len(headings) == 3 and not headings[0])
+        if count == first + 1 == len(headings) - 1 and roles[first] != "node":
+            _refuse_law(source, line, count)
+            if format == "node-degrees":
+                return DegreeColumns(line, count)
+            return DegreeColumns(line, first, count)
         return None
     degree = roles.index("degree")
     degrees = column_below(source, line, degree)

@@ -13,9 +13,10 @@ from ...messages import Report, counted, shown
 from ...readings import DEGREE_READINGS, READINGS, Reading
 from ...source import PathLike, Source, best_of, open_sources, plain_suffix, warn_of
 from ...text.cells import Cells, read_cells, without_total
-from ...text.integers import file_integers, parse_integers, whole_value
+from ...text.integers import NUMBER, file_integers, parse_integers, whole_value
 from ...text.rows import top_rows
 from ..foreign import refuse_foreign
+from ..json_text import as_table, content_of, is_json
 from .degree_header import DegreeColumns, degree_columns
 
 _PASTED_PREFIX = re.compile(r"\A *(?:\w+ *(?:=|<-) *)?(?:(?:np\.)?array|c)?(?=[\[( 0-9])")
@@ -93,6 +94,7 @@ def read_degree_file(path: PathLike, format: str | None = None) -> Degrees:
 
 def _read(source: Source, format: str) -> Degrees:
     refuse_foreign(source)
+    source = _from_json(source)
     if format in ("degree-list", "degrees-headed"):
         top = top_rows(source)
         degrees = file_integers(
@@ -104,9 +106,38 @@ def _read(source: Source, format: str) -> Degrees:
     else:
         degrees = file_integers(source, MAX_STUBS)
         _caution_first_zero(source, degrees)
+        _caution_shape(source)
     if fault := _count_fault(len(degrees)):
         raise source.error(fault)
     return Degrees(source.name, degrees, source.report, format, source.other_readings)
+
+
+def _from_json(source: Source) -> Source:
+    """A table in JSON as rows. A dict of numbers gives two columns."""
+    if not is_json(source) or b'"' not in source.data:
+        return source
+    content = content_of(source)
+    values = list(content.values()) if isinstance(content, dict) else [None]
+    if all(isinstance(value, int | float) for value in values):
+        return source.with_rows(content.items())
+    if len(values) == 1 and isinstance(values[0], list):
+        return source.with_rows([value] for value in values[0])
+    return as_table(source)
+
+
+def _caution_shape(source: Source) -> None:
+    """Several numbers in each row may be a wrapped sequence, but not if they look like these."""
+    rows = [row for _, row in top_rows(source) if len(row) > 1 and all(map(NUMBER.fullmatch, row))]
+    values = [list(map(float, row[:1000])) for row in rows]
+    if len(rows) == 2 and len(rows[0]) == len(rows[1]) and np.diff(values[0]).min() > 0:
+        kind = "a histogram, which needs two columns under the header degree,count"
+    elif len(rows) > 3 and all(len(set(row)) == len(row) for row in values):
+        kind = "groups, since none repeats a number"
+    elif len(rows) > 2 and set().union(*values) == {0, 1}:
+        kind = "a matrix"
+    else:
+        return
+    source.report.caution(f"Read every number as a degree, though the rows look like {kind}.")
 
 
 def _caution_first_zero(source: Source, degrees: Array) -> None:
@@ -143,7 +174,7 @@ def _column(source: Source, cells: Cells, column: int) -> Array:
     values = np.zeros(len(cells.texts), np.int64)
     for code in entries.used():
         text = cells.texts[code]
-        value = whole_value(text)
+        value = whole_value(text.rstrip(":"))
         if value is None or not 0 <= value <= MAX_STUBS:
             cause = f"{shown(text)} is not a whole number from 0 to {MAX_STUBS:,}"
             raise source.error(cause, entries.line_of(text))

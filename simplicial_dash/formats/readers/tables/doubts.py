@@ -22,6 +22,7 @@ from .shape import Shape
 SAMPLE_ROWS, _SAMPLE_CELLS = 5000, 50_000
 
 _EDGE_SUFFIXES = (".edges", ".edgelist")
+_EXPORT_SEPARATORS = {".txt": " ", ".csv": ",", ".tsv": "\t"}
 _TABLES = ("table-reversed", "table")
 
 
@@ -74,16 +75,30 @@ def _judged(source: Source, cells: Cells) -> Doubt | None:
         return doubt
     _refuse_padding(source, shape)
     width = int(shape.widths.max())
-    if len(headings) == width > 2 and _name_places(headings):
+    says_nothing = numbers_its_columns(headings)  # There are none, or just pandas' numbers.
+    if len(headings) == width > 2 and not says_nothing and _name_places(headings):
         return None
+    if width > 2 and not headings and (doubt := _records(shape)):
+        return doubt
     doubt = _size_line(shape, cells) or _column_numbers(source, shape)
     if width == 2:
         doubt = doubt or _pairs(shape, headings)
     elif width > 2 and shape.height > 1:
         doubt = doubt or _extra_columns(source, shape) or _repeating_rows(shape)
-    if doubt and not headings and _is_ascending_export(source, shape):
+    if doubt is None or not says_nothing or _ends_in_unix_times(shape):
+        return doubt
+    if _is_ascending_export(source, shape):
         return doubt._replace(level=Level.WARN) if doubt.strong else None
+    if doubt.level and _is_reordered_export(source, shape):
+        return doubt._replace(level=Level.WARN)
     return doubt
+
+
+def _ends_in_unix_times(shape: Shape) -> bool:
+    """Whether the last column holds seconds since 1970, or milliseconds, beside small numbers."""
+    times, others = shape.column(-1).numbers, shape.without(-1).numbers
+    is_recent = any(((times / unit > 3e8) & (times / unit < 4e9)).all() for unit in (1, 1000))
+    return shape.width > 2 and is_recent and bool((others < 1e8).all())
 
 
 def _is_ascending_export(source: Source, shape: Shape) -> bool:
@@ -92,6 +107,28 @@ def _is_ascending_export(source: Source, shape: Shape) -> bool:
         return False
     is_whole = all(text.lstrip("-").isdigit() for text in shape.texts)
     return is_whole and shape.ascends and shape.distinct_rows == shape.height
+
+
+def _is_reordered_export(source: Source, shape: Shape) -> bool:
+    """Whether an export of int labels in another order explains the file as well as anything."""
+    separator = _EXPORT_SEPARATORS.get(plain_suffix(source.path))
+    if separator != find_separator(source) or shape.cells.lines[shape.cells.rows[0]] > 2:
+        return False
+    if not all(text.lstrip("-").isdigit() for text in shape.texts) or not _may_be_export(shape):
+        return False
+    first, last = shape.column(0), shape.column(-1)
+    # Such an order would hardly put all the small labels last, or a clock's readings first.
+    are_small = (shape.without(-1).numbers > last.numbers.max()).mean() > 2 / 3
+    are_weights = are_small and (len(last.uses) > 1 or last.numbers[0] == 1)
+    are_late = first.numbers.min() > shape.without(0).numbers.max()
+    are_times = first.rises and (are_late or _ticks(first) or first.counts_up)
+    return (shape.is_sorted or not (are_weights or are_times)) and shape.is_acyclic
+
+
+def _ticks(column: Shape) -> bool:
+    """Whether rising numbers keep to a grid, as the times of a contact list do."""
+    step = np.gcd.reduce(np.diff(column.numbers).clip(0, 2**53).astype(np.int64))
+    return bool(step >= 10 and len(column.uses) + (column.uses.max() > 1) > (5 if step % 10 else 2))
 
 
 def _may_be_export(shape: Shape) -> bool:
@@ -105,6 +142,25 @@ def _name_places(headings: list[str]) -> bool:
     is_run = len(letters) == len(headings) and letters in "abcdefghijklmn"
     stems = {re.sub(r"[0-9]+|[ _][a-z]$", "", text.lower()) for text in headings}
     return is_run or len(stems) == 1 or all(role_of(text) == "node" for text in headings)
+
+
+def _records(shape: Shape) -> Doubt | None:
+    """Unknown headings above columns of different kinds, as in any table of records."""
+    is_first = shape.cells.rows == shape.cells.rows[0]
+    first, below = shape.where(is_first), shape.where(~is_first)
+    if not first.all_names or below.height < 4 or below.widths.max() > len(first.ids):
+        return None
+    if first.foreign_to(below) < 1 or len(first.ids) > 100:
+        return None
+    columns = [below.where(below.cells.columns == c) for c in first.cells.columns]
+    kinds = {c.all_numbers for c in columns if c.height > 3 and (c.all_numbers or c.all_names)}
+    if len(kinds) < 2:
+        return None
+    cause = (
+        "the headings do not say which columns hold the nodes and the groups; "
+        "head two of them node and group, or a column of lists members"
+    )
+    return Doubt(Level.ASK, cause, (*_TABLES, "edges", "headed"))
 
 
 def _degrees(shape: Shape) -> Doubt | None:
@@ -239,6 +295,10 @@ def _last_column(source: Source, shape: Shape) -> Doubt | None:
     is_decimal = all("." in text for text in own.texts) and not any("." in t for t in rest.texts)
     if (own.fractions and not rest.fractions) or (is_decimal and find_separator(source) == " "):
         return Doubt(Level.READ, "the last column holds decimals, as weights do", formats)
+    if _ends_in_unix_times(shape):
+        return Doubt(Level.READ, "the last column holds Unix times", formats)
+    if not is_decimal and shape.holds_nodes(-1):
+        return None
     points = _evidence(shape, own, rest) + is_decimal
     narrowest = min(len(rest.column(place).uses) for place in range(2))
     if shape.height >= 6 and len(own.uses) * (5 if shape.is_sorted else 2) <= narrowest:
@@ -248,6 +308,9 @@ def _last_column(source: Source, shape: Shape) -> Doubt | None:
         plain_suffix(source.path) in _EDGE_SUFFIXES or "weight" in name
     )
     is_ordered = shape.height >= 6 and rest.ascends and not shape.ascends
+    # networkx lists each link once, and mostly with the lower node first.
+    lists_links = shape.width == 3 and rest.distinct_rows == shape.height >= 12
+    points = points or int(is_ordered and lists_links)
     if not points and not (is_named and (is_ordered or shape.repeats > rest.repeats)):
         return None
     points += is_named + is_ordered + (own.rises and shape.height >= 6 and not shape.is_sorted)
@@ -259,7 +322,8 @@ def _last_column(source: Source, shape: Shape) -> Doubt | None:
         return None
     cause = "the last column looks like weights or times, and not like nodes"
     if points > 1 and shape.width == 3:
-        return Doubt(Level.READ, cause, formats, points > 2 and len(own.uses) > 1)
+        is_varied = lists_links and 2 * len(own.uses) > shape.height
+        return Doubt(Level.READ, cause, formats, is_varied or (points > 2 and len(own.uses) > 1))
     is_dirty = shape.repeats * 50 < shape.height and points == 1
     level = (
         Level.WARN
@@ -278,13 +342,16 @@ def _first_column(shape: Shape) -> Doubt | None:
         is_clear = not _may_be_export(shape) and (shape.width != 3 or shape.repeats > 0)
         cause = "each row starts with the number of its other cells, as the faces of a mesh do"
         return Doubt(Level.ASK if is_clear else Level.WARN, cause, ("named",), shape.width > 3)
+    if not shape.width and shape.height > 5 and np.ptp(own.numbers - shape.widths) == 0:
+        cause = "each row starts with its dimension, as the simplices of a filtration do"
+        return Doubt(Level.ASK if len(own.uses) > 2 else Level.WARN, cause, ("named",))
     if kind := _differ_in_kind(own, rest):
         formats = ("contacts",) if shape.width == 3 and own.all_dates else formats
         is_clear = is_distinct or is_constant or own.all_numbers or own.all_dates
         return Doubt(
             Level.READ if is_clear else Level.ASK, f"the first column holds {kind}", formats
         )
-    if shape.height < 3:
+    if shape.height < 3 or shape.holds_nodes(0):
         return None
     if own.fractions and not rest.fractions and own.rises:
         return Doubt(Level.READ, "the first column holds decimals that rise, as times do", formats)
@@ -302,10 +369,18 @@ def _first_column(shape: Shape) -> Doubt | None:
             return Doubt(level, "the first column may name the groups", ("named",))
     if not own.rises or not rest.all_numbers:
         return None
-    step = np.gcd.reduce(np.diff(own.numbers).clip(0, 2**53).astype(np.int64))
-    is_clock = step >= 10 and own.foreign_to(rest) >= 0.5 and (len(own.uses) > 2 or not is_distinct)
+    is_clock = _ticks(own) and own.foreign_to(rest) >= 0.5
     points = _evidence(shape, own, rest) + is_clock
+    if not points and is_index and shape.height >= 6:
+        return Doubt(Level.WARN, "the first column counts the rows", (*formats, "neighbors"))
     if not points or (shape.height < 4 and not is_clock):
+        return None
+    # Any list of groups that is sorted has a first column that rises.
+    reach = own.numbers.max() if shape.width else np.median(own.numbers)
+    is_among_nodes = reach <= rest.numbers.max() and shape.repeats == rest.repeats
+    is_among_nodes &= own.numbers.max() >= rest.numbers.min() or len(own.uses) < 4
+    is_own_count = own.counts_up and len(own.uses) > 2 and own.foreign_to(rest) == 1
+    if is_among_nodes and not (is_clock or is_index or (is_own_count and shape.width)):
         return None
     points += (shape.height >= 6 and rest.ascends and not shape.ascends) + (
         is_index and shape.height >= 6
@@ -363,6 +438,9 @@ def _pairs(shape: Shape, headings: list[str]) -> Doubt | None:
     if numbered and is_regular and not shape.is_sorted:
         cause = "the second column counts up, as the numbers of groups do"
         return Doubt(Level.ASK if 1 in alike and shape.height >= 9 else Level.WARN, cause, formats)
+    is_counted = columns[0].counts_up and columns[0].uses.min() > 1 and shape.height >= 9
+    if is_counted and shape.reversed_share < 0.25 and not shape.is_sorted:
+        return Doubt(Level.WARN, "the first column counts up, as the numbers of groups do", _TABLES)
     if _differ_in_kind(*columns) or (apart and grouping and shape.height >= 6):
         return Doubt(Level.WARN, "the two columns share no value", formats, shape.height >= 20)
     return None
@@ -377,7 +455,7 @@ def _is_grouping(column: Shape) -> bool:
 def _name_two_ends(headings: list[str]) -> bool:
     """Whether two headings are like u,v or node1,node2."""
     if all(len(text) == 1 for text in headings):
-        return not numbers_its_columns(headings)
+        return "".join(sorted(headings)).lower() not in ("01", "ev", "en", "gn", "gv", "hv")
     first, second = map(heading_of, headings)
     if first and second:
         return first.stem == second.stem or 3 in (first.rank, second.rank)

@@ -6,11 +6,13 @@ import numpy as np
 
 from ...groups import Groups
 from ...messages import shown
-from ...source import Source
+from ...source import Source, plain_suffix
 from ...text.cells import Cells, read_cells
 from ...text.headers import (
+    heading_of,
     is_first_of_its_width,
     link_columns,
+    paired_columns,
     possible_table_headers,
     rows_below,
     stands_alone,
@@ -20,9 +22,11 @@ from ...text.labels import caution_lookalikes, groups_of_cells, groups_of_labels
 from ...text.preamble import body_of
 from ...text.rows import Row, top_rows
 from .. import json_groups, marked, printed_edges
+from ..foreign import refuse_foreign
 from ..json_text import is_json, label_lists
 
 _PRINTED_CALL = re.compile(rb"\[?\w+\([\[{]")
+_ADJACENCY_COMMENT = re.compile(rb"\s*#[^\r\n]*\s+# GMT [A-Z][a-z]{2} [A-Z][a-z]{2} ")
 _TIMES = ("t", "time", "timestamp", "ts")
 
 
@@ -67,6 +71,35 @@ def read_weighted(source: Source) -> Groups:
     return groups_of_cells(source, cells.where(cells.places()[1] > 0))
 
 
+def has_group_columns(source: Source) -> bool:
+    """Whether three or more columns are headed like "Team A, Team B, Team C"."""
+    for header in top_rows(source)[:1]:
+        found = [heading_of(text) for text in header[1] if text]
+        are_groups = len(found) > 2 and all(h and h.role == "group" and h.numbered for h in found)
+        return are_groups and _heads_other_names(source, header)
+    return False
+
+
+def _heads_other_names(source: Source, header: Row) -> bool:
+    """Nodes may well be called v1 and v2, or team1 and team2, but then so are those below."""
+    below = rows_below(source, header[0])
+    stems = {h.stem for h in map(heading_of, header[1]) if h and h.numbered}
+    lower = (heading_of(cell) for row in below[:20] for cell in row[:20])
+    fits = all(len(row) <= len(header[1]) for row in below)
+    return fits and stands_alone(source, header) and not any(h and h.stem in stems for h in lower)
+
+
+def read_columns(source: Source) -> Groups:
+    """A group for each column, below its heading."""
+    line, headings = (top_rows(source) or [(0, [""])])[0]
+    cells = read_cells(source).below(line)
+    cells = cells.where(cells.columns >= (not headings[0]))
+    labels, nodes = number_cells(source, cells)
+    return Groups.from_incidences(
+        source.name, labels, cells.columns[nodes >= 0], nodes[nodes >= 0], source.report
+    )
+
+
 def has_link_header(source: Source) -> bool:
     """Whether a header such as source,target,value says that the other columns hold no nodes."""
     return _link_header(source) is not None
@@ -77,7 +110,7 @@ def read_edges(source: Source) -> Groups:
     if printed_edges.recognizes(source):
         return printed_edges.read(source)
     if header := _link_header(source):
-        return _links_below(source, header, link_columns(header[1]))
+        return _links_below(source, header, link_columns(header[1]) or paired_columns(header[1]))
     cells = body_of(source).cells
     return _links(source, cells, cells.places()[0] < 2)
 
@@ -95,11 +128,17 @@ def read_contacts(source: Source) -> Groups:
     return _links(source, cells, np.isin(cells.places()[0], (1, 2)))
 
 
+def has_neighbor_lists(source: Source) -> bool:
+    """Whether the name says so, or the comment with which networkx opens an adjacency list."""
+    return plain_suffix(source.path) == ".adjlist" or bool(_ADJACENCY_COMMENT.match(source.data))
+
+
 def read_neighbors(source: Source) -> Groups:
     """The links from the first node of each row to each of the others."""
     if is_json(source):
         rows = json_groups.neighbor_rows(source) or []
     else:
+        refuse_foreign(source)
         cells = read_cells(source)
         labels, nodes = number_cells(source, cells)
         parts = np.split(nodes, np.flatnonzero(np.diff(cells.rows)) + 1)
@@ -110,7 +149,8 @@ def read_neighbors(source: Source) -> Groups:
 
 def _link_header(source: Source) -> Row | None:
     for header in possible_table_headers(source):
-        if link_columns(header[1]) and is_first_of_its_width(source, header):
+        is_paired = paired_columns(header[1]) and _heads_other_names(source, header)
+        if (link_columns(header[1]) or is_paired) and is_first_of_its_width(source, header):
             return header if stands_alone(source, header) else None
     return None
 

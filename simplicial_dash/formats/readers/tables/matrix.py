@@ -20,7 +20,9 @@ from ...text.rows import top_rows
 from ...text.spreadsheet import label_of
 from .. import matrix_market
 
-_WORDS = {"": 0, "false": 0, "no": 0, "na": 0, "nan": 0, "true": 1, "yes": 1, "x": 1, "✓": 1}
+_WORDS = dict.fromkeys(("", "false", "no", "n", "na", "nan"), 0)
+_WORDS |= dict.fromkeys(("true", "yes", "y", "x", "✓"), 1)
+_TOTALS = ("all", "total", "sum", "grand total")
 _GROUP_NAME = re.compile(r"[eghEGH][ _-]?[0-9]+")
 
 
@@ -71,6 +73,9 @@ def format_of(source: Source) -> str:
         return "incidence"
     degrees = np.bincount(m.rows, minlength=height)
     if degrees.min() == degrees.max() > 1:
+        if not has_names and isinstance(m.column_names[0], str):
+            source.offer("Took the named columns of the matrix for nodes.", "incidence")
+            return "incidence-transposed"
         cause = f"each row of the matrix has {degrees[0]} entries, as groups of one size would"
         raise source.ambiguity(cause, "incidence-transposed", "incidence")
     maybe_directed = height == width and not (m.rows == m.columns).any()
@@ -131,6 +136,8 @@ def _matrix(source: Source) -> _Matrix:
         return _Matrix(rows[values != 0], columns[values != 0], range(height), range(width))
     line, header, named = _frame(source) or _guessed_frame(source)
     cells = without_total(source, read_cells(source).below(line))
+    if len(header) > 2 and header[-1].lower() in _TOTALS and len(cells.rows):
+        cells, header = _without_margins(source, cells, header[-1]), header[:-1]
     if not len(cells.rows):
         raise source.error("the matrix has no rows")
     lines, rows = np.unique(cells.rows, return_inverse=True)
@@ -159,6 +166,14 @@ def _matrix(source: Source) -> _Matrix:
     return _Matrix(
         rows[entries][values != 0], columns[values != 0], row_names, column_names, corner
     )
+
+
+def _without_margins(source: Source, cells: Cells, heading: str) -> Cells:
+    """The cells without the totals that a pivot table puts in its last column and row."""
+    source.report.caution(f"Skipped the totals under {shown(heading)}.")
+    is_last = cells.rows == cells.rows[-1]
+    is_last &= cells.texts[cells.codes[is_last][0]] == heading
+    return cells.where(~is_last & (cells.columns < cells.columns.max()))
 
 
 def _values(source: Source, cells: Cells) -> Array:

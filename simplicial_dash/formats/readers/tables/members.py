@@ -20,14 +20,21 @@ from ...text.spreadsheet import plain_label
 from .table import groups_of_columns
 from .table_header import best_column, column_below, has_a_column_per_member
 
-_LIST = re.compile(r"(?:(?:frozen)?set|array|list|c)?[\[({]{1,2}(.*?)[\])}]{1,2}", re.DOTALL)
+_LIST = re.compile(
+    r"""(?!\{['"][^'"]*['"]:)(?:(?:frozen)?set|array|list|c)?[\[({]{1,2}(.*?)[\])}]{1,2}""",
+    re.DOTALL,
+)
 _NUMPY_SCALAR = re.compile(r"np\.\w+\(('[^']*'|[^()]*)\)")
 _QUOTED = r"""'((?:[^'\\]|\\.)*)'(?![^\s,;])|"((?:[^"\\]|\\.)*)\""""
 _ITEM = {True: re.compile(rf"{_QUOTED}|([^,;\s][^,;]*)"), False: re.compile(rf"{_QUOTED}|(\S+)")}
 # Brackets and the first three marks are rare within a name. The others are common.
 _BRACKETS = "["
 _CLEAR_MARKS = (_BRACKETS, ";", "|", "\n")
-_MARKS = (*_CLEAR_MARKS, " and ", ",", " ")
+_CONJUNCTIONS = (" and ", " & ")
+# These also stand within names, dates and paths, so lists with them must share members.
+_WEAK_MARKS = ("+", "/", " ", "-")
+_MARKS = (*_CLEAR_MARKS, *_CONJUNCTIONS, ",", *_WEAK_MARKS)
+_PROSE = ", and"
 
 
 class _Layout(NamedTuple):
@@ -65,7 +72,8 @@ def read(source: Source) -> Groups:
 
 def _split(cell: str, mark: str) -> list[str]:
     if mark != _BRACKETS:
-        return [item for part in cell.split(mark) if (item := part.strip())]
+        parts = re.split(",| and | & ", cell) if mark == _PROSE else cell.split(mark)
+        return [item for part in parts if (item := part.strip())]
     found = _LIST.fullmatch(_NUMPY_SCALAR.sub(r"\1", cell))
     inside = found[1] if found else cell
     has_commas = not found or bool(re.search("[,;]", re.sub(_QUOTED, "", inside)))
@@ -144,10 +152,11 @@ def _headed(source: Source, line: int, headings: list[str]) -> _Layout | None:
         # A table that repeats its groups has one member per row, whatever is in the names.
         if len(set(names)) < len(names):
             return None
-        is_alone = sum(bool(h and h.role == "node") for h in map(heading_of, headings)) == 1
-        expected = node[1].plural or (group is not None and is_alone)
-        if mark := _mark_of(column_below(source, line, node[0]), expected, node[1].plural):
-            return _Layout(line, node[0], mark)
+        nodes = [(i, h) for i, h in enumerate(map(heading_of, headings)) if h and h.role == "node"]
+        for column, heading in [node, *(each for each in nodes if each[1].plural)]:
+            expected = heading.plural or (group is not None and len(nodes) == 1)
+            if mark := _mark_of(column_below(source, line, column), expected, heading.plural):
+                return _Layout(line, column, mark)
     if group:
         cells = column_below(source, line, group[0])
         mark = _mark_of(cells, group[1].plural and node is not None, False)
@@ -156,20 +165,31 @@ def _headed(source: Source, line: int, headings: list[str]) -> _Layout | None:
     return None
 
 
-def _mark_of(cells: list[str], expected: bool, spaces: bool) -> str | None:
+def _mark_of(cells: list[str], expected: bool, plural: bool) -> str | None:
     """What separates the items of a column's lists. Common marks count only where `expected`."""
     for mark in _MARKS:
         lists = [c for c in cells if (_LIST.fullmatch(c) if mark == _BRACKETS else mark in c)]
         if not lists or len(lists) * (10 if expected and mark in ";|" else 2) < len(cells):
             continue
+        # BibTeX has "Li, A. and Ng, B.", with a comma in the last name too.
+        if mark in _CONJUNCTIONS and not any("," in cell.rpartition(mark)[2] for cell in lists):
+            mark = _PROSE
         numbers = all(NUMBER.fullmatch(item) for cell in lists for item in _split(cell, mark))
-        if (
-            mark in _CLEAR_MARKS
-            or numbers
-            or (expected and (mark != " " or (spaces and _share_items(lists, mark))))
-        ):
+        if mark in _WEAK_MARKS:
+            is_list = (numbers and mark == " ") or (plural and _share_items(lists, mark))
+        elif mark == ",":
+            is_list = numbers or expected
+        else:
+            is_list = mark in _CLEAR_MARKS or expected or _are_recurring(lists, mark)
+        if is_list:
             return mark
     return None
+
+
+def _are_recurring(cells: list[str], mark: str) -> bool:
+    """Whether distinct cells are made of a few items, unlike names such as "Johnson and Sons"."""
+    items = [item for cell in set(cells) for item in _split(cell, mark)]
+    return 2 * len(set(items)) <= len(items)
 
 
 def _share_items(cells: list[str], mark: str) -> bool:
@@ -202,6 +222,9 @@ def _by_contents(source: Source) -> _Layout | None:
         if cell and (_split(cell, mark) != [cell] or (cell in members and row[0])):
             break
         line = number
+    # With no header, a mark that other columns hold too is part of the names.
+    if not line and mark in ";|" and any(mark in cell for cell in others):
+        return None
     return _Layout(line, column, mark)
 
 

@@ -154,9 +154,49 @@ class Shape:
     @property
     def has_one_order(self) -> bool:
         """Whether no two nodes stand side by side in both orders, as in any export of ours."""
+        return not self.repeats and not self.reversed_share
+
+    @property
+    def reversed_share(self) -> float:
+        """The share of the neighbors in a row that stand the other way round elsewhere."""
+        before, after = self._neighbors
+        return np.isin(before << 32 | after, after << 32 | before).sum() / max(len(before), 1)
+
+    @property
+    def _neighbors(self) -> tuple[Array, Array]:
         follows = self.places[0][1:] > 0
-        before, after = self.ids[:-1][follows], self.ids[1:][follows]
-        return not self.repeats and not np.isin(before << 32 | after, after << 32 | before).any()
+        return self.ids[:-1][follows], self.ids[1:][follows]
+
+    @property
+    def is_acyclic(self) -> bool:
+        """Whether one order of all the nodes agrees with every row."""
+        from scipy.sparse import coo_array, csgraph  # Slow to import, and few files need it.
+
+        n = self.ids.max() + 1
+        arrows = np.ones(len(self.ids) - self.height, bool), self._neighbors
+        count = csgraph.connected_components(coo_array(arrows, (n, n)), connection="strong")[0]
+        return bool(count == n)
+
+    def holds_nodes(self, place: int) -> bool:
+        """Whether a column is tied to the others as nodes are, and weights and times are not.
+
+        It avoids the nodes of its own row, or it meets them again in other rows, far beyond chance.
+        Or it holds the node that each row adds to a growing complex.
+        """
+        own, rest = self.column(place), self.without(place)
+        if self.repeats > rest.repeats or not rest.height:
+            return False
+        row = np.searchsorted(own.cells.rows, rest.cells.rows)
+        is_newest = (own.numbers[row] > rest.numbers)[row > 0].all() and own.uses.max() < 3
+        if is_newest and own.foreign_to(rest) < 0.75:
+            return True
+        clashes = np.bincount(own.ids, minlength=self.ids.max() + 1)[rest.ids].sum() / own.height
+        known = _pair_keys(*rest._neighbors)
+        shuffled = np.random.default_rng(0).permutation(own.ids)
+        met, chance = (
+            np.isin(_pair_keys(ids[row], rest.ids), known).sum() for ids in (own.ids, shuffled)
+        )
+        return bool(clashes > 5 or met > 1.5 * chance + 3 * np.sqrt(chance + 1))
 
     def foreign_to(self, other: "Shape") -> float:
         """The share of the cells whose node does not occur in `other`."""
@@ -172,3 +212,7 @@ class Shape:
     def recurs(self) -> bool:
         """Whether most cells hold a node that occurs elsewhere too."""
         return 2 * int((self.uses == 1).sum()) <= len(self.ids)
+
+
+def _pair_keys(first: Array, second: Array) -> Array:
+    return np.minimum(first, second) << 32 | np.maximum(first, second)

@@ -101,10 +101,12 @@ def _two_columns(source: Source) -> Cells:
     if len(cells.rows) and (line := _unknown_header_line(cells)):
         source.report.caution(f"Skipped line {line} as a header.")
         cells = cells.below(line)
-    third = cells.column(2)
-    if len(third.rows) == len(cells.column(0).rows) > 0 and _all_numbers(third):
-        source.report.caution("Ignored the third column, as weights.")
-        cells = cells.where(cells.columns != 2)
+    widths = np.bincount(cells.rows)
+    widths = widths[widths > 0]
+    # Rows that differ in width are more likely names with the separator in them.
+    if len(widths) and widths.min() > 2 and (not np.ptp(widths) or _all_numbers(cells.column(2))):
+        source.report.caution("Ignored the columns after the second.")
+        return cells.where(cells.columns < 2)
     return _within_width(source, cells, 2)
 
 

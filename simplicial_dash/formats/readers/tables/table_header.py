@@ -13,11 +13,12 @@ from ...text.headers import (
     is_first_of_its_width,
     link_columns,
     possible_table_headers,
+    role_of,
     rows_below,
     stands_alone,
 )
 from ...text.integers import NUMBER
-from ...text.rows import Row
+from ...text.rows import Row, top_rows
 
 
 class TableHeader(NamedTuple):
@@ -33,7 +34,7 @@ class TableHeader(NamedTuple):
 @once
 def table_header(source: Source) -> TableHeader | None:
     """The header of a node and group table, if the file has one."""
-    return next(_candidates(source), None)
+    return next(_candidates(source), None) or _exploded(source)
 
 
 def best_column(headings: list[str], role: str) -> tuple[int, Heading] | None:
@@ -67,6 +68,19 @@ def _candidates(source: Source) -> Iterator[TableHeader]:
                 yield TableHeader(line, headings, node[0], group[0])
         elif is_first_of_its_width(source, header) and stands_alone(source, header):
             yield from _by_contents(source, header, node, group)
+
+
+def _exploded(source: Source) -> TableHeader | None:
+    """After pandas' `explode` or `stack`, the index repeats, and so tells the groups."""
+    for line, headings in top_rows(source)[:1]:
+        index = column_below(source, line, 0)
+        is_series = len(headings) in (2, 3) and not any(headings[:-1])
+        is_nodes = headings[-1] == "0" or role_of(headings[-1]) == "node"
+        fits = all(len(row) <= len(headings) for row in rows_below(source, line))
+        if is_series and is_nodes and fits and 2 * len(set(index)) <= len(index) + 1 > 2:
+            guess = "Took the index, which repeats, for the groups."
+            return TableHeader(line, headings, len(headings) - 1, 0, guess)
+    return None
 
 
 def _is_plain(header: Row, node: Heading, group: Heading) -> bool:
@@ -113,6 +127,10 @@ def _by_contents(
         return
     column, known = node or group or (0, None)
     unknown = [i for i, text in enumerate(headings) if text and not heading_of(text)]
+    if len(unknown) > 1:  # Columns of numbers beside one of names are ages, scores and the like.
+        unknown = [
+            i for i in unknown if not all(map(NUMBER.fullmatch, column_below(source, line, i)))
+        ]
     if known is None or known.rank == PLACE or known.numbered or len(unknown) != 1:
         return
     if sum(h.role == "node" for h in filter(None, map(heading_of, headings))) > 1:

@@ -1,0 +1,59 @@
+"""Plain lists of groups stay lists of groups, however much their columns look like others."""
+
+import json
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pytest
+from scipy.spatial import Delaunay
+
+from simplicial_dash import Experiment, read_complex, run, write_complex
+from simplicial_dash.formats import read_groups
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+# Each line is a name, the text that the first release wrote, and its groups. Never write it again.
+EXPORTS = Path(__file__).parent / "fixtures" / "first-release-exports.jsonl"
+
+
+def test_exports_of_the_first_release_open_whole(saved, labeled):
+    lines = EXPORTS.read_text("utf-8").splitlines()
+    assert len(lines) > 50
+    for name, text, groups in map(json.loads, lines):
+        assert labeled(read_complex(saved(text, name))) == set(map(frozenset, groups)), text
+
+
+@pytest.mark.parametrize("d", [1, 2, 3])
+def test_our_own_samples_raise_no_doubt(tmp_path, d):
+    for seed in range(5):
+        g = run(Experiment(d=d, n=40, seed=seed)).complex
+        for name in ("g.txt", "g.csv", "g.tsv", "g.edges"):
+            write_complex(g, tmp_path / name)
+            groups = read_groups(tmp_path / name)
+            assert (groups.report.cautions, groups.other_readings) == ((), ())
+
+
+def grown(seed):
+    """Each row glues a new node to a face, so that the first column counts up."""
+    rng, rows = np.random.default_rng(seed), [[0, 1, 2]]
+    for node in range(3, 60):
+        rows.append([node, *rng.choice(rows[rng.integers(len(rows))], 2, replace=False).tolist()])
+    return rows
+
+
+SHAPES = {
+    "grown": grown,
+    "grown, new node last": lambda seed: [row[::-1] for row in grown(seed)],
+    "cliques": lambda seed: sorted(nx.find_cliques(nx.powerlaw_cluster_graph(30, 3, 0.6, seed))),
+    "mesh": lambda seed: Delaunay(np.random.default_rng(seed).random((99, 2))).simplices.tolist(),
+}
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_lists_with_an_order_in_their_columns(saved, shape):
+    for seed in range(5):
+        rows = SHAPES[shape](seed)
+        groups = read_groups(saved("".join(" ".join(map(str, row)) + "\n" for row in rows)))
+        assert (groups.format, groups.other_readings) == ("groups", ()), seed
+        assert groups.row_sizes.tolist() == list(map(len, rows))
