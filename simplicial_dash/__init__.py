@@ -4,6 +4,9 @@ After Courtney and Bianconi, Phys. Rev. E 93, 062311 (2016). The names in `__all
 public API, with those of `simplicial_dash.plots`. Everything else, submodules included, is private.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from .canonical import CanonicalEnsemble
 from .complexes.mixed import MixedComplex
 from .complexes.simplicial import SimplicialComplex
@@ -16,12 +19,26 @@ from .experiments.experiment import Experiment
 from .experiments.paper import paper_runs
 from .experiments.result import Result
 from .experiments.running import run
-from .experiments.sweeps import sweep
-from .facets import FacetModel
-from .formats import AmbiguousFileError, read_complex, read_degrees, read_facets, write_complex
 from .measures.correlations import correlations
-from .measures.homology import betti_numbers
-from .null_models import analyze
+
+if TYPE_CHECKING:
+    from .experiments.sweeps import sweep
+    from .facets import FacetModel
+    from .formats import AmbiguousFileError, read_complex, read_degrees, read_facets, write_complex
+    from .measures.homology import betti_numbers
+    from .null_models import analyze
+
+# Sampling needs none of these, so each is imported on first use.
+_HOMES = {
+    "FacetModel": ".facets",
+    "analyze": ".null_models",
+    "betti_numbers": ".measures.homology",
+    "sweep": ".experiments.sweeps",
+    **dict.fromkeys(
+        ("AmbiguousFileError", "read_complex", "read_degrees", "read_facets", "write_complex"),
+        ".formats",
+    ),
+}
 
 __all__ = [
     "AmbiguousFileError",
@@ -53,3 +70,14 @@ __all__ = [
     "sweep",
     "write_complex",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    globals()[name] = getattr(import_module(_HOMES[name], __name__), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_HOMES})

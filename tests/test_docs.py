@@ -84,7 +84,7 @@ def test_page(name, tmp_path, monkeypatch):
 @pytest.mark.parametrize("module", MODULES)
 def test_docstrings(module):
     tests = doctest.DocTestFinder().find(
-        importlib.import_module(module), extraglobs=vars(simplicial_dash)
+        importlib.import_module(module), extraglobs=dict(inspect.getmembers(simplicial_dash))
     )
     assert any(test.examples for test in tests)
     for test in tests:

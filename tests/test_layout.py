@@ -184,3 +184,4 @@ def test_importing_the_library_loads_no_plotting_or_tables():
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
     assert "numpy" in loaded
     assert set(HEAVY).isdisjoint(loaded)
+    assert {"scipy.special", f"{LIBRARY}.formats", f"{LIBRARY}.null_models"}.isdisjoint(loaded)

@@ -13,7 +13,7 @@ def number(value: float, digits: int = 3, signed: bool = False) -> str:
         return "–"
     if abs(value) < 1e-9:
         return "0"
-    places = min(max(digits - 1 - math.floor(math.log10(abs(value))), 0), 6)
+    places = min(max(digits - 1 - math.floor(math.log10(abs(value))), 0), 11)
     return f"{value:{'+' if signed else ''},.{places}f}".replace("-", "−")
 
 

@@ -15,7 +15,7 @@ from simplicial_dash import Experiment, measure_gibbs, plots, run
 from simplicial_dash.experiments.running import sample_realization
 from simplicial_dash.plots.style import Look, pen_of, scales_of
 from simplicial_dash.plots.tables import table_of
-from simplicial_dash.plots.wording import in_common_units
+from simplicial_dash.plots.wording import in_common_units, number
 from tests.support import list_complexes
 
 CHARTS = [plots.degrees, plots.knn, plots.clustering, plots.cutoff, plots.entropy]
@@ -180,6 +180,10 @@ def test_a_measured_entropy_has_its_error_bar():
 )
 def test_the_labels_of_the_bars_end_at_the_same_place(values, texts):
     assert in_common_units(values) == texts
+
+
+def test_a_tiny_number_keeps_its_digits():
+    assert number(3.14e-7) == "0.000000314"
 
 
 @pytest.mark.parametrize("chart", CHARTS)

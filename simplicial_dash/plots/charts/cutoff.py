@@ -49,7 +49,7 @@ def cutoff(*results: Result, log: bool | None = None) -> hv.Overlay:
     heights = [each.k_max for each in results] + [line[0] for line in lines]
     frame = Frame(
         axis("n", "nodes N", sizes, log=log, whole=True, settings=settings),
-        axis("k_max", "generalized degree k", *heights, log=log),
+        axis("k_max", "degree k", *heights, log=log),
     )
     dots = [
         frame.dots(

@@ -18,7 +18,7 @@ from ..wording import in_common_units
 # From here on the labels of the bars have no decimals.
 LONG = 1_000
 _FORMULAS = {"S − Ω_Poisson": "diamond", "Σ_paper": "square", "Σ_corrected": "triangle"}
-_BAR = 0.56
+_BAR = 0.5
 # The middle and the half width of the formulas' marks, and the place of a measured value.
 _ROOM_FOR_ONE, _ROOM_FOR_SEVERAL = (3.1, 0.3, 4.2), (3.6, 0.85, 5.0)
 
@@ -115,7 +115,7 @@ def _waterfall(frame: Frame, e: EntropyBreakdown, unit: int) -> list[hv.Element]
     return [
         *(_bars(frame, e, unit, [place], side, pen) for place, pen in enumerate(pens)),
         frame.line([1 + side[0], np.inf], [gibbs, gibbs], Pen(dash="dotted")),
-        frame.text([0, 1, 2], [shannon, height, gibbs], words, Pen("ink")),
+        frame.text([0, 1, 2], [shannon, height, gibbs], words, Pen("ink", size=0.92)),
     ]
 
 
