@@ -12,7 +12,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from simplicial_dash import Experiment, SimplicialComplex, count_complexes, plots, run
+from simplicial_dash import ConfigurationModel, Experiment, count_complexes, plots, run
 from simplicial_dash.entropy import EntropyBreakdown
 from simplicial_dash.experiments.result import Result
 from simplicial_dash.experiments.running import realize, sample_realization
@@ -265,12 +265,12 @@ def test_the_number_of_complexes_is_no_sharper_than_sigma(gibbs, error, said):
     assert "complexes" not in captions.describe_gibbs(replace(found, gibbs_error=50))
 
 
-@pytest.mark.parametrize("samples", [5, 19, 99])
-def test_chance_leaves_a_band_as_often_as_its_caption_says(samples):
-    rng = np.random.default_rng(0)
-    draws = rng.normal(size=(20_000, samples + 1))
-    low, high = np.quantile(draws[:, 1:], (0.025, 0.975), axis=1)
-    outside = np.mean((draws[:, 0] < low) | (draws[:, 0] > high))
-    g = SimplicialComplex(sampled(Experiment())[1][0][1])
-    said = re.search(r"about one in (\d+)", null_caption(analyze(g, samples, 0)))[1]
-    assert 1 / outside == pytest.approx(int(said), rel=0.2)
+@pytest.mark.parametrize(("samples", "rarity"), [(5, 3), (19, 10)])
+def test_chance_leaves_a_band_as_often_as_its_caption_says(samples, rarity):
+    model, counts = ConfigurationModel([1, 2, 3, 4, 5] * 20, 1), []
+    for seed in range(40):
+        caption = null_caption(analyze(model.sample(100 + seed), samples, seed))
+        assert f"about one in {rarity}." in caption
+        counts.append(re.search(r"outside it: (\d+) of (\d+)", caption).groups())
+    outside, points = np.array(counts, int).sum(axis=0)
+    assert points / outside == pytest.approx(rarity, rel=0.35)

@@ -64,8 +64,9 @@ def null_caption(a: Analysis, curve: str = "knn", log: bool | None = None) -> st
     pairs = [(y, *limits[x]) for x, y in zip(seen.x, seen.y, strict=True) if x in limits]
     outside = sum(not low - 1e-9 <= y <= high + 1e-9 for y, low, high in pairs)
     count = a.sample_count(model)
-    # The quantiles of a few samples hold less than 95% of the next one.
-    rarity = round(1 / (1 - 0.95 * (count - 1) / (count + 1)))
+    # The data is one more sample, so its rank is uniform. The band ends at these two ranks.
+    first, last = -(-count // 40), -(-39 * count // 40)
+    rarity = round((count + 1) / (count + 1 - (last - first)))
     chance = f"about one in {rarity}" if rarity > 1 else "most"
     sentences = [
         f"Shaded: 95% of {count:,} random complexes with the same {a.kept}.",
