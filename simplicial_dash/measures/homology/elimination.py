@@ -9,6 +9,7 @@ import numpy as np
 
 from ...core.compiled import Array, kernel
 from ...core.progress import checkpoint
+from ...core.randomness import generator, permutation
 from .allowance import SLICE, STAGE, Allowance
 from .peeling import substitute
 
@@ -45,8 +46,8 @@ class Elimination:
 
     def _eliminate(self, pending: Array) -> None:
         # Chance changes only the work here, never the rank. Neighboring rows tend to say the same.
-        rng = np.random.default_rng(0)
-        pending = pending[rng.permutation(len(pending))]
+        rng = generator(0)
+        pending = pending[permutation(rng, len(pending))]
         while len(pending):
             broken = self._broken_by_some(pending, rng)
             if not len(broken) and not len(broken := self._broken_by_any(pending)):
