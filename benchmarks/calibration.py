@@ -1,4 +1,4 @@
-"""How often files drawn from the null get p ≤ 0.05: `python -m benchmarks.calibration [FILES]`."""
+"""How often noise and structure get p ≤ 0.05: `python -m benchmarks.calibration [FILES]`."""
 
 import sys
 import tempfile
@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from simplicial_dash import ConfigurationModel
+from simplicial_dash import ConfigurationModel, MixedComplex, analyze
 from simplicial_dash.formats import read_groups
 from simplicial_dash.formats.subject import choose_subject
 from simplicial_dash.null_models import Analysis, stages
@@ -66,6 +66,19 @@ def p_value(kind: str, seed: int, samples: int, folder: Path) -> float:
     return analysis.p
 
 
+def planted(seed: int) -> MixedComplex:
+    """Groups of the mixed sizes on 100 nodes, each within one of five communities."""
+    rng = np.random.default_rng(seed)
+    return MixedComplex(20 * rng.integers(5) + rng.choice(20, size, False) for size in _MIXED)
+
+
+def power(files: int) -> Row:
+    """How often the communities are found."""
+    share = float(np.mean([analyze(planted(seed), seed=seed).p <= 0.05 for seed in range(files)]))
+    job = f"{files} files of groups of 2 to 9 in five communities"
+    return Row(job, f"{share:.1%} get p ≤ 0.05", "at least 80%", share >= 0.8)
+
+
 def rows(files: int) -> Iterator[Row]:
     """One row for each kind of file, with 199 samples each."""
     with tempfile.TemporaryDirectory() as folder:
@@ -74,6 +87,7 @@ def rows(files: int) -> Iterator[Row]:
             share = float(np.mean(p <= 0.05))
             measured = f"{share:.1%} get p ≤ 0.05; mean p = {p.mean():.2f}"
             yield Row(f"{files} files of {kind}", measured, "at most 8%", share <= 0.08)
+    yield power(files)
 
 
 if __name__ == "__main__":

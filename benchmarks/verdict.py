@@ -54,7 +54,7 @@ def mixing(paths: list[Path]) -> Iterator[Row]:
             if (abs(_statistics(g, needed * sweep).mean(axis=0) - far.mean(axis=0)) < noise).all():
                 break
             needed += 1
-        yield Row(f"Mixing, {path.name}", f"{needed} sweeps", f"{SWEEPS}", needed <= SWEEPS)
+        yield Row(f"Sweeps to mix, {path.name}", f"{needed}", f"{SWEEPS}", needed <= SWEEPS)
 
 
 def _statistics(g: MixedComplex, steps: int) -> np.ndarray:

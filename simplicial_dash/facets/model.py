@@ -6,7 +6,7 @@ from ..complexes.mixed import AnyComplex, MixedComplex, as_mixed
 from ..core.randomness import Seed, stream
 from .chain import walk
 
-# A sweep is T/2 steps that move a node. In benchmarks/verdict.py no statistic needs over five.
+# A sweep is T/2 steps that move a node. In benchmarks/verdict.py no statistic needs over three.
 SWEEPS = 10
 _MIN_SWEEP = 500
 _MIN_ACCEPTANCE = 0.02
