@@ -1,6 +1,7 @@
 """A plot as a Matplotlib figure of an exact width, as a journal wants it."""
 
 import math
+from itertools import cycle
 from string import ascii_lowercase
 from typing import Any
 
@@ -23,6 +24,8 @@ _KEY_POINTS = 2 * _LEGEND_POINTS
 RC = {
     "font.size": _POINTS,
     "axes.linewidth": 0.6,
+    # Text keeps the width that it was laid out with, at any resolution.
+    "text.hinting": "no_hinting",
     "pdf.fonttype": 42,
     "svg.fonttype": "none",
     "svg.hashsalt": "simplicial-dash",
@@ -56,16 +59,18 @@ def figure_of(plot: Any, width: float | None) -> Figure:
         elif key:
             _set_legend(axes, room=width / columns - 0.6)
     figure.align_ylabels()
-    for place, letter in zip(range(len(every) * (len(every) > 1)), ascii_lowercase, strict=False):
-        corner = _left_edge(every[place::columns] + every[place % columns :: columns]), every[place]
-        every[place].annotate(f"({letter})", (0, 1), xycoords=corner, va="top", ha="left")
     _fit_height(figure, every, rows)
+    if len(every) > 1:
+        edges = [_left_edge(every[column::columns]) for column in range(min(columns, len(every)))]
+        for axes, edge, letter in zip(every, cycle(edges), ascii_lowercase, strict=False):
+            axes.annotate(f"({letter})", (edge, 1), xycoords=(figure.transFigure, axes), va="top")
     return figure
 
 
-def _left_edge(column: list[Any]) -> Any:
-    """The first y label in a column, so that a drawing's letter lines up with the others."""
-    return next((axes.yaxis.label for axes in column if axes.axison), column[0])
+def _left_edge(column: list[Any]) -> float:
+    """Where the panels of a column start, labels included, as a share of the figure's width."""
+    boxes = (axes.get_tightbbox(bbox_extra_artists=[]) for axes in column)
+    return min(box.x0 for box in boxes) / column[0].figure.bbox.width
 
 
 def _with_screen_options(panel: Any) -> Any:

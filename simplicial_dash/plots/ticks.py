@@ -60,7 +60,7 @@ return value.toLocaleString("en-US", digits).replace("-", "−")
 
 def nudge_text(right: int, up: int, plot: Any, _: Any) -> None:
     """Keep text a few pixels away from its point."""
-    plot.handles["glyph"].update(x_offset=4 * right, y_offset=-4 * up)
+    plot.handles["glyph"].update(x_offset=4 * right, y_offset=-5 * up)
 
 
 def dress_bokeh(whole_x: bool, whole_y: bool, colors: dict[str, str], plot: Any, _: Any) -> None:
@@ -104,8 +104,8 @@ def dress_bokeh(whole_x: bool, whole_y: bool, colors: dict[str, str], plot: Any,
             bar.title_text_font_size = axis.axis_label_text_font_size
             bar.major_label_text_font_size = axis.major_label_text_font_size
     for legend in figure.legend:
-        legend.update(border_line_color=None, background_fill_alpha=0, padding=2, margin=8)
-        legend.update(label_text_color=colors["ink"], spacing=4, label_height=14, glyph_height=14)
+        legend.update(border_line_color=None, background_fill_alpha=0, padding=8, margin=0)
+        legend.update(label_text_color=colors["ink"], spacing=8, label_height=14, glyph_height=14)
     # HoloViews matches the layers' tooltips by their text until the whole overlay is drawn.
     for tool in figure.tools if plot.subplots else ():
         if isinstance(tool, models.HoverTool) and isinstance(tool.tooltips, list):

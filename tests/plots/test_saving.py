@@ -34,9 +34,7 @@ def words_in(svg):
 
 def printed(plot, width=None):
     with matplotlib.style.context(["default", RC]):
-        figure = figure_of(plot, width)
-        figure.draw_without_rendering()
-    return figure
+        return figure_of(plot, width)
 
 
 @pytest.mark.parametrize("name", ["degrees", "knn", "clustering", "cutoff", "entropy", "drawing"])
@@ -91,6 +89,14 @@ def test_a_pdf_is_one_column_of_real_text_with_its_settings(three, tmp_path):
     record = json.loads(reader.metadata.subject)
     assert [Experiment(**each) for each in record["settings"]] == [r.experiment for r in three]
     assert record["note"] == "für Ann"
+
+
+def test_nothing_touches_the_edge_of_the_paper(three, tmp_path):
+    plots.save(plots.entropy(three[1]) + plots.knn(three[1]), tmp_path / "a.png", dpi=130)
+    with Image.open(tmp_path / "a.png") as image:
+        pixels = np.array(image)
+    assert (pixels[[0, 1, -2, -1]] == 255).all()
+    assert (pixels[:, [0, 1, -2, -1]] == 255).all()
 
 
 def test_a_png_is_white_whatever_the_style_in_force(three, tmp_path):

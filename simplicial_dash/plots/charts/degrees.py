@@ -117,7 +117,8 @@ def _edges(tallies: Sequence[Tally], log: bool) -> Array:
 
 def _split_at_cap(edges: Array, result: Result) -> Array:
     """A bin that ran on past the cap would put its dot too low, and at a degree that none has."""
-    if result.experiment.law == "list":
+    # The canonical ensemble's degrees do pass the cap.
+    if result.experiment.law == "list" or result.experiment.ensemble == "canonical":
         return edges
     end = degree_law(result.experiment).k_max + 1
     return np.union1d(edges, [end]) if end < edges[-1] else edges
