@@ -1,6 +1,8 @@
 """One small call of everything that the dashboard needs compiled, in the order of need."""
 
 from collections.abc import Callable, Iterable
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 
@@ -9,17 +11,23 @@ from .. import (
     Experiment,
     SimplicialComplex,
     all_complexes,
+    betti_numbers,
     correlations,
     entropy_breakdown,
     measure_gibbs,
 )
+from ..configuration.arrangement import new_table
+from ..configuration.chain import propose_swaps_among_defects
+from ..configuration.lookahead import propose_swaps_ahead
 from ..configuration.model import trusted_model
 from ..configuration.trace import Matching, many_matchings
 from ..core.randomness import stream
 from ..degrees.graphical import construct
+from ..entropy.cavity import node_messages
 from ..experiments.experiment import draw_degrees
 from ..experiments.running import realize, sample_realization
 from ..measures.distributions import face_counts
+from ..measures.homology import short_loop
 
 _TRIANGLES = [(0, 1, 2), (1, 2, 3), (4, 5, 6)]
 _SMALL = (2, 2, 1, 1)
@@ -38,11 +46,15 @@ def _measures() -> None:
 
 
 def _drawing() -> None:
-    from ..drawing import layout
+    from ..drawing.scene import scene_of
 
     g = SimplicialComplex(_TRIANGLES)
     face_counts(g)
-    layout(g.simplices, g.n)
+    scene_of(g)
+
+
+def _holes() -> None:
+    betti_numbers(sample_realization(Experiment(), 0)[1])
 
 
 def _entropy() -> None:
@@ -65,6 +77,27 @@ def _other_settings() -> None:
     entropy_breakdown([80] + [2] * 50 + [1] * 50, 1)  # A hub that meets most nodes.
 
 
+def _large_and_dense() -> None:
+    # Only runs that take long reach these by themselves.
+    for chain in (propose_swaps_ahead, propose_swaps_among_defects):
+        chain(new_table(np.array(_SMALL, np.int64), sum(_SMALL), 2), 2, stream(0), 0)
+    node_messages(np.zeros(1), np.full(1, 4.0), 2.0, np.zeros(1))
+    g = ConfigurationModel([40] * 30, 2).sample(0)
+    betti_numbers(g)
+    short_loop(g)
+
+
+def _data() -> None:
+    from .. import analyze, read_facets, write_complex  # The first screen need not import them.
+
+    with TemporaryDirectory() as folder:
+        groups, hif = Path(folder, "groups.txt"), Path(folder, "groups.json")
+        groups.write_text("a b c\nb c d\nd e\ne a\ne f g\n")
+        write_complex(read_facets(groups), hif)
+        analyze(read_facets(hif), samples=19, seed=0)
+    analyze(SimplicialComplex(_TRIANGLES), samples=19, seed=0)
+
+
 def _classroom() -> None:
     k = np.array(_SMALL, np.int64)
     Matching(k, 1, n_f=0, seed=0).move()
@@ -81,9 +114,13 @@ STAGES: dict[str, Callable[[], None]] = {
     "measures": _measures,
     "drawing": _drawing,
     "degrees": _degrees,
+    # Meanwhile the first visitor's own job compiles the entropy, which it asks for first.
+    "holes": _holes,
     "entropy": _entropy,
     "other-settings": _other_settings,
     "classroom": _classroom,
+    "large-and-dense": _large_and_dense,
+    "data": _data,
 }
 
 
