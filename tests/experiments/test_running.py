@@ -73,6 +73,15 @@ def test_redrawing_ends_in_swaps_where_no_pass_succeeds():
     assert result.provenance[0].method == "swaps"
 
 
+def test_hopeless_redrawing_moves_steadily_to_its_end_and_says_why():
+    seen = []
+    with watching(lambda *report: seen.append(report)):
+        run(Experiment(1, 60, 3, n_f=2, on_restart="redraw", k_min=20))
+    stages, fractions = zip(*(each for each in seen if "redrawing" in each[0]), strict=True)
+    assert all("more than n_F = 2 forbidden moves; swaps take over" in stage for stage in stages)
+    assert fractions == pytest.approx(np.linspace(0, 1, 3001)[1:])
+
+
 @pytest.mark.parametrize("count", [3, 101])
 @pytest.mark.parametrize("ensemble", ENSEMBLES)
 def test_threads_change_nothing(ensemble, count):

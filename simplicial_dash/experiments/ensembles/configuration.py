@@ -33,7 +33,11 @@ def sample(
         forbidden += mistakes
         if g is not None:
             return k, _recorded(g, Provenance("stubs", "biased_redraw", restarts, forbidden))
-        checkpoint(f"redrawing degrees, {restarts + 1:,} restarts")
+        checkpoint(
+            f"redrawing degrees, as every pass so far met more than n_F = {n_f:,} forbidden "
+            f"moves; swaps take over after {passes:,} passes",
+            (restarts + 1) / passes,
+        )
         k = draw_degrees()
     g = ConfigurationModel(k, d, "swaps").sample(rng)
     return k, _recorded(g, Provenance("swaps", "mixing", passes, forbidden))
