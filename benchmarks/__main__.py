@@ -13,6 +13,7 @@ PARTS = (
     "sweeps",
     "plots",
     "error_bars",
+    "waiting",
 )
 
 

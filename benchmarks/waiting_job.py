@@ -1,0 +1,30 @@
+"""One run of `benchmarks.waiting`, on whichever version of the library is on the path.
+
+It prints its processor time, its peak memory and a digest of its complex, as JSON.
+"""
+
+import hashlib
+import json
+import resource
+import sys
+import time
+
+from simplicial_dash import Experiment, run
+
+
+def main(settings: dict) -> None:
+    # These compile matching, repair, Havel–Hakimi and the swaps, both small and large.
+    for d in (1, 2):
+        run(Experiment(d=d, n=3000, gamma=2.05, n_f=0, realizations=20))
+    run(Experiment(n=100_000, gamma=2.2))
+    start = time.process_time()
+    result = run(Experiment(**settings))
+    seconds = time.process_time() - start
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    megabytes = peak * (1 if sys.platform == "darwin" else 1024) / 1e6
+    digest = hashlib.sha256(result.complex.simplices.astype("<i4").tobytes()).hexdigest()[:12]
+    print(json.dumps([seconds, megabytes, digest]))
+
+
+if __name__ == "__main__":
+    main(json.loads(sys.argv[1]))
