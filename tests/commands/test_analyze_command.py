@@ -9,6 +9,7 @@ import pytest
 from simplicial_dash.formats import read_facets
 from simplicial_dash.null_models import analyze
 
+INPUTS = Path(__file__).parents[1] / "formats" / "fixtures" / "inputs"
 RING = "".join(f"n{i} n{(i + 1) % 30} n{(i + 2) % 30}\n" for i in range(30))
 OLD_KEYS = {"file", "faces", "seed", "d", "n", "simplices", "k_max", "cutoff", "report", "entropy"}
 OLD_KEYS |= {"laws", "failures", "statistics"}
@@ -64,3 +65,10 @@ def test_plot(command):
     for name, cause in (("g.doc", "must end in"), ("absent/g.pdf", "no folder")):
         code, out, err = command(f"analyze g.txt --plot {name}")
         assert (code, out, cause in err) == (2, "", True)
+
+
+def test_the_flag_that_a_doubt_names_settles_it(command):
+    Path("g.txt").write_text((INPUTS / "xgi-bipartite.txt").read_text())
+    code, out, err = command("analyze g.txt")
+    assert (code, out, "--format table" in err) == (2, "", True)
+    assert "Read as a table with a node" in command("analyze g.txt --format table --samples 2").out
