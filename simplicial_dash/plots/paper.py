@@ -14,7 +14,6 @@ from .charts.correlations import curve_of, curves_of
 from .layers import ERROR, Frame, axis, notice, reach
 from .series import experiments_of, wants_log
 from .style import Pen, series_pen
-from .sweeps.anchor import anchored
 from .wording import number
 
 _LABELS = {"knn": "knn(κ)", "clustering": "C(κ)"}
@@ -60,9 +59,7 @@ def paper_panel(
         layers.append(frame.error_bars(curve.x, curve.y, curve.error, pen))
         layers.append(frame.dots(curve.x, curve.y, pen, f"d = {d}", columns))
     corner = Pen("ink", place="below_left")
-    return anchored(
-        frame, [*layers, frame.text([math.inf], [math.inf], [f"γ = {gamma:g}"], corner)]
-    )
+    return frame.chart([*layers, frame.text([math.inf], [math.inf], [f"γ = {gamma:g}"], corner)])
 
 
 def paper_caption(results: Sequence[Result], name: str, gamma: float) -> str:

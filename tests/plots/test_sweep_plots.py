@@ -48,7 +48,7 @@ def words(plot):
 def test_dots_and_bars_are_the_tables_in_the_order_of_x(by_d):
     plot = plots.sweep(by_d, "assortativity")
     for d, dots, bars in zip(
-        (1, 2), layers(plot, hv.Scatter), layers(plot, hv.Segments)[1:], strict=True
+        (1, 2), layers(plot, hv.Scatter), layers(plot, hv.Segments), strict=True
     ):
         rows = by_d[by_d.d == d].sort_values("gamma")
         assert (dots.label, dots["gamma"].tolist()) == (f"d = {d}", sorted(GAMMAS))
@@ -73,6 +73,13 @@ def test_families_draw_each_of_their_columns(by_d):
     ):
         drawn = [dots[family] for dots in layers(plots.sweep(rows, family), hv.Scatter)]
         assert np.transpose(drawn) == pytest.approx(rows[columns].to_numpy())
+
+
+def test_a_caption_claims_only_what_the_table_holds(by_d):
+    assert "right to within" in sweep_caption(by_d, "entropy")
+    assert "Σ and Ω" not in sweep_caption(by_d.drop(columns="gibbs_error_per_node"), "entropy")
+    seeds = pd.concat([by_d, by_d[:1].assign(seed=1, restarts=np.nan, failure="stuck")])
+    assert "At 1 point, a seed failed: stuck." in sweep_caption(seeds, "restarts")
 
 
 def test_log_switches_the_axes_that_can_take_it(by_n):

@@ -31,7 +31,7 @@ def map_caption(
     """The caption of `sweep_map(table, color, x, y)`."""
     points, across, up = map_rulers(table, x, y)
     points.require("color", color)
-    sentences = ["Red: K_max exceeds K_d. Blue: it stays below."] if color == RATIO else []
+    sentences = ["Red: K_max/K_d above 1. Blue: below."] if color == RATIO else []
     if threshold_line(points, across, up) is not None:
         sentences.append(
             "For γ below the line γ = 2 + 1/d, the law’s largest degree outgrows K_d as N grows, "
@@ -84,7 +84,7 @@ def _about_entropy(points: Points, name: str) -> list[str]:
     sentences = [gap] if name == "entropy" else []
     whose = "each seed’s" if points.pooled else "each run’s"
     sentences.append(f"For {whose} first sequence of degrees.")
-    if name != "shannon_per_node":
+    if name != "shannon_per_node" and points.filled("gibbs_error_per_node").any():
         worst = np.nanmax(points.column("gibbs_error_per_node"), initial=0)
         bound = with_error(0, worst).split(" ± ")[1]
         sentences.append(
@@ -102,7 +102,9 @@ def _gaps(points: Points, name: str, unit: str, log: bool = False) -> list[str]:
     missing = np.isnan(values).any(axis=0)
     if count := int(failed.sum()):
         cause = str(points.table["failure"][failed].iloc[0]).rstrip(".")
-        sentences.append(f"{_counted(count, unit)} failed{'; the first' * (count > 1)}: {cause}.")
+        where = _counted(count, unit)
+        what = f"At {where}, a seed failed" if points.pooled else f"{where} failed"
+        sentences.append(f"{what}{'; the first' * (count > 1)}: {cause}.")
     if count := int((missing & ~failed & ~points.pending).sum()):
         what = "a Betti number is not known" if name.startswith("betti") else "there is no value"
         sentences.append(f"At {_counted(count, unit)}, {what}.")

@@ -11,7 +11,6 @@ import pandas as pd
 from ...core.compiled import Array
 from ..layers import ERROR, Frame, axis, notice, reach
 from ..style import MARKERS, MAX_SERIES, Pen, series_pen
-from .anchor import anchored
 from .points import Points, Ruler
 from .quantities import BETTI, ENTROPIES, QUANTITIES, RATIO, quantity_of, setting_text
 
@@ -125,7 +124,7 @@ def _chart(points: Points, y: str, log: bool | None) -> hv.Overlay:
         if ruler.name == "gamma" and points.has_threshold and (d := points.only("d")):
             low, high = frame.x.range
             layers += [frame.upright(2 + 1 / d, Pen(), "γ = 2 + 1/d")] * (low < 2 + 1 / d < high)
-    return anchored(frame, layers)
+    return frame.chart(layers)
 
 
 def _series(points: Points, ruler: Ruler, y: str) -> Iterator[_Series]:

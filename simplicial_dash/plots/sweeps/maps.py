@@ -11,7 +11,6 @@ from ...core.compiled import Array
 from ..layers import Frame, notice
 from ..style import Pen
 from ..wording import number
-from .anchor import anchored
 from .colors import color_range, colored_group
 from .points import Points, Ruler
 from .quantities import RATIO, quantity_of, setting_text
@@ -58,12 +57,14 @@ def sweep_map(
         "reading": np.array(readings, object),
     }
     cells = frame.bars(left[i], left[i + 1], bottom[j], bottom[j + 1], Pen(), columns=columns)
-    layers = [cells.clone(vdims=[measure, *cells.vdims[1:]], group=colored_group(color))]
+    # A chart's first layer takes the frame's hooks, and the cells need their own.
+    first = frame.segments(*np.empty((4, 0)), Pen())
+    layers = [first, cells.clone(vdims=[measure, *cells.vdims[1:]], group=colored_group(color))]
     if (line := threshold_line(points, across, up)) is not None:
         # The cells keep their colors on a dark page, where ink would vanish on them.
         pen = Pen("limit" if quantity.center is None else "third", size=1.3)
         layers.append(frame.line(*line, pen, "γ = 2 + 1/d"))
-    return anchored(frame, layers)
+    return frame.chart(layers)
 
 
 def cell_at(
