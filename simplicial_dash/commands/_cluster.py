@@ -16,8 +16,8 @@ from typing import Any, NoReturn
 from ..core.fingerprint import FINGERPRINT, OtherCodeError
 
 _CONNECT_SECONDS, _ANSWER_SECONDS, _CLOSE_SECONDS = 10, 60, 2
-# Time for Dask to replace a worker that died.
-_REPLACE_SECONDS = 10
+# Time for Dask to replace a worker that died. On a busy machine that takes over 10 s.
+_REPLACE_SECONDS = 30
 _LOOK_SECONDS = 0.5
 _JOBS_PER_THREAD = 8
 # After the colon nothing is imported, so new files under an old worker do not pass for its code.

@@ -40,7 +40,7 @@ def test_the_dots_equal_networkx(small, place, gamma, of_nodes):
 
 @pytest.mark.parametrize("backend", ["bokeh", "matplotlib"])
 def test_it_renders_without_a_warning(small, backend, caplog):
-    assert hv.render(plots.paper_figure(*small), backend=backend) is not None
+    assert hv.render(plots.paper_figure(*small[:2]), backend=backend) is not None
     assert not caplog.records
 
 

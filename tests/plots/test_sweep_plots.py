@@ -54,6 +54,8 @@ def test_dots_and_bars_are_the_tables_in_the_order_of_x(by_d):
         assert (dots.label, dots["gamma"].tolist()) == (f"d = {d}", sorted(GAMMAS))
         assert dots["assortativity"] == pytest.approx(rows.assortativity)
         assert bars["y_end"] - bars["assortativity"] == pytest.approx(2 * rows.assortativity_se)
+    wide = layers(plots.sweep(by_d.assign(assortativity_se=1), "assortativity"), hv.Segments)[0]
+    assert wide.kdims[1].range[0] < wide["assortativity"].min()
 
 
 def test_seeds_are_averaged_as_networkx_would():
@@ -100,7 +102,7 @@ def test_log_switches_the_axes_that_can_take_it(by_n):
 def test_every_plot_renders_without_a_warning(backend, by_d, by_n, caplog):
     from_zero = sweep(Experiment(), n_f=[0, 1, 10, 100], ensemble=["configuration", "canonical"])
     for plot in (
-        plots.sweep(by_d),
+        plots.sweep(by_d, [RATIO]),
         plots.sweep(from_zero, "restarts"),
         plots.sweep_map(from_zero, "mean_knn"),
         plots.sweep_map(by_n),

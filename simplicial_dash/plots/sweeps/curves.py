@@ -104,7 +104,8 @@ def _chart(points: Points, y: str, log: bool | None) -> hv.Overlay:
     ruler, quantity = Ruler.of(points, points.axes[0], log), quantity_of(y)
     log = on_log_scale(points, y, log)
     series = list(_series(points, ruler, y))
-    heights = [reach(each.y, np.nan_to_num(each.error)) for each in series]
+    bars = [(each.y, np.nan_to_num(each.error)) for each in series]
+    heights = [reach(mid, bar) if log else np.append(mid - bar, mid + bar) for mid, bar in bars]
     if not points.pending.any() and np.isnan(np.concatenate(heights)).all():
         return notice(f"No point has a value of {quantity.label}.", [points.settings])
     if log and not points.pending.any() and not any((each.y > 0).any() for each in series):
