@@ -1,4 +1,4 @@
-"""Time and peak memory of `read_complex` on 10⁵ and 10⁶ groups, in every readable format.
+"""Time and peak memory of `read_complex` on 10⁵ and 10⁶ groups, in the main formats.
 
 Run `python -m benchmarks.loading`. Each figure comes from a fresh process, and its memory
 includes Python, NumPy and Numba. Times are processor time, which other programs disturb less
@@ -29,6 +29,9 @@ FILES = {
     "List of groups, quoted names": "names.csv",
     "nverts pair": "pair-nverts.txt",
     "Node and group table": "table.csv",
+    "Members in one cell": "members.csv",
+    "Matrix Market": "incidence.mtx",
+    "Weighted edge list, no header": "links.txt",
     "HIF, numbers": "numbers.json",
     "HIF, names": "names.json",
 }
@@ -36,6 +39,9 @@ FILES = {
 
 def write_files(folder: Path, groups: int) -> None:
     """The same random triangles, on half as many nodes, in each format."""
+    import scipy.io  # Not at the top, where it would add to the memory of every reader.
+    import scipy.sparse
+
     folder.mkdir()
     n, rng = groups // 2, np.random.default_rng(0)
     rows = np.sort(rng.integers(0, n, (2 * groups, 3)), axis=1)
@@ -51,11 +57,17 @@ def write_files(folder: Path, groups: int) -> None:
     (folder / "pair-simplices.txt").write_text("".join(f"{node}\n" for node in members))
     table = "".join(f"{node},{place // 3}\n" for place, node in enumerate(members))
     (folder / "table.csv").write_text("node,group\n" + table)
+    lists = "".join(f'{group},"{row}"\n' for group, row in enumerate(rows.tolist()))
+    (folder / "members.csv").write_text("id,nodes\n" + lists)
+    entries = np.ones(rows.size, int), (rows.reshape(-1), np.arange(rows.size) // 3)
+    scipy.io.mmwrite(folder / "incidence.mtx", scipy.sparse.coo_array(entries))
+    links = rng.permutation(np.unique(np.r_[rows[:, :2], rows[:, 1:]], axis=0))[:groups]
+    np.savetxt(folder / "links.txt", np.c_[links, rng.integers(1, 10, groups)], "%d")
 
 
 def load(root: Path, name: str, groups: int) -> tuple[float, float]:
     """The best time in seconds, and the process's peak memory in megabytes."""
-    warnings.simplefilter("error")
+    warnings.simplefilter("ignore" if name == "links.txt" else "error")
     read_complex(root / str(WARM_UP) / name)
     times = []
     for _ in range(REPEATS):

@@ -2,11 +2,11 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import chain, combinations
 from math import comb
 
 import numpy as np
 
+from ..complexes.cutting import distinct_rows, subsets
 from ..complexes.mixed import MixedComplex
 from ..complexes.simplicial import SimplicialComplex, trusted_complex
 from ..core.checks import dimension
@@ -145,11 +145,26 @@ class Groups:
                 f"{self.name}: no group has {size} nodes, which d={size - 1} needs. "
                 f"{self._sizes_found()}{hint}."
             )
-        rows = distinct = _distinct(whole, len(self.labels))
+        rows = distinct = distinct_rows(whole, len(self.labels))
         if expanded:
-            rows = _distinct(self._with_faces(distinct, expanded), len(self.labels))
+            rows = distinct_rows(self._with_faces(distinct, expanded), len(self.labels))
         g = trusted_complex(rows, len(self.labels), labels=self.labels)
+        if len(rows) and (faces or expanded or self._lists_all_faces(rows, larger)):
+            g.cut_from = self.facets()[0]
         return g, self._account(g, len(distinct), expanded) + self.report
+
+    def _lists_all_faces(self, rows: Array, larger: list[int]) -> bool:
+        """Whether there are larger groups, and `rows` holds every face of every one."""
+        size, n = rows.shape[1], len(self.labels)
+        if not larger or comb(larger[-1], min(size, larger[-1] - size, 40)) > len(rows):
+            return False
+        # A node that is in none of the rows settles it, before any face is listed.
+        if not all(np.isin(self.by_size[other], rows).all() for other in larger):
+            return False
+        try:
+            return len(distinct_rows(self._with_faces(rows, larger), n)) == len(rows)
+        except ValueError:  # Too many to list.
+            return False
 
     def _account(self, g: SimplicialComplex, distinct: int, expanded: list[int]) -> Report:
         size, report = g.d + 1, Report()
@@ -194,8 +209,8 @@ class Groups:
 
     def _are_faces(self, size: int, top: int) -> bool:
         n = len(self.labels)
-        faces = _distinct(self._with_faces(self.by_size[size][:0], [top]), n)
-        return len(_distinct(np.concatenate((faces, self.by_size[size])), n)) == len(faces)
+        faces = distinct_rows(self._with_faces(self.by_size[size][:0], [top]), n)
+        return len(distinct_rows(np.concatenate((faces, self.by_size[size])), n)) == len(faces)
 
     def _sizes_found(self) -> str:
         if not self.by_size:
@@ -217,20 +232,4 @@ class Groups:
                 f"faces of {size} nodes, and the limit is {MAX_FACE_NODES // size:,}. The largest "
                 f"group has {larger[-1]:,} nodes; remove the large groups, or lower d."
             )
-        parts = [rows]
-        for done, other in enumerate(larger):
-            checkpoint("listing faces", done / len(larger))
-            subsets = np.fromiter(chain.from_iterable(combinations(range(other), size)), np.int32)
-            parts.append(self.by_size[other].take(subsets, axis=1).reshape(-1, size))
-        return np.concatenate(parts)
-
-
-def _distinct(rows: Array, n: int) -> Array:
-    """The first occurrence of each row, in the given order."""
-    key, span = np.zeros(len(rows), np.int64), 1
-    for column in rows.T:
-        checkpoint("merging repeated groups")
-        if span * n >= 2**63:
-            key, span = np.unique(key, return_inverse=True)[1], len(rows)
-        key, span = key * n + column, span * n
-    return rows[np.sort(np.unique(key, return_index=True)[1])]
+        return np.concatenate((rows, subsets([self.by_size[other] for other in larger], size)))

@@ -39,9 +39,7 @@ def choose_subject(groups: Groups, d: int | None = None, faces: bool = False) ->
             whole.report.note("No group was cut into faces, because no d was chosen.")
         return whole
     g, report = groups.select(d, faces)
-    larger = any(size > g.d + 1 for size in groups.sizes)
-    is_cut = len(g.simplices) and (faces or (larger and groups.faces_implied))
-    return Subject(g, groups.facets()[0] if is_cut else None, report, f"{groups.name}, d={g.d}")
+    return Subject(g, g.cut_from, report, f"{groups.name}, d={g.d}")
 
 
 def _whole(groups: Groups) -> Subject:

@@ -9,6 +9,7 @@ import pytest
 
 from simplicial_dash import AmbiguousFileError, read_degrees, read_facets
 from simplicial_dash.commands.program import main
+from simplicial_dash.formats import read_groups
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -58,6 +59,8 @@ TEXTS = {
     "by-member.json": json.dumps({i: {v: {"w": 1} for v in row} for i, row in enumerate(GROUPS)}),
     "margins.csv": pd.crosstab(FRAME.stack().to_numpy(), np.arange(12) // 3, margins=True).to_csv(),
     "letters.csv": MATRIX.map("NY".__getitem__).add_prefix("g").to_csv(),
+    "title.csv": "A survey,,\n,,\n" + FRAME.to_csv(index=False),
+    "index-last.csv": per_member("node,group,", "{v},e{g},{g}{j}"),
     "one-hot.csv": MATRIX.T.to_csv(index=False),
 }
 
@@ -72,11 +75,19 @@ def test_groups(saved, labeled, name):
     [
         per_link("{} {} 13859{t:05}"),
         per_link("{t},1,{},{}", "contact_time,day,id1,id2\n"),
+        per_link("{},{},{}", "Ends,,Values\nsource,target,weight\n") + "Total,,231",
         pd.DataFrame(KARATE.edges(data="weight")).to_csv(),
         pd.DataFrame(KARATE.edges(data=True)).to_csv(),
         "#a.py\n# GMT Thu Jan  1 00:00:00 2020\n# \n" + "\n".join(nx.generate_adjlist(KARATE)),
     ],
-    ids=["Unix times", "two ids", "weights in a frame", "attributes in a frame", "neighbors"],
+    ids=[
+        "Unix times",
+        "two ids",
+        "two headers",
+        "weights in a frame",
+        "attributes in a frame",
+        "neighbors",
+    ],
 )
 def test_links(saved, labeled, text):
     assert labeled(read_facets(saved(text))) == sets(KARATE.edges)
@@ -99,6 +110,25 @@ def test_the_likeliest_reading_of_an_ambiguous_file(saved, labeled, capsys, text
     assert labeled(read_facets(path, format=likeliest)) == sets(expected)
     assert main(["analyze", str(path)]) == 2
     assert f"--format {likeliest})" in capsys.readouterr().err
+
+
+def test_a_short_edge_list_with_small_weights(saved):
+    text = "1 2 7\n1 3 2\n2 3 2\n2 4 9\n3 4 1\n3 5 2\n4 5 1\n4 6 2\n5 6 12\n"
+    text += "5 7 1\n6 7 2\n6 8 1\n"
+    for end in range(6, 13):
+        groups = read_groups(saved("".join(text.splitlines(True)[:end])))
+        assert "edges" in [groups.format, *(each.format for each in groups.other_readings)]
+    assert groups.sizes == {2: 12}
+
+
+@pytest.mark.parametrize(
+    "text", [MATRIX.assign(remarks="seen").to_csv(), MATRIX.to_csv().replace("Li,1", "Li,n/a")]
+)
+def test_a_matrix_with_words_in_it_is_no_list_of_groups(saved, text):
+    with pytest.raises(ValueError, match="most cells are 0 or 1"):
+        read_facets(saved(text))
+    with pytest.raises(ValueError, match=r"line 2: '.*' is no entry of a matrix"):
+        read_facets(saved(text), format="incidence")
 
 
 def test_analyze_takes_the_option_and_says_how_it_read(saved, capsys):

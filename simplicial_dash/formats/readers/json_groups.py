@@ -10,8 +10,7 @@ from ..source import Source
 from ..text.labels import Label, caution_lookalikes, groups_of_labels, readable_names
 from .json_text import content_of
 
-_GROUP_KEYS = ("edge-dict", "simplices", "facets", "hyperedges", "groups", "faces", "triangles")
-_GROUP_KEYS += ("edges", "links")
+_GROUP_KEYS = "edge-dict simplices facets hyperedges groups faces triangles edges links"
 
 _Found = tuple[Iterable[Any], dict[Label, Any]]
 
@@ -59,7 +58,7 @@ def _is_keyed(content: Any) -> bool:
 
 def _from_object(source: Source, content: Any) -> _Found:
     if isinstance(content, dict):
-        for key in _GROUP_KEYS:
+        for key in _GROUP_KEYS.split():
             found = content.get(key)
             lists = list(found.values()) if isinstance(found, dict) else found
             if isinstance(lists, list) and lists and isinstance(lists[0], list | dict):

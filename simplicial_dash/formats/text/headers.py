@@ -135,7 +135,8 @@ def stands_alone(source: Source, header: Row) -> bool:
 def is_first_of_its_width(source: Source, header: Row) -> bool:
     """Whether the rows above a header can all be titles."""
     line, headings = header
-    return all(len(cells) != len(headings) for number, cells in top_rows(source) if number < line)
+    above = (cells for number, cells in top_rows(source) if number < line)
+    return all(len(cells) != len(headings) or not all(cells[1:]) for cells in above)
 
 
 def possible_table_headers(source: Source) -> Iterator[Row]:

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from itertools import dropwhile, pairwise
+from itertools import dropwhile, pairwise, takewhile
 from math import factorial
 from typing import NamedTuple
 
@@ -76,6 +76,7 @@ def _ascend(cells: Cells) -> bool:
 
 def _column_numbers(source: Source, cells: Cells, titles: list[Row]) -> list[Row]:
     """The rows down to the header 0,1,2, if the rows below show that it is no group."""
+    titles = titles or list(takewhile(lambda row: len(row[1]) == 1, possible_headers(source)))
     rows = top_rows(source)[len(titles) :]
     if len(rows) < 2 or len(rows[0][1]) < 2 or not numbers_its_columns(rows[0][1]):
         return []
@@ -131,7 +132,7 @@ def _header_of_indexed_rows(source: Source, cells: Cells) -> Row | None:
             return line, named
         # R's write.table puts no cell at all above the index.
         is_short = len(below) > 1 and all(len(row) == len(headings) + 1 for row in below)
-        is_words = not any(_is_numeric(text) or text[0] == "'" for text in headings)
+        is_words = not any(_is_numeric(text) or text[:1] == "'" for text in headings)
         return rows[start] if counts_up and is_short and is_words else None
     if numbers_its_columns(list(dropwhile(lambda text: not text, named))) or all(
         map(role_of, named)

@@ -78,7 +78,7 @@ def _judged(source: Source, cells: Cells) -> Doubt | None:
     says_nothing = numbers_its_columns(headings)  # There are none, or just pandas' numbers.
     if len(headings) == width > 2 and not says_nothing and _name_places(headings):
         return None
-    if width > 2 and not headings and (doubt := _records(shape)):
+    if width > 2 and (doubt := _spoiled_matrix(shape) or (None if headings else _records(shape))):
         return doubt
     doubt = _size_line(shape, cells) or _column_numbers(source, shape)
     if width == 2:
@@ -142,6 +142,14 @@ def _name_places(headings: list[str]) -> bool:
     is_run = len(letters) == len(headings) and letters in "abcdefghijklmn"
     stems = {re.sub(r"[0-9]+|[ _][a-z]$", "", text.lower()) for text in headings}
     return is_run or len(stems) == 1 or all(role_of(text) == "node" for text in headings)
+
+
+def _spoiled_matrix(shape: Shape) -> Doubt | None:
+    is_mark = np.isin(shape.numbers, (0, 1))
+    if shape.height < 3 or is_mark.mean() < 0.5 or shape.repeats < shape.height:
+        return None
+    cause = "most cells are 0 or 1, as in a matrix, which may have names only above and to the left"
+    return Doubt(Level.ASK, cause, ("incidence", "incidence-transposed"))
 
 
 def _records(shape: Shape) -> Doubt | None:
@@ -210,7 +218,7 @@ def _size_line(sample: Shape, cells: Cells) -> Doubt | None:
     stands_out = len(first) not in sample.widths[1:] or len(first) == 3
     level = Level.ASK if stands_out or (count > 3 and not _may_be_export(sample)) else Level.WARN
     cause = "the first line may give the numbers of groups and of nodes, as in hMETIS"
-    return Doubt(level, cause, formats, count > 20)
+    return Doubt(level, cause, formats, bool(count > 20))
 
 
 def _column_numbers(source: Source, shape: Shape) -> Doubt | None:
@@ -311,8 +319,10 @@ def _last_column(source: Source, shape: Shape) -> Doubt | None:
     # networkx lists each link once, and mostly with the lower node first.
     lists_links = shape.width == 3 and rest.distinct_rows == shape.height >= 12
     points = points or int(is_ordered and lists_links)
+    cause = "the last column looks like weights or times, and not like nodes"
     if not points and not (is_named and (is_ordered or shape.repeats > rest.repeats)):
-        return None
+        is_plausible = shape.width == 3 and is_ordered and rest.distinct_rows == shape.height
+        return Doubt(Level.WARN, cause, formats) if is_plausible else None
     points += is_named + is_ordered + (own.rises and shape.height >= 6 and not shape.is_sorted)
     is_confined = (rest.numbers > own.numbers.max()).mean() > 1 / 3 and shape.height >= 10
     points += is_confined and shape.repeats > rest.repeats == 0
@@ -320,7 +330,6 @@ def _last_column(source: Source, shape: Shape) -> Doubt | None:
     points -= rest.distinct_rows < 0.9 * shape.height and not own.rises
     if points < 1 or (shape.height < 4 and not is_named):
         return None
-    cause = "the last column looks like weights or times, and not like nodes"
     if points > 1 and shape.width == 3:
         is_varied = lists_links and 2 * len(own.uses) > shape.height
         return Doubt(Level.READ, cause, formats, is_varied or (points > 2 and len(own.uses) > 1))

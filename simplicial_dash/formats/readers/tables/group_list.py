@@ -7,7 +7,7 @@ import numpy as np
 from ...groups import Groups
 from ...messages import shown
 from ...source import Source, plain_suffix
-from ...text.cells import Cells, read_cells
+from ...text.cells import Cells, read_cells, without_total
 from ...text.headers import (
     heading_of,
     is_first_of_its_width,
@@ -167,7 +167,7 @@ def _contact_header(source: Source) -> Row | None:
 
 
 def _links_below(source: Source, header: Row, columns: list[int]) -> Groups:
-    (line, headings), cells = header, read_cells(source).below(header[0])
+    (line, headings), cells = header, without_total(source, read_cells(source).below(header[0]))
     ends = " and ".join(shown(headings[column]) for column in columns)
     source.report.note(f"Line {line} is a header: the links are under {ends}.")
     for column, text in enumerate(headings):

@@ -209,6 +209,9 @@ def _frame_of(
     for start in range(min(5, len(rows) - 1)):
         line, above = top[start - 1] if start else (0, [])
         body, width = rows[start:], max(map(len, rows[start:]))
+        # A row of entries with one stray cell is no header.
+        if 2 * sum(cell in ("0", "1") for cell in above) > len(above) > 3:
+            break
         if _numbers_columns(body):
             continue
         has_header = len(above) >= max(2, width - 1)

@@ -117,7 +117,7 @@ class Shape:
     @property
     def counts_up(self) -> bool:
         """Whether the numbers start at 0 or 1, and rise without a gap."""
-        return (
+        return bool(
             self.rises
             and self.numbers[0] in (0, 1)
             and np.isin(np.diff(self.numbers), (0, 1)).all()
@@ -160,7 +160,7 @@ class Shape:
     def reversed_share(self) -> float:
         """The share of the neighbors in a row that stand the other way round elsewhere."""
         before, after = self._neighbors
-        return np.isin(before << 32 | after, after << 32 | before).sum() / max(len(before), 1)
+        return int(np.isin(before << 32 | after, after << 32 | before).sum()) / max(len(before), 1)
 
     @property
     def _neighbors(self) -> tuple[Array, Array]:

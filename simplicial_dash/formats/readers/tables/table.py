@@ -10,6 +10,7 @@ from ...text.cells import Cells, read_cells, without_total
 from ...text.integers import NUMBER
 from ...text.labels import number_cells
 from ...text.preamble import body_of
+from ...text.rows import first_rows
 from .table_header import table_header
 
 
@@ -71,7 +72,10 @@ def _read_below(source: Source, line: int, headings: list[str], node: int, group
     cells = read_cells(source).below(line)
     # R's write.table puts no heading above its row numbers.
     shift = _has_index(cells, len(headings))
-    cells = _within_width(source, cells, len(headings) + shift)
+    # The heading of a last column may be empty, but then every row fills it.
+    is_blank = len(dict(first_rows(source, 10)).get(line, ())) > len(headings)
+    is_filled = len(cells.column(len(headings)).rows) == len(cells.column(node).rows)
+    cells = _within_width(source, cells, len(headings) + (shift or (is_blank and is_filled)))
     return groups_of_columns(source, cells, node + shift, group + shift)
 
 
