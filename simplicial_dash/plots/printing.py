@@ -49,7 +49,7 @@ def figure_of(plot: Any, width: float | None) -> Figure:
     figure = Figure((width, rows * (width / columns + 1)), layout="constrained")
     FigureCanvasAgg(figure)
     grid = figure.add_gridspec(rows, columns)
-    every = [figure.add_subplot(grid[place]) for place in range(len(panels))]
+    every: list[Any] = [figure.add_subplot(grid[place]) for place in range(len(panels))]
     for axes, panel in zip(every, panels, strict=True):
         _draw(axes, _with_screen_options(panel))
     keys = [_legend_key(*each) for each in zip(every, panels, strict=True)]
@@ -179,7 +179,7 @@ def _wrap(text: Any, pixels: float) -> None:
 def _fit_height(figure: Figure, every: list[Any], rows: int) -> None:
     """Take away the height that the axes do not need."""
     hidden = not any(axes.axison for axes in every)
-    engine = figure.get_layout_engine()
+    engine: Any = figure.get_layout_engine()
     for _ in range(2):
         engine.execute(figure)
         width, height = figure.get_size_inches()
