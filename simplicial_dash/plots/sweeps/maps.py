@@ -58,7 +58,7 @@ def sweep_map(
     }
     cells = frame.bars(left[i], left[i + 1], bottom[j], bottom[j + 1], Pen(), columns=columns)
     # A chart's first layer takes the frame's hooks, and the cells need their own.
-    first = frame.segments(*np.empty((4, 0)), Pen())
+    first = frame.error_bars([], [], [], Pen())
     layers = [first, cells.clone(vdims=[measure, *cells.vdims[1:]], group=colored_group(color))]
     if (line := threshold_line(points, across, up)) is not None:
         # The cells keep their colors on a dark page, where ink would vanish on them.
