@@ -1,5 +1,6 @@
 """One small file of each form that other tools write, with its right value."""
 
+import re
 from pathlib import Path
 
 import networkx as nx
@@ -148,3 +149,23 @@ def test_a_spaced_name_in_an_edge_list_warns(tmp_path):
 def test_noise_is_read_whole():
     groups = read_groups(INPUTS / "random-fives.txt")
     assert (groups.sizes, groups.report.cautions) == ({5: 40}, ())
+
+
+@pytest.mark.parametrize(
+    "options", ["", "--d 4", "--d 1 --faces", "--d 2 --faces", "--d 3 --faces"]
+)
+def test_noise_has_no_structure(options, capsys):
+    path = str(INPUTS / "random-fives.txt")
+    assert main(["analyze", path, "--samples", "39", *options.split()]) == 0
+    assert capsys.readouterr().out.startswith("Nothing departs")
+
+
+def test_the_examples_in_the_table_of_forms(saved):
+    page = (Path(__file__).parents[2] / "docs" / "formats.md").read_text("utf-8")
+    rows = re.findall(
+        r"^\| \[.*?\)(?:, `(.*?)`)? \| `(.*)`<br>`(.*)` \| .* \| `(.*)` \|$", page, re.M
+    )
+    assert len(rows) == 16
+    for suffix, first, second, format in rows:
+        found = read_file(saved(f"{first}\n{second}\n", f"data{suffix or '.txt'}"))
+        assert found.format == {"degrees": "degree-counts"}.get(format, format), first
