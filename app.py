@@ -5,12 +5,18 @@ import importlib.util
 import sys
 from pathlib import Path
 
+import panel as pn
+
 from simplicial_dash.warmup import warm_up
 
 warm_up()  # Before the slow imports, so that compiling runs beside them.
 
 # All apps of one server share sys.modules, where another may have its own "components".
 PACKAGE = "simplicial_dash_components"
+
+if pn.config.autoreload:  # Scripts and styles are read on import, and may have been edited.
+    for name in [name for name in sys.modules if name.startswith(PACKAGE)]:
+        del sys.modules[name]
 
 if PACKAGE not in sys.modules:
     source = Path(__file__).parent / "components" / "__init__.py"

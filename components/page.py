@@ -80,7 +80,8 @@ def build_page() -> pn.Template:
         "browser": box("", window, address_bar(visit)),
     }
     connect_window(window, controls, lessons)
-    page = pn.Template((ASSETS / "templates" / "page.html").read_text("utf-8"), items=parts)
+    skeleton = (ASSETS / "templates" / "page.html").read_text("utf-8")
+    page = pn.Template(skeleton, items=parts, location=True)  # `--dev` reloads through it.
     for name, value in {"settings": visit.state.settings(), **_static_parts()}.items():
         page.add_variable(f"dash_{name}", value)
 

@@ -3,13 +3,13 @@
 
 const [menu, status] = ["menu", "status"].map((id) => document.getElementById(id));
 
-// Bokeh gives its sliders, groups of choices and switches no accessible name or state.
+// Bokeh gives its sliders, tick boxes, groups of choices and switches no accessible name or state.
 function nameWidgets({ names, dark, projector }) {
   for (const host of deepAll("[class*='set-'], .progress, .switch")) {
     const key = [...host.classList].find((each) => each in names);
     const inside = (selector) => host.shadowRoot?.querySelector(selector);
     if (inside("[type=radio]")) Object.assign(host, { role: "radiogroup", ariaLabel: names[key] });
-    inside("[role=slider], progress")?.setAttribute("aria-label", names[key]);
+    inside("[role=slider], [type=checkbox], progress")?.setAttribute("aria-label", names[key]);
     if (host.matches(".switch")) inside("button").ariaPressed = host.matches(".dark") ? dark : projector;
   }
 }
@@ -32,7 +32,7 @@ export function render({ model }) {
   model.on(["dark", "projector"], showLook);
   model.on(["status", "busy"], showStatus);
   model.on("menu", showMenu);
-  model.on(["names", "dark", "projector", "status", "nudges"], naming);
+  model.on(["names", "menu", "dark", "projector", "status", "nudges"], naming);
   new ResizeObserver(place).observe(menu);
   menu.addEventListener("beforetoggle", ({ newState }) => newState === "closed" && (model.menu = ""));
   document.addEventListener("pointerdown", () => (dismissed = model.menu ? opener : null), true);

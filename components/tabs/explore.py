@@ -80,7 +80,8 @@ class Explore(Tab):
         """The drawing can be pulled apart, and Σ measured."""
         controls, state = self.controls, self.state
         if plot == "complex":
-            tick = pn.widgets.Checkbox(label="Pull apart")
+            tick = pn.widgets.Checkbox(label="Pull apart", css_classes=["set-apart"])
+            controls.names["set-apart"] = tick.label
             controls.connect(
                 tick,
                 ("apart", "d"),

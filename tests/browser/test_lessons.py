@@ -133,7 +133,7 @@ def entropy(dash):
 
 
 def null_model(dash):
-    assert dash.figure("caption-null-knn", r"outside: (\d+) of 12") > 6
+    assert dash.figure("caption-null-knn", r"outside it: (\d+) of 12") > 6
     dash.press("Open the table", "link")
     assert "more overlap between groups" in dash.text("null-table")
     row = dash.page.locator(".null tr.departs", has_text="Mean knn").first

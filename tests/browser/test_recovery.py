@@ -53,7 +53,7 @@ def test_a_file_of_degrees_drives_the_explore_tab(visit, tmp_path):
     dash = visit("tab=data")
     dash.upload(path).page.wait_for_selector(".card-entropy")
     assert dash.settle().size() == (4, 3)
-    assert "degrees of 6 nodes" in dash.text("notices")
+    assert "a degree sequence: 6 degrees" in dash.text("notices")
 
 
 def test_a_refused_file_leaves_a_table_that_names_its_own_source(visit, tmp_path):

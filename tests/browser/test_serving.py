@@ -31,9 +31,12 @@ def test_dev_mode_reloads_the_browser_after_an_edit(visit, copy):
         for path, old, new in (
             ("components/tabs/explore.py", '"Resample"', '"Once more"'),
             ("assets/templates/welcome.html", "the first lesson", "lesson one"),
+            ("assets/scripts/chart.js", 'class="empty">', 'class="empty"></p><p>Edited'),
         ):
             replace(copy / path, old, new)
-            expect(dash.page.get_by_text(new.strip('"'))).to_be_visible(timeout=120_000)
+            expect(dash.page.get_by_text(new.strip('"').split(">")[-1]).first).to_be_visible(
+                timeout=120_000
+            )
             assert dash.settle().size() == size
         dash.page.goto("about:blank")
         assert "Traceback" not in server.log.read_text()

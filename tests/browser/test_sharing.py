@@ -54,7 +54,7 @@ def test_the_page_is_whole_with_outside_requests_blocked(visit, server):
     dash = visit(before=block)
     for card in dash.page.locator(".explore .card").all():
         card.get_by_role("button", name="Formula").click()
-        dash.settle().page.locator("#menu dash-math:visible svg path").first.wait_for()
+        dash.settle().page.locator("#menu dash-math:visible svg use").first.wait_for()
         assert dash.page.locator("[data-mml-node=merror]").count() == 0
         dash.key("Escape")
     for tab in ("Build it", "Compare", "Your data"):
