@@ -4,7 +4,9 @@ Python joins a pool's threads before it exits, however long their jobs take. And
 holds a lock during a fork leaves it held for ever in the child.
 """
 
+import atexit
 import contextlib
+import gc
 import os
 import sys
 import threading
@@ -62,6 +64,7 @@ class ServerPool(Executor):
 
 @cache
 def _watch_for_exit() -> None:
+    atexit.register(gc.freeze)  # Collecting a server's objects one last time is most of its exit.
     threading.Thread(target=_end_jobs_at_exit, name="exit watch", daemon=True).start()
 
 

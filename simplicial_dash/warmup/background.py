@@ -25,6 +25,8 @@ from ..core.progress import checkpoint, watching
 from .stages import FIRST_SCREEN, STAGES, compile_kernels
 
 _POLL_SECONDS = 0.03
+# After the first screen, the visitors come first.
+_LATER_PRIORITY = 15
 _THREAD = ServerPool(1, "warm-up")
 # Set from the start of a warm-up until the first screen's kernels are loaded.
 _awaited = threading.Event()
@@ -176,7 +178,10 @@ def _compile_elsewhere(shares: list[list[str]]) -> None:
         for stages in shares:
             command = [sys.executable, "-m", __package__, *stages]
             with contextlib.suppress(OSError):
-                children.append(subprocess.Popen(command, start_new_session=True, **options))
+                # Not a new session: Linux would give that its own share, whatever its priority.
+                children.append(subprocess.Popen(command, process_group=0, **options))
+                if not _awaited.is_set() and hasattr(os, "setpriority"):
+                    os.setpriority(os.PRIO_PROCESS, children[-1].pid, _LATER_PRIORITY)
         while any(child.poll() is None for child in children):
             _pause()
     finally:

@@ -11,6 +11,7 @@ import os, signal, sys, threading, time
 import numba
 from simplicial_dash.core.background import ServerPool, is_stopping
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A background shell job ignores it.
 started = threading.Event()
 
 def checkpoints():

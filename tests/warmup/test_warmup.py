@@ -21,22 +21,27 @@ def loaded():
 """
 
 
-def test_the_first_stages_hold_all_that_the_first_screen_needs_and_no_entropy():
+def test_the_first_stages_hold_all_that_the_first_screen_needs_and_the_holes_follow():
     script = f"""{LOADED}
-from simplicial_dash import Experiment, Result
-from simplicial_dash.drawing import layout
+from simplicial_dash import Experiment, Result, betti_numbers
+from simplicial_dash.drawing.scene import scene_of
 from simplicial_dash.experiments.running import realize
 from simplicial_dash.warmup.stages import FIRST_SCREEN, compile_kernels
 
 compile_kernels(FIRST_SCREEN)
 ready = loaded()
 result = Result(Experiment(), [realize(Experiment(), 0, faces=True)])
-result.correlations, layout(result.complex.simplices, result.complex.n)
+result.correlations, scene_of(result.complex)
 print([name for name, count in loaded().items() if count != ready.get(name, 0)])
 print([name for name, count in ready.items() if count and "entropy" in name[0]])
+print([name for name, count in ready.items() if count and "homology" in name[0]])
+compile_kernels(["holes"])
+ready = loaded()
+betti_numbers(result.complex)
+print([name for name, count in loaded().items() if count != ready.get(name, 0)])
 """
     done = run_python(script)
-    assert (done.stdout, done.stderr) == ("[]\n" * 2, "")
+    assert (done.stdout, done.stderr) == ("[]\n" * 4, "")
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
