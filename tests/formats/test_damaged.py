@@ -1,10 +1,12 @@
 """A file that is cut short, empty or too large gets an error that names the cause."""
 
 import bz2
+import gc
 import gzip
 import io
 import lzma
 import tarfile
+import weakref
 import zipfile
 from pathlib import Path
 
@@ -14,6 +16,7 @@ import pytest
 
 from simplicial_dash import read_facets
 from simplicial_dash.formats import limits, source
+from simplicial_dash.formats.detection import detect
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -129,3 +132,15 @@ def test_xml_entities_are_not_expanded(saved):
     for data in (graphml, zipped(parts | {sheet: declaration + parts[sheet]})):
         with pytest.raises(ValueError, match="entities, which are not expanded"):
             read_facets(saved(data))
+
+
+def test_a_file_is_let_go_without_the_garbage_collector():
+    gc.disable()
+    try:
+        for name in ("actor-movie.csv", "random-fives.txt", "incidence-01.txt"):
+            opened = source.open_source(INPUTS / name)
+            detect(opened)
+            kept, opened = weakref.ref(opened), None
+            assert kept() is None, name
+    finally:
+        gc.enable()

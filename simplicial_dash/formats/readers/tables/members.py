@@ -24,6 +24,7 @@ _LIST = re.compile(
     r"""(?!\{['"][^'"]*['"]:)(?:(?:frozen)?set|array|list|c)?[\[({]{1,2}(.*?)[\])}]{1,2}""",
     re.DOTALL,
 )
+_NUMBER_LIST = re.compile(r"[\[({][0-9]++(?:, [0-9]++)*+[\])}]")
 _NUMPY_SCALAR = re.compile(r"np\.\w+\(('[^']*'|[^()]*)\)")
 _QUOTED = r"""'((?:[^'\\]|\\.)*)'(?![^\s,;])|"((?:[^"\\]|\\.)*)\""""
 _ITEM = {True: re.compile(rf"{_QUOTED}|([^,;\s][^,;]*)"), False: re.compile(rf"{_QUOTED}|(\S+)")}
@@ -74,6 +75,8 @@ def _split(cell: str, mark: str) -> list[str]:
     if mark != _BRACKETS:
         parts = re.split(",| and | & ", cell) if mark == _PROSE else cell.split(mark)
         return [item for part in parts if (item := part.strip())]
+    if _NUMBER_LIST.fullmatch(cell):  # The usual case, and several times faster.
+        return cell[1:-1].split(", ")
     found = _LIST.fullmatch(_NUMPY_SCALAR.sub(r"\1", cell))
     inside = found[1] if found else cell
     has_commas = not found or bool(re.search("[,;]", re.sub(_QUOTED, "", inside)))
@@ -116,17 +119,22 @@ def _paired(nodes: Cells, items: Cells) -> Cells:
     return Cells(nodes.texts + items.texts, codes, rows, columns, nodes.lines[items.rows])
 
 
-@once
 def _resplit(source: Source) -> Source:
+    # A source that kept itself would hold the file's cells until the next garbage collection.
+    return _split_at_commas(source) or source
+
+
+@once
+def _split_at_commas(source: Source) -> Source | None:
     """In p1,Ann; Bo; Cy the comma separates the columns, though it is not the commonest mark."""
     rows = [row for _, row in top_rows(source)]
     if len(rows) < 2 or find_separator(source) not in ";|" or b'"' in source.data[: 2**16]:
-        return source
+        return None
     heads = [row[0] for row in rows if re.search(r",\S", row[0])]
     if len(set(heads)) < len(rows) or any("," in cell for row in rows for cell in row[1:]):
-        return source
+        return None
     other = replace(source, separator=",")
-    return other if _layout(other) else source
+    return other if _layout(other) else None
 
 
 @once
