@@ -9,7 +9,7 @@ from math import exp, inf, log, log1p
 
 import numpy as np
 
-from ..complexes.table import add_new, new_slots
+from ..complexes.table import KEY, VALUE, add_new, new_slots
 from ..core.checks import MAX_STUBS
 from ..core.compiled import Array, inline, kernel
 from ..core.errors import GaveUpError
@@ -26,7 +26,7 @@ from ..multipliers.blocks import (
 from ..multipliers.classes import DegreeClasses
 
 _SLICE = 200_000
-_SLOTS_PER_TRIAL = 3
+_SLOTS_PER_TRIAL = 5
 # A fixed class is much quicker to draw from than a free one, so busy blocks are split further.
 # Like LIGHT, these are numbers that no load ties with.
 _MAX_SHARE, _MIN_LOAD = exp(-5.7), exp(2.1)
@@ -152,40 +152,42 @@ def _run_trials(
     Return the next free row. A simplex can repeat only within its block, so each block uses as
     little of the hash table as it needs, which keeps it in the cache.
     """
-    width, block, begin = len(places), 0, 0
-    last_weight, kept, cells, seen = inf, 0.0, rows.reshape(-1), slots
-    for trial in range(first, end):
-        while ends[block] <= trial:
-            block, begin = block + 1, ends[block]
-        weight = log_y[block]
-        if trial in (first, begin) and not flipped[block]:
-            seen = slots[: _SLOTS_PER_TRIAL * (ends[block] - begin)]
-            if trial == begin:
-                seen[:] = 0
-        if flipped[block]:
-            if trial == begin:
-                first_members(prefixes, block, offsets, places, 0)
+    width, last_weight, kept, cells = len(places), inf, 0.0, rows.reshape(-1)
+    done = first
+    for block in range(len(ends)):
+        begin, stop = ends[block - 1] if block else 0, min(ends[block], end)
+        if stop <= done:
+            continue
+        seen = slots[: 0 if flipped[block] else _SLOTS_PER_TRIAL * (ends[block] - begin)]
+        for slot in range(len(seen) if done == begin else 0):
+            seen[slot, KEY] = seen[slot, VALUE] = 0
+        for trial in range(done, stop):
+            weight = log_y[block]
+            if flipped[block]:
+                if trial == begin:
+                    first_members(prefixes, block, offsets, places, 0)
+                else:
+                    next_members(prefixes, block, offsets, places)
+                chance = exp(weight) if factorized else 1 / (1 + exp(-weight))
             else:
-                next_members(prefixes, block, offsets, places)
-            chance = exp(weight) if factorized else 1 / (1 + exp(-weight))
-        else:
-            column, c = width - missing[block], starts[block]
-            for fixed in range(column):
-                _draw_member(offsets, prefixes[block, fixed], places, fixed, state)
-            while column < width:
-                c = _next_class(log_total, width - column, c, state)
-                for _ in range(_how_many(take, c, width - column, state)):
-                    _draw_member(offsets, c, places, column, state)
-                    weight += theta[c]
-                    column += 1
-                c += 1
-            if weight != last_weight:
-                last_weight, kept = weight, _rate_over_y(exp(weight), factorized) / ceiling
-            chance = kept
-        if uniform(state) <= chance:
-            for column in range(width):
-                rows[row, column] = places[column]
-            row += flipped[block] or add_new(seen, cells, width, row)
+                column, c = width - missing[block], starts[block]
+                for fixed in range(column):
+                    _draw_member(offsets, prefixes[block, fixed], places, fixed, state)
+                while column < width:
+                    c = _next_class(log_total, width - column, c, state)
+                    for _ in range(_how_many(take, c, width - column, state)):
+                        _draw_member(offsets, c, places, column, state)
+                        weight += theta[c]
+                        column += 1
+                    c += 1
+                if weight != last_weight:
+                    last_weight, kept = weight, _rate_over_y(exp(weight), factorized) / ceiling
+                chance = kept
+            if uniform(state) <= chance:
+                for column in range(width):
+                    rows[row, column] = places[column]
+                row += flipped[block] or add_new(seen, cells, width, row)
+        done = stop
     return row
 
 
