@@ -17,7 +17,7 @@ from tornado.websocket import WebSocketClosedError
 from simplicial_dash.core.checks import quoted
 
 from .panes.window import Window
-from .server.memory import release_soon
+from .server.memory import release_soon, spare_the_libraries
 from .state.lessons import all_lessons, find_lesson
 from .state.state import PLACE_SETTINGS
 from .tabs import TABS, Build
@@ -47,6 +47,11 @@ def _check_plots(setting: str, text: str) -> None:
 CHECKS: dict[str, Any] = {name: check for tab in TABS for name, check in tab.CHECKS.items()}
 CHECKS |= {name: partial(_check_plots, name) for name in ("show", "log", "linear")}
 CHECKS["lesson"] = lambda key: key and find_lesson(key)
+
+
+class _Page(pn.Template):
+    def __repr__(self) -> str:
+        return "simplicial-dash"  # Panel spells out the whole page for each part that is added.
 
 
 def build_page() -> pn.Template:
@@ -81,7 +86,7 @@ def build_page() -> pn.Template:
     }
     connect_window(window, controls, lessons)
     skeleton = (ASSETS / "templates" / "page.html").read_text("utf-8")
-    page = pn.Template(skeleton, items=parts, location=True)  # `--dev` reloads through it.
+    page = _Page(skeleton, items=parts, location=True)  # `--dev` reloads through it.
     for name, value in {"settings": visit.state.settings(), **_static_parts()}.items():
         page.add_variable(f"dash_{name}", value)
 
@@ -102,6 +107,7 @@ def _is_news(record: logging.LogRecord) -> bool:
 
 @cache
 def _static_parts() -> dict[str, str]:
+    spare_the_libraries()
     logging.getLogger("asyncio").addFilter(_is_news)
     if pn.config.autoreload:
         for path in filter(Path.is_file, ASSETS.rglob("*")):
