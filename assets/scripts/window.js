@@ -32,7 +32,7 @@ export function render({ model }) {
   model.on(["dark", "projector"], showLook);
   model.on(["status", "busy"], showStatus);
   model.on("menu", showMenu);
-  model.on(["names", "menu", "dark", "projector", "status", "nudges"], naming);
+  model.on(["names", "menu", "dark", "projector", "nudges"], naming);
   new ResizeObserver(place).observe(menu);
   menu.addEventListener("beforetoggle", ({ newState }) => newState === "closed" && (model.menu = ""));
   document.addEventListener("pointerdown", () => (dismissed = model.menu ? opener : null), true);

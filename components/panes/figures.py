@@ -125,6 +125,7 @@ def _fit_to_card(figure: Any, drag: str) -> None:
     figure.toolbar.update(tools=tools, active_drag=tools[0], active_scroll=wheel, logo=None)
     figure.update(title=None, sizing_mode="stretch_both", width=None, height=None)
     figure.update(toolbar_location=None, toolbar_inner=True, min_border=6, min_border_right=12)
+    figure.output_backend = "canvas"  # For a few dozen points, WebGL only costs time.
     for axis in figure.axis:
         axis.update(axis_label_text_font=_FONT, major_label_text_font=_FONT)
         axis.update(
