@@ -1,5 +1,6 @@
 """The one home of Numba's compile options, and the array type that kernels take."""
 
+import os
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
@@ -10,7 +11,7 @@ from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from .cache import cache_root
+from .cache import cache_root, stamped_cache
 
 Array = NDArray[Any]
 
@@ -39,8 +40,10 @@ def inline(function: _Function) -> _Function:
 
 
 def _compiled(function: _Function, **options: bool) -> _Function:
-    cached = cache_root() is not None
-    return cast(_Function, numba.njit(cache=cached, **_OPTIONS, **options)(function))
+    # A library that is imported from a zip file has no sources to stamp.
+    cached = os.path.isfile(function.__code__.co_filename) and cache_root() is not None
+    with stamped_cache():
+        return cast(_Function, numba.njit(cache=cached, **_OPTIONS, **options)(function))
 
 
 @intrinsic

@@ -1,11 +1,15 @@
 """Where machine code is kept, on a copy of the package's core."""
 
+import ast
+import os
 import shutil
+from importlib.util import find_spec, resolve_name
 from pathlib import Path
 
 import pytest
 
 import simplicial_dash
+from simplicial_dash.core.cache import sources_of
 from tests.support import run_python
 
 DRAW = """
@@ -44,3 +48,54 @@ def test_an_install_that_cannot_be_written_to_runs_and_says_how_to_get_a_cache(p
     done = run_python(DRAW, path=tmp_path, NUMBA_CACHE_DIR=tmp_path / "cache", **nowhere)
     assert (done.stdout, done.stderr) == ("11 0\n", "")
     assert list((tmp_path / "cache").rglob("*draw*.nbc"))
+
+
+def test_machine_code_lasts_until_a_source_that_it_may_hold_changes(package, tmp_path):
+    def draw():
+        # Python's own cache goes by seconds and sizes, and would miss these edits.
+        return run_python(DRAW, path=tmp_path, PYTHONDONTWRITEBYTECODE=1).stdout
+
+    assert draw() == "11 0\n"
+    (package / "unrelated.py").write_text("BASE = 0\n")
+    assert draw() == "11 1\n"
+    (package / "helpers.py").write_text(SOURCES["helpers.py"].replace("+ 1", "+ 2"))
+    assert draw() == "12 0\n"
+    (package / "constants.py").write_text("BASE = 20\n")
+    assert draw() == "22 0\n"
+
+
+def test_an_upgrade_that_renames_a_class_opens_no_old_machine_code_and_clears_it(package, tmp_path):
+    source = """from collections import namedtuple
+from ..core.compiled import kernel
+Old = namedtuple("Old", "x")
+@kernel
+def draw(box):
+    return box.x
+print(draw(Old(3)))
+"""
+    for name in ("Old", "Newer"):
+        (package / "draws" / "kernels.py").write_text(source.replace("Old", name))
+        done = run_python("import simplicial_dash.draws.kernels", path=tmp_path, NUMBA_CACHE_DIR="")
+        assert (done.stdout, done.stderr) == ("3\n", "")
+        [index] = package.rglob("*draw*.nbi")
+        os.utime(index.parent, (0, 0))
+
+
+def test_each_stamp_covers_all_that_its_module_imports_from_the_library():
+    home, checked = Path(simplicial_dash.__file__).parent, 0
+    for path in home.rglob("*.py"):
+        covered, parent = sources_of(str(path)), ".".join(path.relative_to(home.parent).parts[:-1])
+        if str(home / "plots") in str(path):  # They hold no kernel, and are slow to import.
+            continue
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Import):
+                modules = [alias.name for alias in node.names]
+            elif isinstance(node, ast.ImportFrom):
+                modules = [resolve_name("." * node.level + (node.module or ""), parent)]
+            else:
+                continue
+            for module in modules:
+                if module.startswith(home.name) and "plots" not in module:
+                    assert find_spec(module).origin in covered, (path, module)
+                    checked += 1
+    assert checked > 300
