@@ -129,13 +129,20 @@ def _fit_to_card(figure: Any, drag: str) -> None:
     for axis in figure.axis:
         axis.update(axis_label_text_font=_FONT, major_label_text_font=_FONT)
         axis.update(
-            axis_label_standoff=2, major_label_standoff=3, axis_label=axis.axis_label or None
+            axis_label_standoff=2, major_label_standoff=3, axis_label=_on_canvas(axis.axis_label)
         )
+    for bar in figure.select(models.ColorBar):
+        bar.title = _on_canvas(bar.title)
     for text in figure.select(models.Text):
         text.text_font = value(_FONT)
     picked = models.CustomJS(args={"figure": figure}, code=_PICK)
     for event in (events.SelectionGeometry, events.Tap):
         figure.js_on_event(event, picked)
+
+
+def _on_canvas(label: str | None) -> str | None:
+    """A canvas has no subscripts but Unicode's."""
+    return (label or "").replace("K_max/K_d", "Kₘₐₓ / cutoff").replace("n_F", "nꜰ") or None
 
 
 def _symbol(glyph: Any) -> tuple[str, str, str]:

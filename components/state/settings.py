@@ -14,7 +14,7 @@ from . import limits
 
 _ENSEMBLE_CHOICES = {name.capitalize(): name for name in ENSEMBLES}
 _FORMAT_CHOICES = {"Detect": "auto"} | {each.label: key for key, each in READINGS.items()}
-_AXES = {"γ": "gamma", "N": "n", "d": "d", "n_F": "n_f", "⟨k⟩": "mean"}
+_AXES = {"γ": "gamma", "N": "n", "d": "d", "nꜰ": "n_f", "⟨k⟩": "mean"}
 _MAX_SEED = 2**53 - 1
 
 
@@ -75,7 +75,7 @@ class Settings(param.Parameterized):
     linear = param.String("", doc="Likewise, of those whose axes are linear.")
     lock = param.Boolean(False, label="Lock the axes of all charts")
     apart = param.Selector(objects=["auto", "off", "on"], doc="Only “on” pulls simplices apart.")
-    per_node = param.Boolean(False, label="Per node")
+    per_node = param.Boolean(False, label="Entropy per node")
     pin = param.String("", doc="The pinned runs, as query strings with | between them.")
 
     # Build it.

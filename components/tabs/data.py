@@ -258,8 +258,8 @@ class Data(Tab):
         self.state.findings = await job.call(QUICK, work)
         g, left = analysis.complex, analysis.seconds_left
         count = len(g.sizes if isinstance(g, MixedComplex) else g.simplices)
-        samples = " and ".join(f"{analysis.sample_count(m)} {m}" for m in analysis.models)
-        job.summary = f"M = {count}, K_max = {analysis.k_max}. Null samples: {samples}."
+        samples = ", ".join(f"{m} {analysis.sample_count(m)}" for m in analysis.models)
+        job.summary = f"M = {count}, K_max = {analysis.k_max}. Null samples by model: {samples}."
         job.outlook = f"About {left:,.0f} s left." if left and left >= 1 else ""
 
 

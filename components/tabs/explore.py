@@ -91,7 +91,7 @@ class Explore(Tab):
             return [tick]
         if plot == "entropy":
             measure = partial(self._measuring.start, self._measure)
-            return [*controls.check("per_node"), controls.button("Measure Σ", measure, "small")]
+            return [controls.button("Measure Σ", measure, "small")]
         return []
 
     def _run_controls(self) -> Parts:

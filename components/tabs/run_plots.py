@@ -70,6 +70,7 @@ ENTROPY = Plot(
     caption=lambda state: captions.entropy(*state.runs, **_entropy_options(state)),
     code=_entropy_code,
     formula="entropy",
+    ticks=("per_node",),
 )
 
 

@@ -39,6 +39,8 @@ class Plot:
     formula: str = ""
     # Whether `draw` heeds `state.is_log`.
     scalable: bool = False
+    # Settings that get a tick box in its Axes menu.
+    ticks: tuple[str, ...] = ()
     # What a drag along an axis, or a click, does; and what is then laid over the plot.
     drag: str = ""
     on_pick: Callable[[Visit, Any, Sequence[float]], None] | None = None
@@ -134,7 +136,8 @@ class Card(Viewer):
 
         self._controls.connect(scale, ("log", "linear"), shows, asks)
         hint = "The chart’s own toolbar pans, zooms to a box and resets. Ctrl and the wheel zoom."
-        parts = [scale] * self.plot.scalable + self._controls.check("lock")
+        ticks = [self._controls.check(each)[0] for each in (*self.plot.ticks, "lock")]
+        parts = [scale] * self.plot.scalable + ticks
         return box("note narrow", *parts, html("hint", hint))
 
     def _files(self) -> Viewable:

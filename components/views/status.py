@@ -22,8 +22,10 @@ def progress_row(controls: Controls, window: Window) -> Viewable:
         words = shown.status
         for notice in state.notices:  # A cause that stands right below is not said twice.
             words = words.replace(f": {notice}", ".")
+        tag = "b" if state.place == "build-steps" else "span"  # There it tells the story.
         window.param.update(
-            status=f"{explained(words or 'Starting…')}", busy=bool(shown.job) or not words
+            status=f"<{tag}>{explained(words or 'Starting…')}</{tag}>",
+            busy=bool(shown.job) or not words,
         )
         fraction = shown.job.fraction if shown.job else None
         bar.value = -1 if fraction is None else int(100 * fraction)

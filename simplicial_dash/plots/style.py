@@ -235,7 +235,7 @@ def _bokeh_style(kind: type, pen: Pen, look: Look) -> dict[str, Any]:
     if kind in (hv.Curve, hv.Path):
         return {"color": color, "line_width": 1.7 * scale, "line_dash": dashes or "solid"}
     if kind is hv.Segments:
-        return {"color": color, "line_width": 1.3 * scale, "alpha": 0.8}
+        return {"color": color, "line_width": 1.3 * scale, "alpha": 0.5}
     if kind is hv.Labels:
         right, up = _offset(pen)
         return {

@@ -18,6 +18,7 @@ from ..wording import in_common_units
 # From here on the labels of the bars have no decimals.
 LONG = 1_000
 _FORMULAS = {"S − Ω_Poisson": "diamond", "Σ_paper": "square", "Σ_corrected": "triangle"}
+_ABOVE, _BELOW = (Pen("ink", size=0.92, place=place) for place in ("above", "below"))
 _BAR = 0.5
 # The middle and the half width of the formulas' marks, and the place of a measured value.
 _ROOM_FOR_ONE, _ROOM_FOR_SEVERAL = (3.1, 0.3, 4.2), (3.6, 0.85, 5.0)
@@ -108,14 +109,17 @@ def _waterfall(frame: Frame, e: EntropyBreakdown, unit: int) -> list[hv.Element]
     about = "" if e.gibbs_method == "exact" else "≈"
     pens = Pen("canonical"), Pen("theory", shade=0.35), Pen("configuration")
     side = -_BAR / 2, _BAR / 2
-    # Under its bar where there is room, so that it cannot run into the value of S.
-    height = gibbs - 0.11 * frame.y.range[1] if gibbs > frame.y.range[1] / 5 else shannon
+    # The value of −Ω stands under its bar where there is room, so that it cannot run into S's.
+    under = [1] if gibbs > frame.y.range[1] / 5 else []
+    above = [place for place in range(3) if place not in under]
     values = in_common_units([shannon, gibbs - shannon, gibbs])
     words = [values[0], about + values[1], about + values[2]]
+    tops = [shannon, shannon, gibbs]
     return [
         *(_bars(frame, e, unit, [place], side, pen) for place, pen in enumerate(pens)),
         frame.line([1 + side[0], np.inf], [gibbs, gibbs], Pen(dash="dotted")),
-        frame.text([0, 1, 2], [shannon, height, gibbs], words, Pen("ink", size=0.92)),
+        frame.text(above, [tops[i] for i in above], [words[i] for i in above], _ABOVE),
+        frame.text(under, [gibbs] * len(under), [words[i] for i in under], _BELOW),
     ]
 
 
