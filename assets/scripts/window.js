@@ -44,6 +44,8 @@ export function render({ model }) {
   }, true);
   document.addEventListener("keydown", (event) => onKey(model, event), true);
   for (const kind of ["dragover", "dragleave", "drop"]) document.addEventListener(kind, (event) => onDrop(model, event), true);
+  // A file that has arrived leaves the upload widget's list, which would else grow and clog.
+  document.addEventListener("FilePond:processfile", ({ detail }) => detail.error || detail.pond.removeFile(detail.file.id));
   const prefersDark = matchMedia("(prefers-color-scheme: dark)");
   (prefersDark.onchange = () => (model.prefers_dark = prefersDark.matches))();
   model.touch = matchMedia("(pointer: coarse)").matches;

@@ -156,6 +156,14 @@ def test_a_file_with_two_readings_gets_a_button_for_each(visit, tmp_path):
     assert "table" in dash.text("null-table")
 
 
+def test_one_file_after_another_arrives(visit, tmp_path):
+    dash, path = visit("tab=data&null_samples=19"), tmp_path / "groups.txt"
+    for count in range(2, 9):
+        path.write_text("".join(f"a{i} b{i} c{i}\n" for i in range(count)))
+        assert dash.upload(path).size() == (count, 1)
+    expect(dash.page.locator(".filepond--item")).to_have_count(0, timeout=60_000)
+
+
 def test_a_file_dropped_on_another_tab_is_analyzed(visit):
     dash = visit("null_samples=19")
     transfer = dash.page.evaluate_handle("""() => {
