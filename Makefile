@@ -10,7 +10,7 @@ run: .venv/installed
 
 test: .venv/installed-tests browser
 	$(BIN)/python -m simplicial_dash.warmup
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
 
 lint: .venv/installed-tests
 	$(BIN)/ruff check .
