@@ -15,10 +15,12 @@ from .text.labels import Label
 from .text.preamble import caution_possible_title
 from .text.rows import top_rows
 
+_READ_AS_JSON = ("hif", "json", "neighbors", "bipartite")
+
 
 def detect(source: Source, format: str | None = None) -> Groups:
     """The groups of a file, read as `format` or else as what it seems to be."""
-    if format not in ("hif", "json", "neighbors") and (format or not hif.recognizes(source)):
+    if format not in _READ_AS_JSON and (format or not hif.recognizes(source)):
         source = as_table(source, any_lists=format not in (None, "groups"))
     format = format or _format_of(source)
     groups = READERS[format].read(source)

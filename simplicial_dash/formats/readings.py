@@ -44,6 +44,7 @@ GROUP_READINGS = _by_format(
     ("nverts", "Pair of nverts and simplices", "a pair of nverts and simplices files"),
     ("konect", "KONECT", "a KONECT network"),
     ("graphml", "GraphML", "a graph in GraphML"),
+    ("bipartite", "Bipartite graph", "a graph that links nodes (side 0) to groups (side 1)"),
     ("hmetis", "hMETIS", "an hMETIS hypergraph, whose first line gives its size"),
     ("mesh", "Mesh (OFF, OBJ)", "the faces of a mesh"),
     ("filtration", "Filtration", "a printed filtration"),

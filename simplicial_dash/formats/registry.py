@@ -14,6 +14,10 @@ def _never(source: Source) -> bool:
     return False
 
 
+def _read_bipartite(source: Source) -> Groups:
+    return (json_groups if json_text.is_json(source) else graphml).read(source, two_sided=True)
+
+
 @dataclass(frozen=True)
 class Reader:
     """A format that can be read.
@@ -47,6 +51,7 @@ READERS = {
     "edges": Reader(group_list.read_edges, fits_the_header=group_list.has_link_header),
     "contacts": Reader(group_list.read_contacts, fits_the_header=group_list.has_contact_header),
     "table-reversed": Reader(table.read_reversed),
+    "bipartite": Reader(_read_bipartite),
     "incidence": Reader(matrix.read_incidence),
     "incidence-transposed": Reader(matrix.read_transposed),
     "adjacency": Reader(matrix.read_adjacency),

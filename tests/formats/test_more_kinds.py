@@ -176,9 +176,9 @@ def test_degrees(saved, text):
     ],
     ids=["colons", "frame", "dict"],
 )
-def test_a_histogram_without_headings_must_be_asked_for(saved, text):
-    with pytest.raises(AmbiguousFileError, match="--degrees-format degree-counts"):
-        read_degrees(saved(text))
+def test_a_histogram_without_headings_is_read_with_a_warning(saved, text):
+    with pytest.warns(UserWarning, match="--degrees-format node-degrees"):
+        assert read_degrees(saved(text)).tolist() == DEGREES
     assert read_degrees(saved(text), format="degree-counts").tolist() == DEGREES
 
 

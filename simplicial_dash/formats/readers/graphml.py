@@ -6,8 +6,9 @@ from typing import Any
 from ...core.progress import checkpoint
 from ..groups import Groups
 from ..source import Source
-from ..text.labels import Label, groups_of_labels, readable_names
+from ..text.labels import Label, readable_names
 from ..text.spreadsheet import plain_label
+from .bipartite import groups_of_graph
 
 _DECLARATION = re.compile(rb"\s*<\?xml[^>]*>")
 _PIECE = 2**20
@@ -19,8 +20,8 @@ def recognizes(source: Source) -> bool:
     return start.startswith(b"<") and bool(re.search(rb"<(?:\w+:)?graphml[\s>/]", start))
 
 
-def read(source: Source) -> Groups:
-    """Every edge as a group, on all the nodes."""
+def read(source: Source, two_sided: bool = False) -> Groups:
+    """Every edge as a group, on all the nodes; or the groups of a bipartite graph."""
     graph = _parsed(source)
     if graph.graphs != 1:
         raise source.error(f"this XML or HTML file holds {graph.graphs} GraphML graphs, not one")
@@ -34,7 +35,8 @@ def read(source: Source) -> Groups:
     if len(set(label_of.values())) < len(label_of):
         label_of = {node: node for node in graph.nodes}
     rows = [[label_of.get(end, end) for end in edge] for edge in graph.edges]
-    groups = groups_of_labels(source, rows, label_of.values())
+    nodes = {label_of[node]: data for node, data in graph.nodes.items()}
+    groups = groups_of_graph(source, rows, nodes, two_sided)
     if names:
         name_of: dict[Any, str] = dict(zip(label_of.values(), names, strict=True))
         groups.readable_names = [name_of.get(label, str(label)) for label in groups.labels]

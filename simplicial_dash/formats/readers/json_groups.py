@@ -7,7 +7,8 @@ from typing import Any
 from ..groups import Groups
 from ..messages import shown
 from ..source import Source
-from ..text.labels import Label, caution_lookalikes, groups_of_labels, readable_names
+from ..text.labels import Label, caution_lookalikes, readable_names
+from .bipartite import groups_of_graph
 from .json_text import content_of
 
 _GROUP_KEYS = "edge-dict simplices facets hyperedges groups faces triangles edges links"
@@ -15,14 +16,14 @@ _GROUP_KEYS = "edge-dict simplices facets hyperedges groups faces triangles edge
 _Found = tuple[Iterable[Any], dict[Label, Any]]
 
 
-def read(source: Source) -> Groups:
+def read(source: Source, two_sided: bool = False) -> Groups:
     """The groups, and the nodes that the file lists beside them."""
     content = content_of(source)
     if isinstance(content, list):
         lists, nodes = _hypergraphx(source, content)
     else:
         lists, nodes = _from_object(source, content)
-    groups = groups_of_labels(source, [_members(source, each) for each in lists], nodes)
+    groups = groups_of_graph(source, [_members(source, each) for each in lists], nodes, two_sided)
     caution_lookalikes(source, groups.labels)
     groups.readable_names = readable_names(nodes, groups.labels)
     groups.faces_implied = isinstance(content, dict) and content.get("type") == "simplicial complex"

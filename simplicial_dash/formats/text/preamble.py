@@ -16,6 +16,7 @@ from .integers import MISSING, NUMBER
 from .rows import Row, find_separator, top_rows
 
 _GROUP_NAME = re.compile(r"[^'].*:(?: |$)")
+_INDENTED_NUMBERS = re.compile(rb" +0 +1[ 0-9]*[\r\n]+[0-9]")
 
 
 class Body(NamedTuple):
@@ -128,6 +129,10 @@ def _header_of_indexed_rows(source: Source, cells: Cells) -> Row | None:
     counts_up = numbers_its_columns(index) or numbers_its_columns(["0", *index])
     named = headings[1:]
     if headings[0]:
+        # Where spaces separate, the empty heading of the index is a mere indent.
+        is_indented = _INDENTED_NUMBERS.match(source.data) and numbers_its_columns(headings)
+        if is_indented and max(map(len, below)) == len(headings) + 1:
+            return rows[start] if all(map(str.isdigit, index)) else None
         if _is_index_name(rows[start], index) and max(map(len, below)) == len(headings):
             return line, named
         # R's write.table puts no cell at all above the index.

@@ -3,17 +3,24 @@
 import re
 from typing import NamedTuple
 
+import numpy as np
+
 from ...source import Source
 from ...text.headers import heading_of, possible_table_headers, role_of, rows_below, stands_alone
-from ...text.integers import NUMBER
+from ...text.integers import NUMBER, whole_value
 from ...text.preamble import numbers_its_columns
-from ...text.rows import Row, top_rows
+from ...text.rows import Row, find_separator, top_rows
+from .histograms import cannot_be_counts, has_counts_first, is_histogram
 from .table_header import column_below
 
 _SHARE = re.compile(
     r"(?i)p(?:[ _]?\(?k\)?)?|prob\w*|pmf|pdf|fraction|proportion|share|percent\w*|%"
 )
 _MAYBE_COUNT = re.compile(r"(?i)n|num|number|nb|#|total|nodes|vertices|hist\w*|size")
+_TWO_COLUMNS = (
+    "two columns may be nodes and their degrees, or degrees and their counts; "
+    "add the header node,degree or degree,count"
+)
 
 
 class DegreeColumns(NamedTuple):
@@ -60,24 +67,49 @@ def degree_columns(source: Source, format: str) -> DegreeColumns | None:
     is_indexed = len(rows) > 1 and not rows[0][1][0] and len(rows[0][1]) == len(rows[1][1]) > 2
     if is_indexed and len(rows[0][1]) > 3:
         raise source.error("no column of this table is headed degree")
-    is_pairs = len(rows) > 2 and all(len(row) == 2 for _, row in rows[1:])
-    if format == "degrees" and not (is_pairs or is_indexed):
-        return None
     has_header = bool(rows) and not (rows[0][1][0] and NUMBER.fullmatch(rows[0][1][-1]))
-    line, first = rows[0][0] if has_header else 0, int(is_indexed)
-    if format == "degree-counts":
-        return DegreeColumns(line, first, first + 1)
+    is_pairs = len(rows) > 1 and all(len(row) == 2 for _, row in rows[1:])
+    is_pairs = is_pairs and (len(rows) > 2 or not rows[0][1][0])
+    if format == "degrees" and not (is_indexed or is_pairs):
+        return None
+    return _by_contents(source, rows[0][0] if has_header else 0, int(is_indexed), format)
+
+
+def _by_contents(source: Source, line: int, first: int, format: str) -> DegreeColumns:
+    """The columns `first` and the next, below a line, where no heading says what they hold."""
+    top = top_rows(source)
+    may_be_header = bool(top) and top[0][1] == ["0", "1"] and find_separator(source) != " "
+    if may_be_header and "0" in column_below(source, top[0][0], 0):
+        source.report.caution("Skipped the first row, 0 and 1, as pandas' header.")
+        line, may_be_header = top[0][0], False
     keys = [key.rstrip(":") for key in column_below(source, line, first)]
-    is_series = has_header and rows[0][1] == ["", "0"] and numbers_its_columns(keys)
-    if format == "node-degrees" or is_series or not any(map(NUMBER.fullmatch, keys)):
-        return DegreeColumns(line, first + 1)
+    by_node, histogram = DegreeColumns(line, first + 1), DegreeColumns(line, first, first + 1)
+    if format == "node-degrees" or (format == "degrees" and not any(map(NUMBER.fullmatch, keys))):
+        return by_node
     _refuse_law(source, line, first + 1)
-    raise source.ambiguity(
-        "two columns may be nodes and their degrees, or degrees and their counts; "
-        "add the header node,degree or degree,count",
-        "node-degrees",
-        "degree-counts",
-    )
+    wholes = list(map(whole_value, keys + column_below(source, line, first + 1)))
+    if len(wholes) != 2 * len(keys) or not keys or any(v is None or v < 0 for v in wholes):
+        if format == "degree-counts":
+            return histogram  # Reading it gives the line and the cause of the fault.
+        raise source.ambiguity(_TWO_COLUMNS, "node-degrees", "degree-counts")
+    left, right = np.array(wholes, float).reshape(2, -1)
+    if has_counts_first(left, right, source.data.startswith(b"   ")):
+        left, right, histogram = right, left, DegreeColumns(line, first + 1, first)
+    if format == "degree-counts":
+        return histogram
+    is_series = top[0][1] == ["", "0"] and numbers_its_columns(keys)
+    if is_histogram(left[may_be_header:], right[may_be_header:]):
+        doubt = f"Took column {histogram.degree + 1} for degrees, and the other for their counts."
+        source.offer(doubt, "node-degrees")
+        if may_be_header:
+            source.offer("Skipped the first row, 0 and 1, as pandas' header.", "degree-counts")
+        return histogram._replace(line=top[0][0]) if may_be_header else histogram
+    are_degrees = len(set(keys)) == len(keys) and cannot_be_counts(left, right)
+    if not is_series and not are_degrees:
+        raise source.ambiguity(_TWO_COLUMNS, "node-degrees", "degree-counts")
+    if not (is_series and are_degrees):
+        source.offer("Took the first column for nodes, and not for degrees.", "degree-counts")
+    return by_node
 
 
 def _by_headings(source: Source, header: Row, format: str) -> DegreeColumns | None:

@@ -13,6 +13,7 @@ from ...messages import Report, counted, shown
 from ...readings import DEGREE_READINGS, READINGS, Reading
 from ...source import PathLike, Source, best_of, open_sources, plain_suffix, warn_of
 from ...text.cells import Cells, read_cells, without_total
+from ...text.headers import role_of
 from ...text.integers import NUMBER, file_integers, parse_integers, whole_value
 from ...text.rows import top_rows
 from ..foreign import refuse_foreign
@@ -95,17 +96,23 @@ def read_degree_file(path: PathLike, format: str | None = None) -> Degrees:
 def _read(source: Source, format: str) -> Degrees:
     refuse_foreign(source)
     source = _from_json(source)
+    if _is_sideways(source, format):
+        source = source.with_rows(zip(*(row for _, row in top_rows(source)), strict=True))
     if format in ("degree-list", "degrees-headed"):
         top = top_rows(source)
         degrees = file_integers(
             source, MAX_STUBS, top[0][0] if top and format != "degree-list" else 0
         )
+    elif format == "degree-counts" and _is_one_list(source):
+        counts = file_integers(source, MAX_STUBS)
+        degrees = _repeated(source, np.arange(len(counts)), counts)
     elif columns := degree_columns(source, format):
         degrees = _from_table(source, columns)
         format = "node-degrees" if columns.count is None else "degree-counts"
     else:
         degrees = file_integers(source, MAX_STUBS)
         _caution_first_zero(source, degrees)
+        _caution_counts(source, degrees)
         _caution_shape(source)
     if fault := _count_fault(len(degrees)):
         raise source.error(fault)
@@ -125,19 +132,51 @@ def _from_json(source: Source) -> Source:
     return as_table(source)
 
 
+def _is_sideways(source: Source, format: str) -> bool:
+    """Whether a table has two rows in place of two columns, by its headings or its format."""
+    rows = [row for _, row in top_rows(source)]
+    if len(rows) != 2 or not 2 < len(rows[0]) == len(rows[1]):
+        return False
+    if all(NUMBER.fullmatch(row[0]) for row in rows):
+        return format in ("degree-counts", "node-degrees")
+    is_headed = {role_of(row[0]) for row in rows} in ({"degree", "count"}, {"node", "degree"})
+    return is_headed and all(map(NUMBER.fullmatch, rows[1][1:])) and role_of(rows[0][1]) is None
+
+
+def _is_one_list(source: Source) -> bool:
+    """Whether the numbers stand in one column or one row, as those of `np.bincount` do."""
+    widths = [len(row) for _, row in top_rows(source)]
+    return set(widths) == {1} or (len(widths) == 1 and widths[0] > 2)
+
+
+def _caution_counts(source: Source, degrees: Array) -> None:
+    rows = [row for _, row in top_rows(source)]
+    is_headed = _is_one_list(source) and role_of(rows[0][0]) == "count"
+    # Two nodes can only have the same degree.
+    if is_headed or (len(rows) == 1 and len(degrees) == len(set(degrees[:2])) == 2):
+        source.offer("Read every number as a degree, and none as a count.", "degree-counts")
+
+
 def _caution_shape(source: Source) -> None:
     """Several numbers in each row may be a wrapped sequence, but not if they look like these."""
     rows = [row for _, row in top_rows(source) if len(row) > 1 and all(map(NUMBER.fullmatch, row))]
     values = [list(map(float, row[:1000])) for row in rows]
-    if len(rows) == 2 and len(rows[0]) == len(rows[1]) and np.diff(values[0]).min() > 0:
-        kind = "a histogram, which needs two columns under the header degree,count"
-    elif len(rows) > 3 and all(len(set(row)) == len(row) for row in values):
+    if len(rows) == 2 and len(rows[0]) == len(rows[1]) and _may_be_histogram(values):
+        doubt = "Read every number as a degree, though the rows look like a histogram."
+        source.offer(doubt, "degree-counts")
+        return
+    if len(rows) > 3 and all(len(set(row)) == len(row) for row in values):
         kind = "groups, since none repeats a number"
     elif len(rows) > 2 and set().union(*values) == {0, 1}:
         kind = "a matrix"
     else:
         return
     source.report.caution(f"Read every number as a degree, though the rows look like {kind}.")
+
+
+def _may_be_histogram(rows: list[list[float]]) -> bool:
+    degrees = rows[0] if len(rows[0]) > 2 else [row[0] for row in rows]
+    return bool(np.diff(degrees).min() > 0)
 
 
 def _caution_first_zero(source: Source, degrees: Array) -> None:
@@ -161,7 +200,10 @@ def _from_table(source: Source, columns: DegreeColumns) -> Array:
     degrees = _column(source, cells, columns.degree)
     if columns.count is None:
         return degrees
-    counts = _column(source, cells, columns.count)
+    return _repeated(source, degrees, _column(source, cells, columns.count))
+
+
+def _repeated(source: Source, degrees: Array, counts: Array) -> Array:
     if fault := _count_fault(int(counts.sum())):
         raise source.error(fault)
     return np.repeat(degrees, counts)

@@ -24,6 +24,7 @@ SAMPLE_ROWS, _SAMPLE_CELLS = 5000, 50_000
 _EDGE_SUFFIXES = (".edges", ".edgelist")
 _EXPORT_SEPARATORS = {".txt": " ", ".csv": ",", ".tsv": "\t"}
 _TABLES = ("table-reversed", "table")
+_OPPOSITES = ({"first", "second"}, {"left", "right"}, {"head", "tail"}, {"ego", "alter"})
 
 
 class Level(IntEnum):
@@ -78,20 +79,75 @@ def _judged(source: Source, cells: Cells) -> Doubt | None:
     says_nothing = numbers_its_columns(headings)  # There are none, or just pandas' numbers.
     if len(headings) == width > 2 and not says_nothing and _name_places(headings):
         return None
-    if width > 2 and (doubt := _spoiled_matrix(shape) or (None if headings else _records(shape))):
-        return doubt
+    doubt = None
+    if width > 2:
+        doubt = _spoiled_matrix(shape) or (None if headings else _records(shape))
+    if doubt is None:
+        doubt = _columns(source, shape, cells)
+        if says_nothing and not _ends_in_unix_times(shape):
+            doubt = _unless_exported(source, shape, doubt)
+    if not (doubt and "edges" in doubt.formats) and _may_be_weighted_links(source, shape):
+        return _either(doubt, Doubt(Level.WARN, "the last column may hold weights", ("edges",)))
+    return doubt
+
+
+def _either(first: Doubt | None, second: Doubt | None) -> Doubt | None:
+    """The first of two doubts, with the formats of both."""
+    if first is None or second is None:
+        return first or second
+    return first._replace(formats=tuple(dict.fromkeys(first.formats + second.formats)))
+
+
+def _columns(source: Source, shape: Shape, cells: Cells) -> Doubt | None:
+    width = shape.widths.max()
     doubt = _size_line(shape, cells) or _column_numbers(source, shape)
     if width == 2:
-        doubt = doubt or _pairs(shape, headings)
-    elif width > 2 and shape.height > 1:
-        doubt = doubt or _extra_columns(source, shape) or _repeating_rows(shape)
-    if doubt is None or not says_nothing or _ends_in_unix_times(shape):
-        return doubt
+        return _either(doubt, _pairs(shape, body_of(source).headings))
+    if width > 2 and shape.height > 1:
+        return doubt or _extra_columns(source, shape) or _repeating_rows(shape)
+    return doubt
+
+
+def _unless_exported(source: Source, shape: Shape, doubt: Doubt | None) -> Doubt | None:
+    if doubt is None:
+        return None
     if _is_ascending_export(source, shape):
         return doubt._replace(level=Level.WARN) if doubt.strong else None
     if doubt.level and _is_reordered_export(source, shape):
         return doubt._replace(level=Level.WARN)
     return doubt
+
+
+def _may_be_weighted_links(source: Source, shape: Shape) -> bool:
+    """Whether triples are as good as links with weights. A few rows seldom prove either."""
+    if shape.width != 3 or not shape.all_numbers:
+        return False
+    weights, ends = shape.column(-1), shape.without(-1)
+    if ends.repeats or ends.distinct_rows < shape.height:
+        return False
+    if shape.repeats:
+        return shape.repeats * 50 >= shape.height
+    if shape.height >= 12 and shape.holds_nodes(-1):
+        return False
+    if _is_named_for_links(source):
+        return True
+    if shape.height < 2 or not weights.numbers.all():
+        return False
+    # The ends of links use nearly every number in their range, and weights stray from it.
+    strays = ends.coverage >= 0.7 and shape.coverage < 0.8 * ends.coverage
+    if strays or (weights.numbers.max() < ends.numbers.min() and not shape.is_sorted):
+        return True
+    if shape.is_sorted:
+        return False
+    if ends.ascends:
+        return shape.height > 3 or ends.coverage >= 0.6
+    are_small = 2 * weights.numbers.max() <= ends.numbers.max() and shape.height > 3
+    are_alike = len(weights.uses) == 1 and (shape.height > 2 or weights.numbers[0] == 1)
+    return bool(are_small or are_alike or shape.coverage < ends.coverage > 0.9)
+
+
+def _is_named_for_links(source: Source) -> bool:
+    return plain_suffix(source.path) in _EDGE_SUFFIXES or "weight" in source.path.name.lower()
 
 
 def _ends_in_unix_times(shape: Shape) -> bool:
@@ -209,7 +265,9 @@ def _size_line(sample: Shape, cells: Cells) -> Doubt | None:
     if weights in (1, 11):
         rest = rest[sample.places[0][len(first) :] > 0]
     is_hmetis = weights in (0, 1, 10, 11) and first[0] + first[1] * (weights >= 10) == count
-    if is_hmetis and (weights >= 10 or first[1] >= rest.max(initial=0)):
+    # With the weights of nodes, the file ends in a line for each.
+    ends_in_weight = cells.rows[-1] != cells.rows[-2]
+    if is_hmetis and (ends_in_weight if weights >= 10 else first[1] >= rest.max(initial=0)):
         formats = ("hmetis",) if rest.min(initial=1) > 0 else ("headed",)
     elif len(first) == 2 and first[1] == count and first[0] >= rest.max():
         formats = ("headed",)
@@ -294,7 +352,7 @@ def _last_column(source: Source, shape: Shape) -> Doubt | None:
         return None
     own, rest = shape.column(-1), shape.without(-1)
     formats: tuple[str, ...] = ("edges",) if shape.width == 3 else ("weighted",)
-    if shape.width == 3 and rest.column(0).foreign_to(rest.column(1)) == 1:
+    if shape.width == 3 and (rest.repeats or rest.column(0).foreign_to(rest.column(1)) == 1):
         formats += _TABLES[::-1]
     if kind := _differ_in_kind(own, rest):
         return Doubt(Level.READ, f"the last column holds {kind}", formats)
@@ -311,18 +369,14 @@ def _last_column(source: Source, shape: Shape) -> Doubt | None:
     narrowest = min(len(rest.column(place).uses) for place in range(2))
     if shape.height >= 6 and len(own.uses) * (5 if shape.is_sorted else 2) <= narrowest:
         points += 1
-    name = source.path.name.lower()
-    is_named = shape.width == 3 and (
-        plain_suffix(source.path) in _EDGE_SUFFIXES or "weight" in name
-    )
+    is_named = shape.width == 3 and _is_named_for_links(source)
     is_ordered = shape.height >= 6 and rest.ascends and not shape.ascends
     # networkx lists each link once, and mostly with the lower node first.
     lists_links = shape.width == 3 and rest.distinct_rows == shape.height >= 12
     points = points or int(is_ordered and lists_links)
     cause = "the last column looks like weights or times, and not like nodes"
     if not points and not (is_named and (is_ordered or shape.repeats > rest.repeats)):
-        is_plausible = shape.width == 3 and is_ordered and rest.distinct_rows == shape.height
-        return Doubt(Level.WARN, cause, formats) if is_plausible else None
+        return None
     points += is_named + is_ordered + (own.rises and shape.height >= 6 and not shape.is_sorted)
     is_confined = (rest.numbers > own.numbers.max()).mean() > 1 / 3 and shape.height >= 10
     points += is_confined and shape.repeats > rest.repeats == 0
@@ -330,16 +384,21 @@ def _last_column(source: Source, shape: Shape) -> Doubt | None:
     points -= rest.distinct_rows < 0.9 * shape.height and not own.rises
     if points < 1 or (shape.height < 4 and not is_named):
         return None
+    if not shape.repeats and not is_ordered and _completes_the_nodes(shape, own, rest):
+        return Doubt(Level.WARN, cause, formats)
     if points > 1 and shape.width == 3:
         is_varied = lists_links and 2 * len(own.uses) > shape.height
         return Doubt(Level.READ, cause, formats, is_varied or (points > 2 and len(own.uses) > 1))
     is_dirty = shape.repeats * 50 < shape.height and points == 1
-    level = (
-        Level.WARN
-        if _may_be_export(shape) or is_dirty or points == 1 != shape.width - 2
-        else Level.ASK
-    )
-    return Doubt(level, cause, formats)
+    is_weak = _may_be_export(shape) or shape.is_sorted or is_dirty or points == 1 != shape.width - 2
+    return Doubt(Level.WARN if is_weak else Level.ASK, cause, formats)
+
+
+def _completes_the_nodes(shape: Shape, own: Shape, rest: Shape) -> bool:
+    """Whether a column's numbers close the gaps among the nodes, or are scattered as they are."""
+    if len(own.uses) == 1 or own.foreign_to(rest) < 0.5 or own.numbers.max() < rest.numbers.min():
+        return False
+    return shape.coverage == 1 or (rest.coverage < 0.5 and shape.height < 12)
 
 
 def _first_column(shape: Shape) -> Doubt | None:
@@ -348,7 +407,7 @@ def _first_column(shape: Shape) -> Doubt | None:
     is_index = own.counts_up and is_distinct
     formats = ("contacts",) if shape.width == 3 and not is_index and own.all_numbers else ("named",)
     if own.all_numbers and np.array_equal(own.numbers, shape.widths - 1) and shape.height > 2:
-        is_clear = not _may_be_export(shape) and (shape.width != 3 or shape.repeats > 0)
+        is_clear = shape.repeats or (shape.width != 3 < shape.height and not _may_be_export(shape))
         cause = "each row starts with the number of its other cells, as the faces of a mesh do"
         return Doubt(Level.ASK if is_clear else Level.WARN, cause, ("named",), shape.width > 3)
     if not shape.width and shape.height > 5 and np.ptp(own.numbers - shape.widths) == 0:
@@ -380,7 +439,7 @@ def _first_column(shape: Shape) -> Doubt | None:
         return None
     is_clock = _ticks(own) and own.foreign_to(rest) >= 0.5
     points = _evidence(shape, own, rest) + is_clock
-    if not points and is_index and shape.height >= 6:
+    if is_index and (shape.height < 4 or not points) and (shape.height >= 6 or shape.repeats):
         return Doubt(Level.WARN, "the first column counts the rows", (*formats, "neighbors"))
     if not points or (shape.height < 4 and not is_clock):
         return None
@@ -397,8 +456,9 @@ def _first_column(shape: Shape) -> Doubt | None:
     cause = "the first column only rises, like row numbers or the times of a contact list"
     if points > 2:
         return Doubt(Level.READ, cause, formats, strong=True)
-    is_weak = points == 1 and not is_clock and not is_index and _may_be_export(shape)
-    is_weak &= own.numbers.min() <= rest.numbers.max()
+    is_amid = rest.numbers.min() - 1 <= own.numbers.max() <= 2 * rest.numbers.max()
+    is_weak = not shape.repeats and (is_amid or (points == 1 and _may_be_export(shape)))
+    is_weak &= not is_clock and not is_index and own.numbers.min() <= rest.numbers.max()
     return Doubt(
         Level.WARN if is_weak else Level.ASK, cause, formats, is_clock or (points > 1 and is_index)
     )
@@ -447,12 +507,25 @@ def _pairs(shape: Shape, headings: list[str]) -> Doubt | None:
     if numbered and is_regular and not shape.is_sorted:
         cause = "the second column counts up, as the numbers of groups do"
         return Doubt(Level.ASK if 1 in alike and shape.height >= 9 else Level.WARN, cause, formats)
-    is_counted = columns[0].counts_up and columns[0].uses.min() > 1 and shape.height >= 9
-    if is_counted and shape.reversed_share < 0.25 and not shape.is_sorted:
-        return Doubt(Level.WARN, "the first column counts up, as the numbers of groups do", _TABLES)
-    if _differ_in_kind(*columns) or (apart and grouping and shape.height >= 6):
-        return Doubt(Level.WARN, "the two columns share no value", formats, shape.height >= 20)
+    if _differ_in_kind(*columns) or (apart and grouping and body.height >= 5):
+        is_full = any(columns[c].uses.min() > 1 for c in grouping)
+        cause = "the two columns share no value"
+        return Doubt(Level.WARN, cause, formats, is_full or shape.height >= 20)
+    for place in range(2):
+        if _numbers_groups(body, columns[place], columns[1 - place]):
+            cause = f"column {place + 1} counts up, as the numbers of groups do"
+            return Doubt(Level.WARN, cause, (_TABLES[place], _TABLES[1 - place]), strong=True)
     return None
+
+
+def _numbers_groups(shape: Shape, own: Shape, other: Shape) -> bool:
+    """Whether a column has each of 0, 1, 2, … several times, in a way that few graphs do."""
+    if not _is_grouping(own) or own.coverage != 1 or own.numbers.min() not in (0, 1):
+        return False
+    if other.foreign_to(own) >= 0.8:
+        return True
+    is_orderly = np.ptp(own.uses) == 0 or ((own.rises or other.rises) and not shape.is_sorted)
+    return bool(is_orderly and own.uses.min() > 1 and shape.reversed_share < 0.75)
 
 
 def _is_grouping(column: Shape) -> bool:
@@ -465,6 +538,8 @@ def _name_two_ends(headings: list[str]) -> bool:
     """Whether two headings are like u,v or node1,node2."""
     if all(len(text) == 1 for text in headings):
         return "".join(sorted(headings)).lower() not in ("01", "ev", "en", "gn", "gv", "hv")
+    if {text.lower() for text in headings} in _OPPOSITES:
+        return True
     first, second = map(heading_of, headings)
     if first and second:
         return first.stem == second.stem or 3 in (first.rank, second.rank)

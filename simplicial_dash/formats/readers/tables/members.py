@@ -186,7 +186,9 @@ def _mark_of(cells: list[str], expected: bool, plural: bool) -> str | None:
         if mark in _WEAK_MARKS:
             is_list = (numbers and mark == " ") or (plural and _share_items(lists, mark))
         elif mark == ",":
-            is_list = numbers or expected
+            # "Li, A." has one comma, and a name recurs whole.
+            are_long = len(set(lists)) == len(lists) < sum(cell.count(",") for cell in lists) / 1.3
+            is_list = numbers or expected or (are_long and _move_about(lists))
         else:
             is_list = mark in _CLEAR_MARKS or expected or _are_recurring(lists, mark)
         if is_list:
@@ -198,6 +200,12 @@ def _are_recurring(cells: list[str], mark: str) -> bool:
     """Whether distinct cells are made of a few items, unlike names such as "Johnson and Sons"."""
     items = [item for cell in set(cells) for item in _split(cell, mark)]
     return 2 * len(set(items)) <= len(items)
+
+
+def _move_about(cells: list[str]) -> bool:
+    """Whether an item stands at several places, unlike the parts of "Paris, Texas, USA"."""
+    places = {pair for cell in cells for pair in enumerate(reversed(_split(cell, ",")))}
+    return len({item for _, item in places}) < len(places)
 
 
 def _share_items(cells: list[str], mark: str) -> bool:

@@ -123,6 +123,11 @@ class Shape:
             and np.isin(np.diff(self.numbers), (0, 1)).all()
         )
 
+    @property
+    def coverage(self) -> float:
+        """The share of the numbers from the least to the greatest that occur. NaN for names."""
+        return float(len(self.uses) / (np.ptp(self.numbers) + 1))
+
     @cached_property
     def repeats(self) -> int:
         """The number of cells that repeat an earlier one of their row."""

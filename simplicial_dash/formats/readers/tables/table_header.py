@@ -71,11 +71,12 @@ def _candidates(source: Source) -> Iterator[TableHeader]:
 
 
 def _exploded(source: Source) -> TableHeader | None:
-    """After pandas' `explode` or `stack`, the index repeats, and so tells the groups."""
+    """After pandas' `explode`, `stack` or `melt`, the index repeats, and so tells the groups."""
     for line, headings in top_rows(source)[:1]:
         index = column_below(source, line, 0)
-        is_series = len(headings) in (2, 3) and not any(headings[:-1])
-        is_nodes = headings[-1] == "0" or role_of(headings[-1]) == "node"
+        is_melted = headings == ["", "variable", "value"]
+        is_series = is_melted or (len(headings) in (2, 3) and not any(headings[:-1]))
+        is_nodes = is_melted or headings[-1] == "0" or role_of(headings[-1]) == "node"
         fits = all(len(row) <= len(headings) for row in rows_below(source, line))
         if is_series and is_nodes and fits and 2 * len(set(index)) <= len(index) + 1 > 2:
             guess = "Took the index, which repeats, for the groups."
@@ -127,7 +128,10 @@ def _by_contents(
         return
     column, known = node or group or (0, None)
     unknown = [i for i, text in enumerate(headings) if text and not heading_of(text)]
-    if len(unknown) > 1:  # Columns of numbers beside one of names are ages, scores and the like.
+    is_by_id = len(headings) == 2 and headings[1 - column].lower() == "id"
+    if is_by_id:
+        unknown = [1 - column]
+    elif len(unknown) > 1:  # Columns of numbers beside one of names are ages, scores and the like.
         unknown = [
             i for i in unknown if not all(map(NUMBER.fullmatch, column_below(source, line, i)))
         ]
@@ -140,7 +144,7 @@ def _by_contents(
     # Groups and nodes are often numbered alike, but then the other column may be a second node.
     numbers = all(map(NUMBER.fullmatch, nodes + groups))
     apart = set(nodes).isdisjoint(groups)
-    if _repeats(groups) and (apart or (numbers and group)):
+    if _repeats(groups) and (apart or (numbers and (group or is_by_id))):
         role = "groups" if node else "nodes"
         guess = f"Took the column {shown(headings[unknown[0]])} for the {role}."
         yield TableHeader(line, headings, *columns, guess)

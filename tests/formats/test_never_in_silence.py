@@ -1,0 +1,147 @@
+"""Files that look like another form are read rightly, or the right reading is offered."""
+
+import json
+from collections import Counter
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+import xgi
+
+from simplicial_dash import AmbiguousFileError, read_facets
+from simplicial_dash.formats import read_degree_file, read_groups
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+TRIANGLES = [[0, 1, 2], [1, 2, 3], [2, 3, 4], [0, 4, 5]]
+NAMED = [[["Ann", "Bo", "Cy", "Dee", "Eve", "Fay"][v] for v in row] for row in TRIANGLES]
+RNG = np.random.default_rng(0)
+SEQUENCES = {
+    "karate": [degree for _, degree in nx.karate_club_graph().degree],
+    "Poisson": RNG.poisson(30, 500).tolist(),
+    "power law": RNG.zipf(2.3, 1000).clip(0, 300).tolist(),
+}
+
+
+def text_of(rows, separator=" "):
+    return "".join(separator.join(map(str, row)) + "\n" for row in rows)
+
+
+def sets(rows):
+    return set(map(frozenset, rows))
+
+
+def formats_named(path, read=read_groups):
+    """The format that was taken and those that a warning or an error offers."""
+    try:
+        found = read(path)
+    except AmbiguousFileError as error:
+        return [reading.format for reading in error.readings]
+    assert found.report.cautions or not found.other_readings
+    return [found.format, *(reading.format for reading in found.other_readings)]
+
+
+@pytest.mark.parametrize("links", [3, 4, 5, 8])
+@pytest.mark.parametrize("heaviest", [1, 5, 100])
+def test_short_weighted_edge_lists(saved, links, heaviest):
+    for seed in range(5):
+        edges = nx.random_labeled_tree(links + 1, seed=seed).edges
+        weights = np.random.default_rng(seed).integers(1, heaviest + 1, links)
+        text = text_of((*edge, w) for edge, w in zip(sorted(edges), weights, strict=True))
+        assert "edges" in formats_named(saved(text, "g.edgelist")), text
+        # This one is just what the export of three triangles looks like.
+        if text != "0 1 4\n1 2 5\n2 3 5\n":
+            assert "edges" in formats_named(saved(text)), text
+
+
+@pytest.mark.parametrize("count", [2, 4, 12])
+@pytest.mark.parametrize(("first_group", "first_node"), [(0, 0), (1, 1), (1, 101), (101, 1)])
+def test_groups_before_their_nodes(saved, count, first_group, first_node):
+    for seed in range(5):
+        rng = np.random.default_rng(seed)
+        groups = [np.sort(rng.choice(20, 3, replace=False)) + first_node for _ in range(count)]
+        rows = [(g, v) for g, group in enumerate(groups, first_group) for v in group]
+        for ordered in (rows, sorted(rows, key=lambda row: row[1])):
+            assert "table-reversed" in formats_named(saved(text_of(ordered, ","), "g.csv")), rows
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("g.edgelist", "1 2 4\n2 3 4\n0 1 4\n0 3 4\n0 1 5\n0 3 5\n"),
+        ("g.edgelist", "1000 1112 1007\n1014 1000 1217\n1063 1000 1490\n1063 1035 1042\n"),
+        ("g.txt", "4 2 3 1 5\n4 1 2 3 5\n1 4\n"),
+        ("g.txt", "0 1 2 3 4\n5 2 4 1 3\n6 4 1 2 3\n7 3 1 4 2\n"),
+    ],
+)
+def test_weak_evidence_keeps_the_groups(saved, groups_in, name, text):
+    assert sets(groups_in(text, name)) == sets(map(int, row.split()) for row in text.splitlines())
+    assert read_groups(saved(text, name)).other_readings
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (pd.DataFrame(NAMED).to_csv(sep=" "), NAMED),
+        (pd.DataFrame(TRIANGLES).to_string(), TRIANGLES),
+        (pd.DataFrame(NAMED).melt(ignore_index=False).to_csv(), NAMED),
+        (pd.Series(map(", ".join, NAMED)).to_csv(), NAMED),
+        (pd.DataFrame({"year": 2020, "team": list(map(", ".join, NAMED))}).to_csv(), NAMED),
+        (pd.Series(NAMED, name="member").explode().to_csv(index_label="id"), NAMED),
+    ],
+    ids=["spaces", "printed", "melted", "joined", "joined under team", "id and member"],
+)
+def test_more_of_what_pandas_writes(saved, labeled, text, expected):
+    assert labeled(read_facets(saved(text))) == sets(expected)
+
+
+def test_a_hypergraph_stored_as_a_bipartite_graph(saved, labeled):
+    graph = xgi.to_bipartite_graph(xgi.Hypergraph(TRIANGLES))
+    for text in ("\n".join(nx.generate_graphml(graph)), json.dumps(nx.node_link_data(graph))):
+        assert formats_named(path := saved(text))[1:] == ["bipartite"]
+        assert labeled(read_facets(path)) == sets(graph.edges)
+        assert labeled(read_facets(path, format="bipartite")) == sets(TRIANGLES)
+    with pytest.raises(ValueError, match="each link must join a node with bipartite=0"):
+        read_facets(saved("\n".join(nx.generate_graphml(nx.path_graph(3)))), format="bipartite")
+
+
+HISTOGRAMS = {
+    "bincount": lambda k: pd.Series(np.bincount(k)).to_csv(),
+    "bare bincount": lambda k: pd.Series(np.bincount(k)).to_csv(header=False),
+    "value_counts": lambda k: pd.Series(k).value_counts().to_csv(header=False),
+    "frame": lambda k: pd.DataFrame(sorted(Counter(k).items())).to_csv(index=False),
+    "unique": lambda k: text_of(sorted(Counter(k).items())),
+    "uniq -c": lambda k: "".join(f"{n:7} {v}\n" for v, n in sorted(Counter(k).items())),
+}
+
+
+@pytest.mark.parametrize("law", SEQUENCES)
+@pytest.mark.parametrize("form", HISTOGRAMS)
+def test_histograms_without_headings(saved, law, form):
+    path = saved(HISTOGRAMS[form](SEQUENCES[law]))
+    assert sorted(read_degree_file(path).values) == sorted(SEQUENCES[law])
+    assert formats_named(path, read_degree_file)[:2] == ["degree-counts", "node-degrees"]
+
+
+@pytest.mark.parametrize("law", SEQUENCES)
+def test_a_series_of_degrees_is_no_histogram(saved, law):
+    series = pd.Series(SEQUENCES[law])
+    assert read_degree_file(saved(series.to_csv())).other_readings == ()
+    for text in (series.to_csv(), series.to_csv(header=False)):
+        assert read_degree_file(saved(text)).values.tolist() == SEQUENCES[law]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (",0\n0,0\n1,1\n2,4\n3,1\n", [1, 2, 2, 2, 2, 3]),
+        ("count\n0\n1\n4\n1\n", [1, 2, 2, 2, 2, 3]),
+        ("1 2 3\n1 4 1\n", [1, 2, 2, 2, 2, 3]),
+        ("1 4\n2 1\n", [1, 1, 1, 1, 2]),
+        ("3,4\n", [3, 3, 3, 3]),
+    ],
+)
+def test_a_small_histogram_is_offered(saved, text, expected):
+    assert "degree-counts" in formats_named(saved(text), read_degree_file)
+    assert read_degree_file(saved(text), "degree-counts").values.tolist() == expected
