@@ -8,7 +8,8 @@ from .readers import hif, json_groups, marked, matrix_market, printed_edges
 from .readers.foreign import refuse_foreign
 from .readers.json_text import as_table, label_lists
 from .readers.tables import degree_header, group_list, matrix
-from .readers.tables.doubts import SAMPLE_ROWS, Level, doubt_about
+from .readers.tables.doubts import SAMPLE_ROWS, doubt_about
+from .readers.tables.evidence import Level
 from .registry import READERS
 from .source import Source
 from .text.labels import Label

@@ -55,6 +55,10 @@ def test_short_weighted_edge_lists(saved, links, heaviest):
             assert "edges" in formats_named(saved(text)), text
 
 
+def test_three_links_of_weight_one_are_no_matrix(saved):
+    assert "edges" in formats_named(saved("1 2 1\n3 1 1\n4 1 1\n"))
+
+
 @pytest.mark.parametrize("count", [2, 4, 12])
 @pytest.mark.parametrize(("first_group", "first_node"), [(0, 0), (1, 1), (1, 101), (101, 1)])
 def test_groups_before_their_nodes(saved, count, first_group, first_node):
@@ -71,6 +75,7 @@ def test_groups_before_their_nodes(saved, count, first_group, first_node):
     [
         ("g.edgelist", "1 2 4\n2 3 4\n0 1 4\n0 3 4\n0 1 5\n0 3 5\n"),
         ("g.edgelist", "1000 1112 1007\n1014 1000 1217\n1063 1000 1490\n1063 1035 1042\n"),
+        ("g.txt", "0\n0\n1 4\n2 3 4\n"),
         ("g.txt", "4 2 3 1 5\n4 1 2 3 5\n1 4\n"),
         ("g.txt", "0 1 2 3 4\n5 2 4 1 3\n6 4 1 2 3\n7 3 1 4 2\n"),
     ],
@@ -122,6 +127,12 @@ def test_histograms_without_headings(saved, law, form):
     path = saved(HISTOGRAMS[form](SEQUENCES[law]))
     assert sorted(read_degree_file(path).values) == sorted(SEQUENCES[law])
     assert formats_named(path, read_degree_file)[:2] == ["degree-counts", "node-degrees"]
+
+
+@pytest.mark.parametrize("row", ["n/a,30", "2,n/a"])
+def test_a_spoiled_histogram_names_the_cell(saved, row):
+    with pytest.raises(ValueError, match="line 2: 'n/a' is not a whole number"):
+        read_degree_file(saved(f"1,50\n{row}\n3,12\n"))
 
 
 @pytest.mark.parametrize("law", SEQUENCES)

@@ -5,7 +5,7 @@ import numpy as np
 from ..groups import Groups
 from ..limits import MAX_MATRIX_SIDE
 from ..source import Source, plain_suffix
-from ..text.cells import read_cells
+from ..text.cells import read_cells, values_of
 from ..text.integers import whole_value
 
 
@@ -17,12 +17,8 @@ def recognizes(source: Source) -> bool:
 def read(source: Source) -> Groups:
     """The groups on the nodes 1 to n, without the weights of either."""
     cells = read_cells(source)
-    values = np.zeros(len(cells.texts), np.int64)
-    for code in cells.used():
-        if (value := whole_value(text := cells.texts[code])) is None:
-            raise source.error("an hMETIS file holds whole numbers only", cells.line_of(text))
-        values[code] = value
-    numbers, rows = values[cells.codes], np.unique(cells.rows, return_inverse=True)[1]
+    numbers = values_of(source, cells, whole_value, "no whole number, as hMETIS needs")
+    rows = np.unique(cells.rows, return_inverse=True)[1]
     header = numbers[rows == 0].tolist()
     if len(header) not in (2, 3) or header[2:] not in ([], [0], [1], [10], [11]):
         raise source.error("an hMETIS file opens with its numbers of groups and of nodes")

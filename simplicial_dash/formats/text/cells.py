@@ -1,13 +1,14 @@
 """All the cells of a delimited file, held as numbers that stand for their distinct texts."""
 
 from array import array
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...core.compiled import Array
 from ...core.progress import checkpoint
+from ..messages import shown
 from ..source import Source, once
 from .numbering import number_spans
 from .rows import SEPARATOR_NAMES, find_separator, split_line
@@ -111,6 +112,18 @@ def _row_spans(source: Source, separator: str) -> tuple[bytes, Array]:
         ([kept + 1, starts[kept], starts[kept + 1]], np.asarray(spans).reshape(-1, 3).T)
     )
     return data + added if added else data, rows.take(np.argsort(rows[0], kind="stable"), axis=1)
+
+
+def values_of(
+    source: Source, cells: Cells, value_of: Callable[[str], int | None], fault: str
+) -> Array:
+    """The value of every cell. A text that has none is an error, which says that it is `fault`."""
+    values = np.zeros(len(cells.texts), np.int64)
+    for code in cells.used():
+        if (value := value_of(text := cells.texts[code])) is None:
+            raise source.error(f"{shown(text)} is {fault}", cells.line_of(text))
+        values[code] = value
+    return values[cells.codes]
 
 
 def without_total(source: Source, cells: Cells) -> Cells:

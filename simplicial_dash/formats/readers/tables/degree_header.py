@@ -89,7 +89,7 @@ def _by_contents(source: Source, line: int, first: int, format: str) -> DegreeCo
     _refuse_law(source, line, first + 1)
     wholes = list(map(whole_value, keys + column_below(source, line, first + 1)))
     if len(wholes) != 2 * len(keys) or not keys or any(v is None or v < 0 for v in wholes):
-        if format == "degree-counts":
+        if format == "degree-counts" or wholes[: len(keys)].count(None) < 2:
             return histogram  # Reading it gives the line and the cause of the fault.
         raise source.ambiguity(_TWO_COLUMNS, "node-degrees", "degree-counts")
     left, right = np.array(wholes, float).reshape(2, -1)

@@ -9,10 +9,10 @@ import numpy as np
 from ....core.checks import MAX_STUBS, one_of
 from ....core.compiled import Array
 from ...limits import MAX_DEGREES
-from ...messages import Report, counted, shown
+from ...messages import Report, counted
 from ...readings import DEGREE_READINGS, READINGS, Reading
 from ...source import PathLike, Source, best_of, open_sources, plain_suffix, warn_of
-from ...text.cells import Cells, read_cells, without_total
+from ...text.cells import Cells, read_cells, values_of, without_total
 from ...text.headers import role_of
 from ...text.integers import NUMBER, file_integers, parse_integers, whole_value
 from ...text.rows import top_rows
@@ -213,12 +213,9 @@ def _column(source: Source, cells: Cells, column: int) -> Array:
     entries = cells.where(cells.columns == column)
     if len(lacking := np.setdiff1d(cells.rows, entries.rows)):
         raise source.error(f"column {column + 1} is empty", int(cells.lines[lacking[0]]))
-    values = np.zeros(len(cells.texts), np.int64)
-    for code in entries.used():
-        text = cells.texts[code]
-        value = whole_value(text.rstrip(":"))
-        if value is None or not 0 <= value <= MAX_STUBS:
-            cause = f"{shown(text)} is not a whole number from 0 to {MAX_STUBS:,}"
-            raise source.error(cause, entries.line_of(text))
-        values[code] = value
-    return values[entries.codes]
+    return values_of(source, entries, _degree, f"not a whole number from 0 to {MAX_STUBS:,}")
+
+
+def _degree(text: str) -> int | None:
+    value = whole_value(text.rstrip(":"))
+    return value if value is not None and 0 <= value <= MAX_STUBS else None

@@ -11,7 +11,7 @@ from ....core.compiled import Array
 from ...groups import Groups
 from ...messages import shown
 from ...source import Source, once
-from ...text.cells import Cells, read_cells, without_total
+from ...text.cells import Cells, read_cells, values_of, without_total
 from ...text.headers import role_of
 from ...text.integers import NUMBER
 from ...text.labels import Label
@@ -142,7 +142,7 @@ def _matrix(source: Source) -> _Matrix:
         raise source.error("the matrix has no rows")
     lines, rows = np.unique(cells.rows, return_inverse=True)
     entries = cells.columns >= named
-    values = _values(source, cells.where(entries))
+    values = values_of(source, cells.where(entries), _entry, "no entry of a matrix")
     columns = cells.columns[entries] - named
     width = int(columns.max(initial=0)) + 1
     # Where zeros are written out, every row has them all.
@@ -176,13 +176,10 @@ def _without_margins(source: Source, cells: Cells, heading: str) -> Cells:
     return cells.where(~is_last & (cells.columns < cells.columns.max()))
 
 
-def _values(source: Source, cells: Cells) -> Array:
-    values = np.zeros(len(cells.texts), np.float32)
-    for code in cells.used():
-        if (value := _value(text := cells.texts[code])) is None:
-            raise source.error(f"{shown(text)} is no entry of a matrix", cells.line_of(text))
-        values[code] = value if value in (0, 1) else 2
-    return values[cells.codes]
+def _entry(text: str) -> int | None:
+    """Zero, one, or 2 for any other number."""
+    value = _value(text)
+    return None if value is None else int(value) if value in (0, 1) else 2
 
 
 def _value(text: str) -> float | None:
@@ -211,6 +208,9 @@ def _frame_of(
         body, width = rows[start:], max(map(len, rows[start:]))
         # A row of entries with one stray cell is no header.
         if 2 * sum(cell in ("0", "1") for cell in above) > len(above) > 3:
+            break
+        # Nor is one that repeats a number.
+        if len(set(above)) < len(above) and all(map(NUMBER.fullmatch, above)):
             break
         if _numbers_columns(body):
             continue

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...messages import shown
 from ...source import Source, once
 from ...text.headers import (
+    OUTRIGHT,
     PLACE,
     USUAL,
     Heading,
@@ -90,7 +91,7 @@ def _is_plain(header: Row, node: Heading, group: Heading) -> bool:
     rivals = sum(h.role in ("node", "group") and h.rank <= USUAL for h in known) > 2
     usual = group.rank <= USUAL and (node.rank <= USUAL or node.rank == PLACE)
     return (usual and not rivals and not group.plural and 2 * len(known) >= len(header[1])) or (
-        node.rank == group.rank == 0 and len(header[1]) == 2
+        node.rank == group.rank == OUTRIGHT and len(header[1]) == 2
     )
 
 

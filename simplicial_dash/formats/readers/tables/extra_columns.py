@@ -1,0 +1,225 @@
+"""Doubts about rows of three or more cells: a first or last column may hold no nodes."""
+
+import numpy as np
+
+from ...messages import shown
+from ...source import Source, plain_suffix
+from ...text.rows import find_separator
+from .evidence import (
+    EDGE_SUFFIXES,
+    TABLES,
+    Doubt,
+    Level,
+    differ_in_kind,
+    ends_in_unix_times,
+    may_be_export,
+    ticks,
+)
+from .shape import Shape
+
+
+def doubt_about_columns(source: Source, shape: Shape) -> Doubt | None:
+    """Weights or times after the nodes, or times, numbers or names before them."""
+    if shape.width > 3 and _has_classes(shape):
+        return Doubt(Level.READ, "the first column rises, as times do", ("contacts",))
+    last = _last_column(source, shape)
+    if last is None or last.level == Level.WARN:
+        return _first_column(shape) or last or _unlike_columns(shape)
+    inner = shape.without(-1)
+    if inner.widths.max() > 2:
+        if shape.width == 4 and (before := _last_column(source, inner)) and before.level:
+            return last._replace(formats=("edges", "weighted"))
+        if (first := _first_column(inner)) and first.level:
+            cause = "neither the first nor the last column looks like nodes; give them headings"
+            return Doubt(Level.ASK, cause, ("contacts", "weighted", "named"))
+    return last
+
+
+def may_be_weighted_links(source: Source, shape: Shape) -> bool:
+    """Whether triples are as good as links with weights. A few rows seldom prove either."""
+    if shape.width != 3 or not shape.all_numbers:
+        return False
+    weights, ends = shape.column(-1), shape.without(-1)
+    if ends.repeats or ends.distinct_rows < shape.height:
+        return False
+    if shape.repeats:
+        return shape.repeats * 50 >= shape.height
+    if shape.height >= 12 and shape.holds_nodes(-1):
+        return False
+    if _is_named_for_links(source):
+        return True
+    if shape.height < 2 or not weights.numbers.all():
+        return False
+    # The ends of links use nearly every number in their range, and weights stray from it.
+    strays = ends.coverage >= 0.7 and shape.coverage < 0.8 * ends.coverage
+    if strays or (weights.numbers.max() < ends.numbers.min() and not shape.is_sorted):
+        return True
+    if shape.is_sorted:
+        return False
+    if ends.ascends:
+        return shape.height > 3 or ends.coverage >= 0.6
+    are_small = 2 * weights.numbers.max() <= ends.numbers.max() and shape.height > 3
+    are_alike = len(weights.uses) == 1 and (shape.height > 2 or weights.numbers[0] == 1)
+    return bool(are_small or are_alike or shape.coverage < ends.coverage > 0.9)
+
+
+def _is_named_for_links(source: Source) -> bool:
+    return plain_suffix(source.path) in EDGE_SUFFIXES or "weight" in source.path.name.lower()
+
+
+def _has_classes(shape: Shape) -> bool:
+    """Whether the rows are those of SocioPatterns that end in the classes of the two people."""
+    numbers = shape.where(shape.places[0] < 3)
+    classes = shape.where(shape.places[0] >= 3)
+    return (
+        numbers.all_numbers
+        and classes.all_names
+        and shape.width == 5
+        and not (np.diff(numbers.column(0).numbers) < 0).any()
+    )
+
+
+def _evidence(shape: Shape, own: Shape, rest: Shape) -> int:
+    """Points for a column that is no column of nodes: its values are foreign, or clash."""
+    foreign, settled = own.foreign_to(rest), rest.settled
+    points = 0
+    if foreign >= 0.9 and settled <= 0.75 and rest.recurs:
+        points += 1 + (shape.height >= 12)
+    elif shape.height >= 20 and not shape.is_sorted and foreign >= max(0.3, 4 * settled):
+        points += 1
+    clashes = shape.repeats - rest.repeats
+    if clashes > 10 * rest.repeats and (clashes > 1 or points):
+        points += 1 + (clashes >= 12)
+    return points
+
+
+def _last_column(source: Source, shape: Shape) -> Doubt | None:
+    if shape.widths.min() < 2:
+        return None
+    own, rest = shape.column(-1), shape.without(-1)
+    formats: tuple[str, ...] = ("edges",) if shape.width == 3 else ("weighted",)
+    if shape.width == 3 and (rest.repeats or rest.column(0).foreign_to(rest.column(1)) == 1):
+        formats += TABLES[::-1]
+    if kind := differ_in_kind(own, rest):
+        return Doubt(Level.READ, f"the last column holds {kind}", formats)
+    if not own.all_numbers or (shape.height < 3 and own.fractions < shape.height):
+        return None
+    is_decimal = all("." in text for text in own.texts) and not any("." in t for t in rest.texts)
+    if (own.fractions and not rest.fractions) or (is_decimal and find_separator(source) == " "):
+        return Doubt(Level.READ, "the last column holds decimals, as weights do", formats)
+    if ends_in_unix_times(shape):
+        return Doubt(Level.READ, "the last column holds Unix times", formats)
+    if not is_decimal and shape.holds_nodes(-1):
+        return None
+    points = _evidence(shape, own, rest) + is_decimal
+    narrowest = min(len(rest.column(place).uses) for place in range(2))
+    if shape.height >= 6 and len(own.uses) * (5 if shape.is_sorted else 2) <= narrowest:
+        points += 1
+    is_named = shape.width == 3 and _is_named_for_links(source)
+    is_ordered = shape.height >= 6 and rest.ascends and not shape.ascends
+    # networkx lists each link once, and mostly with the lower node first.
+    lists_links = shape.width == 3 and rest.distinct_rows == shape.height >= 12
+    points = points or int(is_ordered and lists_links)
+    cause = "the last column looks like weights or times, and not like nodes"
+    if not points and not (is_named and (is_ordered or shape.repeats > rest.repeats)):
+        return None
+    points += is_named + is_ordered + (own.rises and shape.height >= 6 and not shape.is_sorted)
+    is_confined = (rest.numbers > own.numbers.max()).mean() > 1 / 3 and shape.height >= 10
+    points += is_confined and shape.repeats > rest.repeats == 0
+    # An edge list has each pair once, unless its last column is a time.
+    points -= rest.distinct_rows < 0.9 * shape.height and not own.rises
+    if points < 1 or (shape.height < 4 and not is_named):
+        return None
+    if not shape.repeats and not is_ordered and _completes_the_nodes(shape, own, rest):
+        return Doubt(Level.WARN, cause, formats)
+    if points > 1 and shape.width == 3:
+        is_varied = lists_links and 2 * len(own.uses) > shape.height
+        return Doubt(Level.READ, cause, formats, is_varied or (points > 2 and len(own.uses) > 1))
+    is_dirty = shape.repeats * 50 < shape.height and points == 1
+    is_weak = may_be_export(shape) or shape.is_sorted or is_dirty or points == 1 != shape.width - 2
+    return Doubt(Level.WARN if is_weak else Level.ASK, cause, formats)
+
+
+def _completes_the_nodes(shape: Shape, own: Shape, rest: Shape) -> bool:
+    """Whether a column's numbers close the gaps among the nodes, or are scattered as they are."""
+    if own.foreign_to(rest) < 0.5 or own.numbers.max() < max(rest.numbers.min(), 2):
+        return False
+    return shape.coverage == 1 or (rest.coverage < 0.5 and shape.height < 12)
+
+
+def _first_column(shape: Shape) -> Doubt | None:
+    own, rest = shape.column(0), shape.without(0)
+    is_distinct, is_constant = len(own.uses) == shape.height, len(own.uses) == 1
+    is_index = own.counts_up and is_distinct
+    formats = ("contacts",) if shape.width == 3 and not is_index and own.all_numbers else ("named",)
+    if own.all_numbers and np.array_equal(own.numbers, shape.widths - 1) and shape.height > 2:
+        is_plain = shape.width == 3 or shape.height < 4 or shape.is_sorted or may_be_export(shape)
+        is_clear = bool(shape.repeats) or not is_plain
+        cause = "each row starts with the number of its other cells, as the faces of a mesh do"
+        return Doubt(Level.ASK if is_clear else Level.WARN, cause, ("named",), shape.width > 3)
+    if not shape.width and shape.height > 5 and np.ptp(own.numbers - shape.widths) == 0:
+        cause = "each row starts with its dimension, as the simplices of a filtration do"
+        return Doubt(Level.ASK if len(own.uses) > 2 else Level.WARN, cause, ("named",))
+    if kind := differ_in_kind(own, rest):
+        formats = ("contacts",) if shape.width == 3 and own.all_dates else formats
+        is_clear = is_distinct or is_constant or own.all_numbers or own.all_dates
+        return Doubt(
+            Level.READ if is_clear else Level.ASK, f"the first column holds {kind}", formats
+        )
+    if shape.height < 3 or shape.holds_nodes(0):
+        return None
+    if own.fractions and not rest.fractions and own.rises:
+        return Doubt(Level.READ, "the first column holds decimals that rise, as times do", formats)
+    if is_constant:
+        is_number = own.all_numbers and (shape.repeats > rest.repeats or not shape.ascends)
+        if is_number or (shape.height >= 12 and not may_be_export(shape)):
+            return Doubt(Level.WARN, f"every row starts with {shown(own.texts[0])}", formats)
+        return None
+    if own.all_names and is_distinct and own.foreign_to(rest) == 1 and rest.recurs:
+        numbered = all(t[-1].isdigit() for t in own.texts) and not any(
+            t[-1].isdigit() for t in rest.texts
+        )
+        if numbered or shape.height >= 12:
+            level = Level.ASK if numbered and not shape.width else Level.WARN
+            return Doubt(level, "the first column may name the groups", ("named",))
+    if not own.rises or not rest.all_numbers:
+        return None
+    is_clock = ticks(own) and own.foreign_to(rest) >= 0.5
+    points = _evidence(shape, own, rest) + is_clock
+    if is_index and (shape.height < 4 or not points) and (shape.height >= 6 or shape.repeats):
+        return Doubt(Level.WARN, "the first column counts the rows", (*formats, "neighbors"))
+    if not points or (shape.height < 4 and not is_clock):
+        return None
+    # Any list of groups that is sorted has a first column that rises.
+    reach = own.numbers.max() if shape.width else np.median(own.numbers)
+    is_among_nodes = reach <= rest.numbers.max() and shape.repeats == rest.repeats
+    is_among_nodes &= own.numbers.max() >= rest.numbers.min() or len(own.uses) < 4
+    is_own_count = own.counts_up and len(own.uses) > 2 and own.foreign_to(rest) == 1
+    if is_among_nodes and not (is_clock or is_index or (is_own_count and shape.width)):
+        return None
+    points += (shape.height >= 6 and rest.ascends and not shape.ascends) + (
+        is_index and shape.height >= 6
+    )
+    cause = "the first column only rises, like row numbers or the times of a contact list"
+    if points > 2:
+        return Doubt(Level.READ, cause, formats, strong=True)
+    is_amid = rest.numbers.min() - 1 <= own.numbers.max() <= 2 * rest.numbers.max()
+    is_weak = not shape.repeats and (is_amid or (points == 1 and may_be_export(shape)))
+    is_weak &= not is_clock and not is_index and own.numbers.min() <= rest.numbers.max()
+    return Doubt(
+        Level.WARN if is_weak else Level.ASK, cause, formats, is_clock or (points > 1 and is_index)
+    )
+
+
+def _unlike_columns(shape: Shape) -> Doubt | None:
+    if not 2 < shape.width <= 100 or shape.height < 3 or shape.all_numbers:
+        return None
+    columns = [shape.column(place) for place in range(shape.width)]
+    middle = columns[1].texts
+    if shape.width == 3 and len(middle) == 1 and not any(map(str.isalnum, middle[0])):
+        cause = f"{shown(middle[0])} stands between the nodes of every row; remove it"
+        return Doubt(Level.ASK, cause, ())
+    if any(c.all_numbers for c in columns) and any(c.all_names for c in columns):
+        cause = "columns of numbers stand beside columns of names; head two of them node and group"
+        return Doubt(Level.ASK, cause, ("edges", "named", "weighted"))
+    return None
