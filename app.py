@@ -24,4 +24,5 @@ if PACKAGE not in sys.modules:
     assert spec is not None
     sys.modules[PACKAGE] = importlib.util.module_from_spec(spec)
 
-importlib.import_module(f"{PACKAGE}.page").build_page().servable(title="simplicial-dash")
+with pn.io.hold(freeze=True):  # Or Bokeh walks the whole page anew for each of its parts.
+    importlib.import_module(f"{PACKAGE}.page").build_page().servable(title="simplicial-dash")

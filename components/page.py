@@ -9,6 +9,7 @@ from urllib.parse import quote
 import panel as pn
 from bokeh.events import ConnectionLost
 from bokeh.models import CustomJS
+from bokeh.settings import settings
 from jinja2.utils import htmlsafe_json_dumps
 from markupsafe import Markup
 from panel.io.reload import watch
@@ -108,6 +109,7 @@ def _is_news(record: logging.LogRecord) -> bool:
 @cache
 def _static_parts() -> dict[str, str]:
     spare_the_libraries()
+    settings.perform_document_validation.set_value(pn.config.autoreload)
     logging.getLogger("asyncio").addFilter(_is_news)
     if pn.config.autoreload:
         for path in filter(Path.is_file, ASSETS.rglob("*")):
