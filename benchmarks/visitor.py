@@ -57,6 +57,7 @@ class Visitor:
             }
             for name, new in texts.items()
         ]
+        self._heard["status"] = ""
         self._send("PATCH-DOC", {"events": events})
         await self._end_of_run(texts)
         return time.perf_counter() - start
@@ -80,9 +81,12 @@ class Visitor:
         return part
 
     async def _end_of_run(self, texts: dict[str, str]) -> None:
-        """The address changes in the same message as the status, or before it."""
         heard = self._heard
-        while heard["busy"] or not texts.items() <= dict(parse_qsl(heard["query"])).items():
+        while (
+            heard["busy"]
+            or not heard["status"]
+            or not texts.items() <= dict(parse_qsl(heard["query"])).items()
+        ):
             if '"ModelChanged"' in (part := await self._read()):
                 heard |= {each.get("attr"): each.get("new") for each in json.loads(part)["events"]}
 

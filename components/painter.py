@@ -1,6 +1,7 @@
 """When the views repaint: together, on the event loop, under the document's lock."""
 
 import logging
+import time
 from collections.abc import Callable
 
 import panel as pn
@@ -10,10 +11,12 @@ Paint = Callable[[], object]
 
 _LOG = logging.getLogger(__name__)
 _QUIET_MS = 250
+# The browser paints one chart while the server makes the next.
+_BATCH_SECONDS = 0.02
 
 
 class Painter:
-    """Collects the paints that are due, and sends all that they change as one message.
+    """Collects the paints that are due, and sends what they change in a few messages.
 
     Nothing is painted before the browser is ready, since Panel drops what changes between the
     browser's copy of the document and that moment.
@@ -41,6 +44,7 @@ class Painter:
 
     def request(self, paint: Paint) -> None:
         """Paint soon, once however often it is asked for."""
+        self._due.pop(paint, None)  # To the end, so that "Done" follows what it tells of.
         self._due[paint] = None
         self._schedule()
 
@@ -53,14 +57,9 @@ class Painter:
         assert self._document is not None
         self.painting = True
         try:
-            with pn.io.hold(self._document):
-                while self._due:
-                    paint = next(iter(self._due))
-                    del self._due[paint]
-                    try:
-                        paint()
-                    except Exception:  # One broken view must not freeze the others.
-                        _LOG.exception("A view could not be painted")
+            while self._due:
+                with pn.io.hold(self._document):
+                    self._paint_until(time.monotonic() + _BATCH_SECONDS)
         finally:
             self.painting = self._scheduled = False
         self._rounds += 1
@@ -68,3 +67,11 @@ class Painter:
         self._document.add_timeout_callback(
             lambda: self.is_open and latest == self._rounds and self.nudge(), _QUIET_MS
         )
+
+    def _paint_until(self, end: float) -> None:
+        while self._due and time.monotonic() < end:
+            del self._due[paint := next(iter(self._due))]
+            try:
+                paint()
+            except Exception:  # One broken view must not freeze the others.
+                _LOG.exception("A view could not be painted")

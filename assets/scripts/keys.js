@@ -38,6 +38,15 @@ function onLink(model, event) {
   model.followed = [(model.followed[0] ?? 0) + 1, link.getAttribute("href")];
 }
 
+// The upload widget's library animates for ever once it is loaded, so it waits for its tab.
+async function loadUploads(model) {
+  if (!model.wants_uploads) return;
+  const load = ({ dataset }) =>
+    new Promise((onload) => document.head.append(Object.assign(document.createElement("script"), { src: dataset.uploads, onload })));
+  if (!window.FilePond) await Promise.all([...document.querySelectorAll("[data-uploads]")].map(load));
+  model.can_upload = true;
+}
+
 // The files go to Panel's upload widget, which the tab "Your data" builds.
 async function onDrop(model, event) {
   if (!event.dataTransfer.types.includes("Files")) return;
@@ -50,7 +59,7 @@ async function onDrop(model, event) {
   let pond = null;
   for (let tries = 0; tries < 600 && !pond; tries++) {
     await new Promise((done) => setTimeout(done, 50));
-    pond = [...deepAll(".filepond--root")].map(FilePond.find)[0];
+    pond = [...deepAll(".filepond--root")].map((root) => FilePond.find(root))[0];
   }
   pond.removeFiles();
   pond.addFiles(files).catch(() => {}); // The widget itself says why it refuses a file.

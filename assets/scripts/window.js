@@ -32,6 +32,7 @@ export function render({ model }) {
   model.on(["dark", "projector"], showLook);
   model.on(["status", "busy"], showStatus);
   model.on("menu", showMenu);
+  model.on("wants_uploads", () => loadUploads(model));
   model.on(["names", "menu", "dark", "projector", "nudges"], naming);
   new ResizeObserver(place).observe(menu);
   menu.addEventListener("beforetoggle", ({ newState }) => newState === "closed" && (model.menu = ""));
@@ -52,5 +53,6 @@ export function render({ model }) {
   // The server may have spoken before this script ran.
   if (model.status) showStatus();
   showLook();
+  loadUploads(model);
   naming();
 }

@@ -13,6 +13,8 @@ class Window(JSComponent):
     projector = param.Boolean(False)
     prefers_dark = param.Boolean(False, doc="What the browser prefers.")
     touch = param.Boolean(False)
+    wants_uploads = param.Boolean(False)
+    can_upload = param.Boolean(False, doc="Whether the upload widget's scripts are loaded.")
     menu = param.String(doc="The key of the open menu. The browser clears it to close the menu.")
     # Screen readers announce a live region only if it stays in place, which a pane does not.
     status = param.String(doc="The status line, as HTML.")

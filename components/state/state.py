@@ -37,6 +37,7 @@ class State(Settings):
 
     prefers_dark = param.Boolean(False, doc="What the browser prefers, for theme=auto.")
     touch = param.Boolean(False, doc="Whether the visitor points with a finger.")
+    can_upload = param.Boolean(False)
     notices = param.List(doc="Messages on bad input.")
     offers = param.List(item_type=Offer)
     unused = param.Dict({}, doc="Why each setting that has no effect has none.")

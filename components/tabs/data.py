@@ -141,7 +141,7 @@ class Data(Tab):
             previews=[],
             chunk_size=2**20,
             max_file_size=f"{MAX_UPLOAD_MB}MB",
-            css_classes=["upload", "bare"],
+            css_classes=["upload"],
         )
         dropper.param.watch(
             lambda _: self.visit.act(partial(self._receive, dropper.value)), "value"
@@ -150,12 +150,14 @@ class Data(Tab):
         def paint() -> None:
             groups = self.state.groups_read
             sizes.object = render("group_sizes", groups=groups) if groups else ""
+            place.objects = [dropper] * self.state.can_upload
 
-        self.visit.view(["groups_read"], paint)
+        place = box("bare dropper")
+        self.visit.view(["groups_read", "can_upload"], paint)
         kinds = "Groups, tables, matrices, workbooks, HIF or degrees, zipped too"
         examples = {"None: your file": ""} | {each.title: key for key, each in EXAMPLES.items()}
         return [
-            dropper,
+            place,
             html("hint", f"{kinds}; up to {MAX_UPLOAD_MB} MB."),
             *controls.menu("example", examples),
             sizes,

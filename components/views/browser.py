@@ -25,6 +25,7 @@ def connect_window(window: Window, controls: Controls, lessons: LessonView) -> N
             dark=state.look.dark,
             projector=state.projector,
             menu=state.menu,
+            wants_uploads=window.wants_uploads or state.tab == "data",
             names=dict(controls.names),
             stepping=bool(state.lesson or state.projector or state.place == "build-steps"),
         )
@@ -38,7 +39,7 @@ def connect_window(window: Window, controls: Controls, lessons: LessonView) -> N
             state.menu = ""
 
     visit.view((*LOOK_FIELDS, *PLACE_SETTINGS, "menu", "lesson"), paint)
-    window.link(state, prefers_dark="prefers_dark", touch="touch")
+    window.link(state, prefers_dark="prefers_dark", touch="touch", can_upload="can_upload")
     window.param.watch(lambda event: lessons.follow(_pairs(event.new[1])), "followed")
     window.param.watch(step, "steps")
     window.param.watch(dismiss, "menu")

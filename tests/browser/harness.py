@@ -78,7 +78,7 @@ class Dashboard:
 
     def __init__(self, browser, **options):
         options.setdefault("viewport", {"width": 1366, "height": 768})
-        self.context = browser.new_context(**options)
+        self.context = browser.new_context(reduced_motion="reduce", **options)
         self.context.add_init_script(PROBES)
         self.page = self.context.new_page()
         self.page.set_default_timeout(120_000)
@@ -88,7 +88,7 @@ class Dashboard:
 
     def settle(self):
         while True:
-            self.page.wait_for_function("isSettled()")
+            self.page.wait_for_function("isSettled()", polling=40)
             if self.page.evaluate("answered().then(isSettled)"):
                 break
         # Two frames: one for the script's drawing, one for Bokeh's.

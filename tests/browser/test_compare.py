@@ -66,9 +66,8 @@ def test_a_click_on_the_map_opens_the_run_of_that_cell(visit):
 
 
 def test_six_runs_are_pinned_each_named_by_what_differs(visit):
-    dash = visit("n=40")
-    for gamma in ("2.2", "2.3", "2.4", "2.6", "2.7", "2.8"):
-        dash.type("gamma", gamma).press("Pin run")
+    pins = "|".join(f"n%3D40%26gamma%3D{gamma}" for gamma in (2.2, 2.3, 2.4, 2.6, 2.7))
+    dash = visit(f"n=40&gamma=2.8&show=cutoff&pin={pins}").press("Pin run")
     assert "up to 6 runs" in dash.type("gamma", "3").press("Pin run").text("notices")
     for page in (dash, visit(url=dash.link() and dash.page.url)):
         for gamma in (2.2, 2.3, 2.4, 2.6, 2.7, 2.8, 3):

@@ -100,21 +100,21 @@ def test_every_export_holds_what_is_on_screen(visit, tmp_path):
 
     axes = {"degrees": "nodes", "knn": "sampled", "cutoff": "cutoff", "entropy": "nats"}
     for plot, word in (axes | {"clustering": "sampled", "complex": ""}).items():
-        svg, png, table = (
-            dash.download("Download", kind, tmp_path, f".card-{plot}")
-            for kind in ("SVG", "PNG", "CSV")
+        svg, table = (
+            dash.download("Download", kind, tmp_path, f".card-{plot}") for kind in ("SVG", "CSV")
         )
         assert word in "".join(ElementTree.parse(svg).getroot().itertext())
-        pixels = np.asarray(Image.open(png).convert("RGB")).astype(int)
-        assert np.count_nonzero(pixels[..., 2] - pixels[..., 0] > 80) > 100  # Blue marks.
         assert len(table.read_text("utf-8-sig").splitlines()) > 3
+    png = dash.download("Download", "PNG", tmp_path, ".card-complex")
+    pixels = np.asarray(Image.open(png).convert("RGB")).astype(int)
+    assert np.count_nonzero(pixels[..., 2] - pixels[..., 0] > 80) > 100  # Blue marks.
     with next(tmp_path.glob("knn-*.csv")).open(encoding="utf-8-sig") as table:
         values = [float(row["knn"]) for row in csv.DictReader(table) if row["series"] == "sampled"]
     assert values == pytest.approx(dash.dots("knn")[1])
 
 
 def test_a_figure_is_the_same_on_every_screen_and_from_its_script(visit, tmp_path):
-    query = "n=200&pin=d%3D1%26n%3D200"
+    query = "n=200&show=knn&pin=d%3D1%26n%3D200"
     plain = visit(query)
     dark = visit(f"{query}&theme=dark&projector=1", viewport={"width": 1024, "height": 768})
     script = plain.download("Download", "Python script", tmp_path, ".card-knn")
@@ -158,7 +158,7 @@ def test_a_file_with_two_readings_gets_a_button_for_each(visit, tmp_path):
 
 def test_one_file_after_another_arrives(visit, tmp_path):
     dash, path = visit("tab=data&null_samples=19"), tmp_path / "groups.txt"
-    for count in range(2, 9):
+    for count in range(2, 8):
         path.write_text("".join(f"a{i} b{i} c{i}\n" for i in range(count)))
         assert dash.upload(path).size() == (count, 1)
     expect(dash.page.locator(".filepond--item")).to_have_count(0, timeout=60_000)

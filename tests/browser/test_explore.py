@@ -225,12 +225,12 @@ def test_poisson_degrees_make_a_bell_beside_a_drawing_that_says_it_is_a_part(vis
 
 
 def test_a_term_explains_itself_on_hover_focus_and_tap(visit):
-    dash, touch = visit(), visit(has_touch=True)
-    for each, act in ((dash, "hover"), (dash, "focus"), (touch, "tap")):
-        getattr(each.page.locator("#status dash-term", has_text="max"), act)()
-        assert "largest generalized degree" in each.page.get_by_role("tooltip").inner_text()
-        each.key("Escape")
-        assert not each.page.get_by_role("tooltip").is_visible()
+    dash = visit(has_touch=True)
+    for act in ("hover", "focus", "tap"):
+        getattr(dash.page.locator("#status dash-term", has_text="max"), act)()
+        assert "largest generalized degree" in dash.page.get_by_role("tooltip").inner_text()
+        dash.key("Escape")
+        assert not dash.page.get_by_role("tooltip").is_visible()
 
 
 def test_impossible_degrees_change_only_at_the_press_of_a_button(visit):

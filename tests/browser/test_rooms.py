@@ -4,7 +4,7 @@ import pytest
 
 from components.state.lessons import all_lessons
 
-SCREENS = ((1024, 768), (1280, 720), (1366, 650), (1920, 1080))
+SCREENS = ((1920, 1080), (1366, 650), (1280, 720), (1024, 768))
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 TABLE = "?show="  # The last lesson's "Open the table".
 VIEWS = (
@@ -20,11 +20,12 @@ VIEWS = (
 
 
 def faults_of(dash, where, screens):
-    for projector in (0, 1):
-        dash.follow(f"?projector={projector}")
-        for width, height in screens:
-            dash.page.set_viewport_size({"width": width, "height": height})
-            layout = dash.page.evaluate("layout()")
+    # Projector mode changes the layout through this attribute alone.
+    measure = "(on) => (document.documentElement.toggleAttribute('data-projector', on), layout())"
+    for width, height in screens:
+        dash.page.set_viewport_size({"width": width, "height": height})
+        for projector in (True, False):
+            layout = dash.page.evaluate(measure, projector)
             # A phone that is asked for the table has room for only that, under the lesson.
             is_seen = layout["seen"] >= 170 or (where == TABLE and width < 400)
             if layout["lowest"] < 170 or not is_seen or layout["wide"]:

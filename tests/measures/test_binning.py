@@ -21,7 +21,7 @@ def test_every_degree_has_one_bin():
     assert bin_of(np.array([MAX_STUBS]))[0] < BINS
 
 
-def test_one_complex_gives_the_mean_and_standard_error_over_nodes():
+def test_one_complex_gives_the_mean_over_nodes_and_no_bar():
     g = sample(2)
     graph = g.to_networkx()
     bins = bin_of(np.array([degree for _, degree in graph.degree]))
@@ -31,18 +31,16 @@ def test_one_complex_gives_the_mean_and_standard_error_over_nodes():
             binned_curve([correlations(g)], name),
         )
         assert curve.bins.tolist() == sorted(set(bins))
-        for each, y, error in zip(curve.bins, curve.y, curve.error, strict=True):
-            inside = values[bins == each]
-            assert y == pytest.approx(inside.mean())
-            expected = stats.sem(inside) if len(inside) > 1 else np.nan
-            assert error == pytest.approx(expected, abs=1e-6, nan_ok=True)
+        assert curve.y == pytest.approx([values[bins == each].mean() for each in curve.bins])
+        assert np.isnan(curve.error).all()
 
 
-def test_the_error_over_several_complexes_is_the_spread_of_repeated_runs():
+def test_a_bar_over_several_complexes_is_a_t_interval_of_the_spread_of_repeated_runs():
     parts = [correlations(sample(2, seed, k_max=20)) for seed in range(600)]
     curves = [binned_curve(parts[first : first + 10], "knn") for first in range(0, 600, 10)]
     spread = np.std([curve.y[0] for curve in curves], ddof=1)
-    assert np.mean([curve.error[0] for curve in curves]) == pytest.approx(spread, rel=0.3)
+    expected = stats.t.ppf(0.995, 9) * spread
+    assert np.mean([curve.error[0] for curve in curves]) == pytest.approx(expected, rel=0.3)
 
 
 @pytest.mark.parametrize("d", [1, 2, 3, 5])
