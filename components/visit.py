@@ -122,14 +122,11 @@ class Visit:
     def _on_progress(self) -> None:
         self.state.progress += 1
         context = self._document and self._document.session_context
-        # Bokeh keeps a closed page's session for a while. Its work should end at once.
-        if (
-            self.painter.is_open
-            and context
-            and context.session
-            and not context.session.connection_count
-        ):
+        session = context and context.session
+        # Bokeh keeps a closed page's session for a while. Its work and memory should go at once.
+        if self.painter.is_open and session and not session.connection_count:
             self._stop_all()
+            session.request_expiration()
 
     def _stop_all(self) -> None:
         for activity in self._activities:
