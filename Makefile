@@ -3,14 +3,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint benchmark browser pins
+.PHONY: run test test-long lint benchmark browser pins
 
 run: .venv/installed
 	$(BIN)/simplicial-dash serve $(ARGS)
 
 test: .venv/installed-tests browser
 	$(BIN)/python -m simplicial_dash.warmup
-	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist worksteal -m "not long" $(ARGS)
+
+test-long: .venv/installed-tests browser
+	$(BIN)/python -m simplicial_dash.warmup
+	$(BIN)/python -m pytest -m long $(ARGS)
 
 lint: .venv/installed-tests
 	$(BIN)/ruff check .

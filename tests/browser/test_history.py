@@ -41,6 +41,7 @@ def test_back_undoes_each_change_and_forward_redoes_it(visit):
     assert shown(dash.press("Reset")) == shown(visit())
 
 
+@pytest.mark.long
 def test_a_lost_server_turns_the_page_off_and_its_return_restores_it(visit, tmp_path):
     (path := tmp_path / "groups.txt").write_text("a b c\nb c d\n")
     with serving(*SERVE) as first:
@@ -58,6 +59,7 @@ def test_a_lost_server_turns_the_page_off_and_its_return_restores_it(visit, tmp_
     dash.errors[:] = [error for error in dash.errors if "ERR_CONNECTION_REFUSED" not in error]
 
 
+@pytest.mark.long
 def test_500_quick_changes_end_in_the_state_that_a_reload_gives(visit):
     dash, dice = visit(), random.Random(0)
     page = dash.page

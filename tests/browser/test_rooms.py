@@ -33,6 +33,7 @@ def faults_of(dash, where, screens):
 
 
 @pytest.mark.parametrize("phone", [False, True], ids=["screens", "phone"])
+@pytest.mark.long
 def test_each_view_and_lesson_has_a_plot_on_the_first_screen_and_none_squashed(visit, phone):
     dash, screens = (visit(**PHONE), [(390, 844)]) if phone else (visit(), SCREENS)
     lessons = [f"?lesson={lesson.key}" for lesson in all_lessons()[0]]
@@ -74,6 +75,7 @@ def test_stubs_are_large_enough_for_a_finger(visit):
     assert dash.settle().link()["moves"] == "h0"
 
 
+@pytest.mark.long
 def test_a_clicker_gives_the_whole_lesson_plan(visit):
     dash, lessons = visit("projector=1", viewport={"width": 1024, "height": 768}), all_lessons()[0]
     plan = [(each.key, step) for each in lessons for step in range(len(each.links) + 1)]

@@ -24,6 +24,7 @@ def replace(path, old, new):
     path.write_text(text.replace(old, new, 1), "utf-8")
 
 
+@pytest.mark.long
 def test_dev_mode_reloads_the_browser_after_an_edit(visit, copy):
     with serving(*PANEL_SERVE, "app.py", "--dev", cwd=copy) as server:
         dash = visit("d=3", server.url)
