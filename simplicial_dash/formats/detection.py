@@ -1,18 +1,18 @@
 """Deciding which format a file has."""
 
 from dataclasses import replace
+from typing import Any
 
 from .groups import Groups
 from .messages import Report, shown
 from .readers import hif, json_groups, marked, matrix_market, printed_edges
 from .readers.foreign import refuse_foreign
-from .readers.json_text import as_table, label_lists
+from .readers.json_text import as_table, is_json, label_lists, plain_lists
 from .readers.tables import degree_header, group_list, matrix
 from .readers.tables.doubts import SAMPLE_ROWS, doubt_about
-from .readers.tables.evidence import Level
+from .readers.tables.evidence import TABLES, Level
 from .registry import READERS
 from .source import Source
-from .text.labels import Label
 from .text.preamble import caution_possible_title
 from .text.rows import top_rows
 
@@ -34,7 +34,7 @@ def _format_of(source: Source) -> str:
     if marked.recognizes(source):
         return "groups"
     if (lists := label_lists(source)) is not None:
-        _refuse_weighted_links(source, lists[:SAMPLE_ROWS])
+        _doubt_lists(source, lists, ({2}, {3}))
         return "groups"
     if matrix_market.recognizes(source):
         return matrix.format_of(source)
@@ -42,6 +42,7 @@ def _format_of(source: Source) -> str:
         if reader.declares_itself(source):
             if name == "json":
                 json_groups.refuse_neighbor_lists(source)
+                _doubt_lists(source, plain_lists(source) or [], ({3},))
             return name
     refuse_foreign(source)
     if printed_edges.recognizes(source):
@@ -67,7 +68,7 @@ def _by_shape(source: Source) -> str:
         caution_possible_title(source)
     if doubt is None:
         return "groups"
-    if not doubt.formats:
+    if doubt.level and not doubt.formats:
         raise source.error(doubt.cause)
     if doubt.level == Level.ASK:
         raise source.ambiguity(doubt.cause, *dict.fromkeys((*doubt.formats, "groups")))
@@ -80,12 +81,16 @@ def _by_shape(source: Source) -> str:
     return doubt.formats[0]
 
 
-def _refuse_weighted_links(source: Source, rows: list[list[Label]]) -> None:
-    """A JSON list of triples may be networkx's links with their weights."""
-    if len(rows) > 5 and all(len(row) == 3 and isinstance(row[2], int) for row in rows):
-        table = replace(source, report=Report()).with_rows(rows)
-        if (doubt := doubt_about(table)) and doubt.level and doubt.formats[:1] == ("edges",):
-            raise source.ambiguity(doubt.cause, "edges", "groups")
+def _doubt_lists(source: Source, rows: list[list[Any]], widths: tuple[set[int], ...]) -> None:
+    """JSON's pairs may be nodes and their groups, and its triples links with their weights."""
+    if len(rows := rows[:SAMPLE_ROWS]) < 2 or set(map(len, rows)) not in widths:
+        return
+    doubt = doubt_about(replace(source, report=Report()).with_rows(rows))
+    formats = [name for name in doubt.formats if name in ("edges", *TABLES)] if doubt else []
+    if doubt and doubt.level and formats[:1] == ["edges"] and len(rows) > 5:
+        raise source.ambiguity(doubt.cause, "edges", "json" if is_json(source) else "groups")
+    if doubt and formats:
+        source.offer(f"Read each list as a group, though {doubt.cause}.", *formats)
 
 
 def _refuse_brackets(source: Source) -> None:

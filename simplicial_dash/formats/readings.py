@@ -28,7 +28,7 @@ GROUP_READINGS = _by_format(
     ("groups", "List of groups", "a list with one group in each row"),
     ("headed", "Groups below a header", "a list of groups whose first row is a header"),
     ("named", "Groups after a name", "a list of groups, each after its name, number or size"),
-    ("weighted", "Groups before a weight", "a list of groups, each followed by its weight"),
+    ("weighted", "Groups before a weight", "a list of groups, each before a weight or a remark"),
     ("columns", "Groups in columns", "a table with a group in each column, below a header"),
     ("members", "Members in one cell", "a table with all members of a group in one cell"),
     ("table", "Node and group table", "a table with a node, then its group, in each row"),

@@ -81,7 +81,9 @@ class Source:
         """Warn that the file, though accepted, may be of other formats."""
         readings = tuple(READINGS[name] for name in formats)
         self.other_readings = tuple(dict.fromkeys(self.other_readings + readings))
-        self.report.caution(f"{doubt} It can also be read as {offered(readings)}.")
+        self.report.caution(
+            f"{doubt} It can also be read as {offered(readings)}." if formats else doubt
+        )
 
     def with_rows(self, rows: Iterable[Sequence[object]]) -> "Source":
         """The same file, as a table of these rows."""

@@ -17,6 +17,9 @@ PEOPLE = ["Ann Li", "Bo Ng", "Cy Oz", "Dee Wu", "Eve Xu", "Fay Yu"]
 GROUPS = [[PEOPLE[v] for v in row] for row in [(0, 1, 2), (1, 2, 3), (2, 3, 4), (0, 4, 5)]]
 FRAME = pd.DataFrame(GROUPS)
 MATRIX = pd.DataFrame([[int(name in row) for row in GROUPS] for name in PEOPLE], PEOPLE)
+LONG = pd.DataFrame(
+    [(g, v) for g, row in enumerate(GROUPS) for v in row], columns=["group", "node"]
+)
 KARATE = nx.karate_club_graph()
 DEGREES = sorted(degree for _, degree in KARATE.degree)
 COUNTS = pd.Series(DEGREES).value_counts().sort_index()
@@ -61,6 +64,18 @@ TEXTS = {
     "letters.csv": MATRIX.map("NY".__getitem__).add_prefix("g").to_csv(),
     "title.csv": "A survey,,\n,,\n" + FRAME.to_csv(index=False),
     "index-last.csv": per_member("node,group,", "{v},e{g},{g}{j}"),
+    "series.csv": pd.Series(map(";".join, GROUPS)).to_csv(index=False),
+    "lettered.csv": per_group("Team,x,y,z", "Team {g},{},{},{}"),
+    "run.csv": per_group("Name 1,Name 2,Name 3,Notes", "{},{},{},Seen"),
+    "pivot.csv": LONG.assign(x=1).pivot_table(index="node", columns="group").to_csv(),
+    "matrix.json": MATRIX.add_prefix("e").to_json(),
+    "split.json": MATRIX.add_prefix("e").to_json(orient="split"),
+    "schema.json": LONG.to_json(orient="table"),
+    "objects.json": json.dumps([{"authors": [{"name": v} for v in row]} for row in GROUPS]),
+    "papers.json": json.dumps({i: {"authors": row, "year": 2000} for i, row in enumerate(GROUPS)}),
+    "beside-nodes.json": json.dumps({"nodes": PEOPLE, **dict(enumerate(GROUPS))}),
+    "two-keys.json": json.dumps({"faces": GROUPS[:1], "triangles": GROUPS[1:]}),
+    "other-key.json": json.dumps({"title": "Teams", "teams": GROUPS}),
     "one-hot.csv": MATRIX.T.to_csv(index=False),
 }
 
@@ -160,8 +175,9 @@ def test_refused_by_name(saved, name, text, kind):
         COUNTS.rename_axis("Var1").reset_index(name="Freq").to_csv(),
         COUNTS.rename_axis("degree").reset_index().to_json(orient="records"),
         json.dumps({"degrees": DEGREES}),
+        json.dumps({"degree": COUNTS.index.tolist(), "count": COUNTS.tolist()}),
     ],
-    ids=["R's table", "records", "list under a key"],
+    ids=["R's table", "records", "list under a key", "two lists"],
 )
 def test_degrees(saved, text):
     assert read_degrees(saved(text)).tolist() == DEGREES

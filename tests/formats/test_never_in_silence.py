@@ -1,6 +1,7 @@
 """Files that look like another form are read rightly, or the right reading is offered."""
 
 import json
+import re
 from collections import Counter
 
 import networkx as nx
@@ -55,6 +56,73 @@ def test_short_weighted_edge_lists(saved, links, heaviest):
             assert "edges" in formats_named(saved(text)), text
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0 2 12\n0 5 13\n0 7 11\n1 2 14\n4 6 9\n",
+        "1 2 4\n1 5 16\n2 5 7\n",
+        "3 5 4\n2 1 3\n2 6 3\n1 6 5\n4 6 3\n3 7 1\n",
+        "[[1, 2, 7], [2, 3, 9], [1, 3, 8]]",
+        '{"edges": [[1, 2, 7], [2, 3, 9], [1, 3, 8]]}',
+    ],
+)
+def test_weights_that_never_equal_an_end(saved, groups_in, text):
+    assert "edges" in formats_named(saved(text))
+    numbers = np.array(re.findall("[0-9]+", text), int).reshape(-1, 3)
+    assert sets(groups_in(text, format="edges")) == sets(numbers[:, :2].tolist())
+
+
+@pytest.mark.parametrize("rows", [NAMED, TRIANGLES, [*NAMED, ["Bo", "Fay"]]])
+@pytest.mark.parametrize(
+    "remarks",
+    [
+        ["met at lunch", "Bo was late", "see notes", "first meeting", "again?"],
+        ["", "met at lunch", "", "", ""],
+        ["Confirmed", "Pending", "", "Cancelled", "Confirmed"],
+        ["friend", "family", "friend", "work", "work"],
+    ],
+    ids=["prose", "one", "capitals", "words"],
+)
+def test_a_column_of_remarks(saved, groups_in, rows, remarks):
+    text = pd.DataFrame(rows).assign(x=remarks[: len(rows)]).to_csv(header=False, index=False)
+    assert "weighted" in formats_named(saved(text, "g.csv"))
+    assert sets(groups_in(text, "g.csv", "weighted")) == sets(rows)
+
+
+def test_a_relation_between_the_nodes(saved):
+    text = "Ann\tlikes\tBo\nBo\tknows\tCy\nAnn\tlikes\tCy\n"
+    assert "'likes' stands between the nodes" in read_groups(saved(text)).report.cautions[0]
+
+
+@pytest.mark.parametrize(
+    ("nodes", "first", "expected", "caution"),
+    [
+        ([{"name": name, "group": 1} for name in "abc"], 0, "abc", ""),
+        ([{"id": name} for name in "abc"], 0, "abc", ""),
+        (["a", "b", "c"], 0, "abc", ""),
+        ([{"id": 7}, {"id": 8}, {"id": 9}], 0, [7, 8, 9], ""),
+        ([{"id": 7}, {"id": 8}, {"id": 9}], 7, [7, 8, 9], ""),
+        ([{"id": name} for name in "123"], 1, "123", ""),
+        ([{"name": "a"}] * 3, 0, [0, 1, 2], ""),
+        (["a", "b", "c"], 1, "abc", "places in the list of nodes, from 1"),
+        ([{"id": 2}, {"id": 0}, {"id": 1}], 0, [0, 1, 2], "If they are places"),
+        ([{"id": 7}, {"id": 8}], 7, [7, 8, 9], "Kept 9, which the list of nodes lacks"),
+    ],
+)
+def test_links_that_refer_to_places_or_ids(saved, labeled, nodes, first, expected, caution):
+    links = [{"source": first + v, "target": first + v + 1} for v in range(2)]
+    groups = read_groups(saved(json.dumps({"nodes": nodes, "links": links})))
+    assert labeled(groups.select()[0]) == sets([expected[:2], expected[1:]])
+    assert len(groups.labels) == 3
+    assert [caution in each for each in groups.report.cautions] == [True] * bool(caution)
+
+
+def test_pairs_in_json_may_be_a_table(saved, groups_in):
+    text = json.dumps([(f"p{g}", v) for g, row in enumerate(NAMED) for v in row])
+    assert "table-reversed" in formats_named(saved(text))
+    assert sets(groups_in(text, format="table-reversed")) == sets(NAMED)
+
+
 def test_three_links_of_weight_one_are_no_matrix(saved):
     assert "edges" in formats_named(saved("1 2 1\n3 1 1\n4 1 1\n"))
 
@@ -91,11 +159,22 @@ def test_weak_evidence_keeps_the_groups(saved, groups_in, name, text):
         (pd.DataFrame(NAMED).to_csv(sep=" "), NAMED),
         (pd.DataFrame(TRIANGLES).to_string(), TRIANGLES),
         (pd.DataFrame(NAMED).melt(ignore_index=False).to_csv(), NAMED),
+        (pd.DataFrame(TRIANGLES[1:]).to_json(orient="records"), TRIANGLES[1:]),
+        (pd.Series(TRIANGLES).to_csv(index=False), TRIANGLES),
         (pd.Series(map(", ".join, NAMED)).to_csv(), NAMED),
         (pd.DataFrame({"year": 2020, "team": list(map(", ".join, NAMED))}).to_csv(), NAMED),
         (pd.Series(NAMED, name="member").explode().to_csv(index_label="id"), NAMED),
     ],
-    ids=["spaces", "printed", "melted", "joined", "joined under team", "id and member"],
+    ids=[
+        "spaces",
+        "printed",
+        "melted",
+        "records",
+        "lists",
+        "joined",
+        "joined under team",
+        "id and member",
+    ],
 )
 def test_more_of_what_pandas_writes(saved, labeled, text, expected):
     assert labeled(read_facets(saved(text))) == sets(expected)

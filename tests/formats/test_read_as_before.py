@@ -24,6 +24,21 @@ def test_exports_of_the_first_release_open_whole(saved, labeled):
         assert labeled(read_complex(saved(text, name))) == set(map(frozenset, groups)), text
 
 
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("g.txt", "v3 v4 v8\nv1 v2 v7\nv0 v2 v5\nv2 v6 v9\n"),
+        ("g.csv", '"Al Li","Bo Ng"\n"Cy Oz","Di Wu"\n"Cy Oz","Ed Xu"\n'),
+        ("g.txt", "506507 573991 33372\n559261 702913 33372\n343975 572307 522635\n"),
+        ("g.txt", "'y' 'N' 'X'\ny n yes\nN Y yes\nN yes X\nn Y X\n"),
+        ("g.csv", "'n0','n18',21\n1,2,27\n3,9,10\n4,10,12\n"),
+    ],
+)
+def test_exports_of_the_first_release_raise_no_doubt(saved, name, text):
+    groups = read_groups(saved(text, name))
+    assert (len(groups.row_sizes), groups.report.cautions) == (text.count("\n"), ())
+
+
 @pytest.mark.parametrize("d", [1, 2, 3])
 def test_our_own_samples_raise_no_doubt(tmp_path, d):
     for seed in range(5):

@@ -2,6 +2,7 @@
 
 import codecs
 import gzip
+import lzma
 import unicodedata
 import warnings
 
@@ -92,6 +93,13 @@ def test_nverts_pair(saved, labeled, variant):
         assert labeled(read_complex(path)) == set(map(frozenset, NUMBERS))
 
 
+@pytest.mark.parametrize("suffix", [".csv", ".txt.xz"])
+def test_nverts_pair_under_other_suffixes(saved, groups_in, suffix):
+    pack = lzma.compress if suffix.endswith("xz") else bytes
+    saved(pack(b"3\r\n2\r\n"), f"a-nverts{suffix}")
+    assert groups_in(pack(b"1\n2\n3\n3\n4\n"), f"a-simplices{suffix}") == [{3, 4}, {1, 2, 3}]
+
+
 @pytest.mark.parametrize("variant", BYTES)
 def test_hif(groups_in, variant):
     text = '{\n"incidences": [\n{"edge": 0, "node": "Zoë"},\n{"edge": 0, "node": 2}]}\n'
@@ -122,6 +130,13 @@ def test_hif(groups_in, variant):
         ('"a # b",c # "twice"\n', [{"a # b", "c"}]),
         ("i j k\n1 2 3\n", [{1, 2, 3}]),
         ("g1: 1 2\ng2: 2 3\n", [{1, 2}, {2, 3}]),
+        ("Team 1: 1, 2\nTeam 2: 2, 3\n", [{1, 2}, {2, 3}]),
+        ("- a, b\n- b, c\n", [{"a", "b"}, {"b", "c"}]),
+        ("1. 3, 5\n2. 5, 6\n3. 3, 6\n", [{3, 5}, {5, 6}, {3, 6}]),
+        ("a: x,b: y\nb: y,c: z\n", [{"a: x", "b: y"}, {"b: y", "c: z"}]),
+        ("Al, Bo and Cy\nBo, Cy and Di\n", [{"Al", "Bo", "Cy"}, {"Bo", "Cy", "Di"}]),
+        ("| group | node |\n|---|---|\n| g | a |\n| g | b |\n", [{"a", "b"}]),
+        ("'a','b',7\n'b','c',9\n", [{"a", "b"}, {"b", "c"}]),
         ("007 7\n", [{"007", 7}]),
         ("# node group\n1 7\n2 7\n3 7\n", [{1, 2, 3}]),
         ("# source target\n1 7\n2 7\n", [{1, 7}, {2, 7}]),
@@ -144,7 +159,8 @@ def test_a_bare_table_must_be_asked_for(groups_in, saved):
     ("content", "message"),
     [
         ("", "the file is empty"),
-        ("g1: a,b\ng2: b,c\n", "line 1: each row starts with a name and a colon"),
+        ("{0: [1, 2], 1: [2, 3]}", "a printed dict"),
+        ("g1:\n- a\n- b\n", "YAML"),
         ("frozenset({1, 2})\n", "line 1: this is Python's printout"),
         ("# nothing\n", "only comments"),
         ("1 2 3\n2 3 0.5\n", "line 2: '0.5' is not a whole number"),

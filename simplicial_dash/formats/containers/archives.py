@@ -22,7 +22,7 @@ _NOTES = re.compile(
 _COMPANION = re.compile(
     r"(?:^|[-_.])(?:labels?|names?|times|identities|meta(?:data)?|attributes|info|nodes|gprops)[-_.]"
 )
-_HALF_OF_PAIR = re.compile(r"(nverts|simplices)(?=\.txt(?:\.gz)?$)")
+_HALF_OF_PAIR = re.compile(r"(nverts|simplices)(?=\.(?:txt|csv)(?:\.gz)?$)")
 
 
 class _Entry(NamedTuple):

@@ -1,4 +1,4 @@
-"""Our own text exports that open with a comment, which settles how they are read."""
+"""Our own text exports whose first line settles how they are read."""
 
 import re
 from urllib.parse import unquote
@@ -11,11 +11,17 @@ from ..text.labels import Label, groups_of_labels
 from ..text.spreadsheet import label_of, plain_label
 
 _MARK = re.compile(rf"\s*(?:{marks.QUOTED_LIST}|{marks.PLAIN_LIST})".encode())
+# Each name is between apostrophes, and also in quotes if it is more than a word.
+_LITERAL = r"""(?:'[\w.~:+\-\x80-\xff']*'|"'(?:[^"]|"")*'")"""
+_LITERAL_ROW = re.compile(
+    rf"(?:-?[0-9]+[ ,\t])*+{_LITERAL}(?:[ ,\t](?:-?[0-9]+|{_LITERAL}))*+\r?\n".encode()
+    + rf"(?!{_LITERAL}[ ,\t]{_LITERAL})".encode()
+)
 
 
 def recognizes(source: Source) -> bool:
-    """Whether the file opens with one of our comments."""
-    return bool(_MARK.match(source.data))
+    """Whether the file opens with one of our comments, or as the first release marked its lists."""
+    return bool(_MARK.match(source.data) or _LITERAL_ROW.match(source.data))
 
 
 def read(source: Source) -> Groups:

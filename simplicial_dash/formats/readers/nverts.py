@@ -9,7 +9,7 @@ from ..groups import Groups
 from ..source import Source, open_source
 from ..text.integers import file_integers
 
-_NAME = re.compile(r"(.*[-_.]|)(nverts|simplices)(\.txt)(?:\.gz)?", re.IGNORECASE)
+_NAME = re.compile(r"(.*[-_.]|)(nverts|simplices)(\.txt|\.csv)(?:\.gz|\.bz2|\.xz)?", re.IGNORECASE)
 
 
 def recognizes(source: Source) -> bool:
@@ -18,7 +18,8 @@ def recognizes(source: Source) -> bool:
     if name is None:
         return False
     several_per_line = re.search(rb"[^\s,;][ \t,;]+[^\s,;]", source.data[:4096])
-    return name[2].lower() == "nverts" or not several_per_line or bool(_partner(source)[1])
+    is_half = name[2].lower() == "nverts" or (not several_per_line and name[3].lower() == ".txt")
+    return is_half or bool(_partner(source)[1])
 
 
 def read(source: Source) -> Groups:
@@ -53,5 +54,6 @@ def _partner(source: Source) -> tuple[str, Path | None]:
     wanted = name[1] + ("simplices" if name[2].lower() == "nverts" else "nverts") + ".txt"
     paths = source.path.parent.iterdir() if source.beside is None else map(Path, source.beside)
     beside = sorted(paths, key=lambda path: (path.name != wanted, path))
-    found = (path for path in beside if path.name.lower().removesuffix(".gz") == wanted.lower())
+    named = ((path, _NAME.fullmatch(path.name)) for path in beside)
+    found = (path for path, n in named if n and f"{n[1]}{n[2]}.txt".lower() == wanted.lower())
     return wanted, next(found, None)

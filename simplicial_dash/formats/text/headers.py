@@ -55,6 +55,7 @@ _END_OF_LINK = re.compile(
     r"(?:(source|from|src|start)|(target|to|dst|dest|destination|end))(?: ?(?:node|vertex))?"
     r"(?: ?(?:id|name))?"
 )
+_PLACE_IN_RUN = re.compile(r"(.*[^0-9])?((?<=[^0-9])[0-9]|\b[a-z])")
 _IRREGULAR_PLURALS = ("vertices", "people", "cast", "species", "entities", "countries", "actresses")
 
 
@@ -104,6 +105,21 @@ def paired_columns(headings: list[str]) -> list[int]:
     pair = [c for c, h in known.items() if h.role == "node" or (h.stem == "id" and h.numbered)]
     is_pair = len(pair) == 2 and len({(known[c].stem, known[c].numbered) for c in pair}) == 1
     return pair if is_pair and known[pair[0]].numbered and len(headings) > 3 else []
+
+
+def run_columns(headings: list[str]) -> list[int]:
+    """The most columns that are headed as a run: p1, p2, p3; Name A, Name B; a, b, c."""
+    runs: dict[tuple[str, int], list[int]] = {}
+    for column, text in enumerate(headings):
+        if found := _PLACE_IN_RUN.fullmatch(_plain(text)):
+            runs.setdefault((found[1] or "", int(found[2], 36) - column), []).append(column)
+    return max((run for run in runs.values() if len(run) > 1), key=len, default=[])
+
+
+def style_of(name: str) -> tuple[bool, ...]:
+    """How a name is written: its initial, any digits, and any later word in lower case."""
+    last_word = name.rpartition(" ")[2] if " " in name else ""
+    return name[0].islower(), name[0].isdigit(), name[-1].isdigit(), last_word.islower()
 
 
 def _plain(text: str) -> str:

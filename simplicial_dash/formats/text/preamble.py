@@ -4,18 +4,28 @@ import re
 from dataclasses import replace
 from itertools import dropwhile, pairwise, takewhile
 from math import factorial
+from operator import ne
 from typing import NamedTuple
 
 import numpy as np
 
 from ..messages import shown
-from ..source import Source, once
+from ..source import Source, once, plain_suffix
 from .cells import Cells, read_cells
-from .headers import POSSIBLE, heading_of, possible_headers, role_of
+from .headers import (
+    POSSIBLE,
+    heading_of,
+    possible_headers,
+    role_of,
+    rows_below,
+    run_columns,
+    style_of,
+)
 from .integers import MISSING, NUMBER
 from .rows import Row, find_separator, top_rows
 
-_GROUP_NAME = re.compile(r"[^'].*:(?: |$)")
+ROW_PREFIX = re.compile(r"^(?:[^'].*?:(?: |$)|[-*•] |[0-9]+\. |\w+ = ) *")
+_LIKE_A_RUN = re.compile(r"(?i)[a-z][ _-]?[0-9]+$|(?:^|[ _-])[a-z]$")
 _INDENTED_NUMBERS = re.compile(rb" +0 +1[ 0-9]*[\r\n]+[0-9]")
 
 
@@ -39,9 +49,10 @@ def body_of(source: Source) -> Body:
         cells = cells.where(cells.columns >= levels).below(line)
         cells = replace(cells, columns=cells.columns - levels)
         return _without_extra_columns(source, cells, headings[levels - 1 :])
-    cells = _without_group_names(source, cells)
+    if (bare := _without_prefixes(source, cells)) is not cells:
+        return Body(bare, [])
     top = list(possible_headers(source))
-    skipped = _words_above_numbers(top, cells) or _header(top, cells) or _title(top, cells)
+    skipped = _words_above_numbers(top, cells) or _header(source, top, cells) or _title(top, cells)
     skipped = _column_numbers(source, cells, skipped) or skipped
     if not skipped:
         return Body(cells, [])
@@ -77,6 +88,9 @@ def _ascend(cells: Cells) -> bool:
 
 def _column_numbers(source: Source, cells: Cells, titles: list[Row]) -> list[Row]:
     """The rows down to the header 0,1,2, if the rows below show that it is no group."""
+    is_series = top_rows(source)[0] == (1, ["0"]) and plain_suffix(source.path) == ".csv"
+    if is_series and find_separator(source) != "," and np.bincount(cells.rows).max() > 1:
+        return top_rows(source)[:1]
     titles = titles or list(takewhile(lambda row: len(row[1]) == 1, possible_headers(source)))
     rows = top_rows(source)[len(titles) :]
     if len(rows) < 2 or len(rows[0][1]) < 2 or not numbers_its_columns(rows[0][1]):
@@ -102,20 +116,19 @@ def _column_numbers(source: Source, cells: Cells, titles: list[Row]) -> list[Row
     return [*titles, rows[0]]
 
 
-def _without_group_names(source: Source, cells: Cells) -> Cells:
-    """The cells after the colon, if every row is like "team1: 4 7 9"."""
-    if not _GROUP_NAME.match(cells.texts[cells.codes[0]]):
+def _without_prefixes(source: Source, cells: Cells) -> Cells:
+    """The cells without what opens every row: a name as in "team1: 4 7", a number or a bullet."""
+    if not ROW_PREFIX.match(cells.texts[cells.codes[0]]) or not cells.columns.any():
         return cells
-    names = cells.column(0).strings()
-    if len(names) < 2 or not all(map(_GROUP_NAME.match, names)):
+    texts = [ROW_PREFIX.sub("", text) for text in cells.texts]
+    has_prefix = np.array(list(map(ne, texts, cells.texts)))[cells.codes]
+    if has_prefix.sum() < 2 or (has_prefix != (cells.columns == 0)).any():
         return cells
-    if not all(name.endswith(":") for name in names):
-        cause = "each row starts with a name and a colon; remove them, or put a separator after"
-        raise source.error(f"{cause} the colon", cells.line_of(names[0]))
-    if not cells.columns.any():
-        return cells
-    source.report.caution(f"Skipped the names of the groups, such as {shown(names[0])}.")
-    return cells.where(cells.columns > 0)
+    example = cells.texts[cells.codes[0]].removesuffix(texts[cells.codes[0]]).strip()
+    source.report.caution(f"Skipped what opens each row, such as {shown(example)}.")
+    code_of: dict[str, int] = {}
+    codes = np.array([code_of.setdefault(text, len(code_of)) for text in texts])[cells.codes]
+    return replace(cells, texts=list(code_of), codes=codes).where(codes != code_of.get("", -1))
 
 
 def _header_of_indexed_rows(source: Source, cells: Cells) -> Row | None:
@@ -177,23 +190,24 @@ def _is_numeric(cell: str) -> bool:
     return cell.isdigit() or bool(NUMBER.fullmatch(cell))
 
 
-def _header(top: list[Row], cells: Cells) -> list[Row]:
+def _header(source: Source, top: list[Row], cells: Cells) -> list[Row]:
     for count, (line, row) in enumerate(top, 1):
-        roles = [role_of(cell) for cell in row if cell]
-        if _is_node_header(row, roles) and _stand_alone(top[:count], cells):
-            below = cells.below(line).used()[:1000]
-            # Nodes may well be called v1, v2, v3, but then so are those below.
+        is_known = _repeats_a_stem(row) or (
+            all(map(role_of, filter(None, row))) and any(map(_names_nodes, row))
+        )
+        run = run_columns(row)
+        is_run = run and all(c in run or role_of(t) or len(t) == 1 for c, t in enumerate(row))
+        if (is_known or is_run) and _stand_alone(top[:count], cells):
+            below = (cells.texts[code] for code in cells.below(line).used()[:1000])
+            # Nodes may well be called v1, v2, v3 or a, b, c, but then so are those below.
             stems = {heading.stem for heading in map(heading_of, row) if heading}
-            lower = filter(None, (heading_of(cells.texts[code]) for code in below))
-            if not any(h.role == "node" and (h.rank != POSSIBLE or h.stem in stems) for h in lower):
+            lower = [h for h in map(heading_of, below) if h and h.role == "node"]
+            if any(h.rank != POSSIBLE or h.stem in stems for h in lower):
+                continue
+            members = (row[c] for row in rows_below(source, line) for c in run if c < len(row))
+            if is_known or not any(map(_LIKE_A_RUN.search, members)):
                 return top[:count]
     return []
-
-
-def _is_node_header(row: list[str], roles: list[str | None]) -> bool:
-    if all(roles):
-        return any(map(_names_nodes, row)) or _repeats_a_stem(row)
-    return _repeats_a_stem(row)
 
 
 def _names_nodes(text: str) -> bool:
@@ -232,7 +246,14 @@ def caution_possible_title(source: Source) -> None:
     set_apart = top[1][0] > top[0][0] + 1
     uses = np.bincount(cells.codes)
     alone = np.bincount(cells.rows, uses[cells.codes] > 1)[np.bincount(cells.rows) > 0] == 0
-    if (set_apart or np.median(uses) > 1 or alone.sum() == 1) and _stand_alone(top[:1], cells):
+    # Names that an export quotes or numbers show by their style that they are no headings.
+    styles = {(c, style_of(text)) for _, row in top[1:] for c, text in enumerate(row) if text}
+    mark = "[0-9]$| " if source.data.startswith(b'"') else "[0-9]$"
+    is_odd = not all(
+        re.search(mark, text) and (c, style_of(text)) in styles for c, text in enumerate(top[0][1])
+    )
+    is_odd = is_odd and (np.median(uses) > 1 or alone.sum() == 1)
+    if (set_apart or is_odd) and _stand_alone(top[:1], cells):
         source.offer(
             f"Read line {top[0][0]} as a group, though its names occur nowhere else. "
             "If it is a title or a header, start it with #.",

@@ -11,7 +11,7 @@ from ...core.compiled import Array, inline, kernel
 CELL_END = 0xFF
 
 _TAB, _LF, _CR, _SPACE, _QUOTE = b'\t\n\r "'
-_COMMENT_OR_BRACKET = tuple(b"#%/`[](){}")
+_COMMENT_OR_BRACKET = tuple(b"#%/`|[](){}")
 _TRAILING_COMMENT = tuple(b"#/{")
 # In UTF-8, the wide spaces and the byte-order mark start with these bytes.
 _MAYBE_BLANK = (0xC2, 0xE1, 0xE2, 0xE3, 0xEF)

@@ -8,22 +8,16 @@ import re
 
 import numpy as np
 
+from ...messages import shown
 from ...source import Source, plain_suffix
 from ...text.cells import Cells
-from ...text.headers import role_of
+from ...text.headers import role_of, run_columns
 from ...text.preamble import body_of, is_unlikely_group, numbers_its_columns
 from ...text.rows import find_separator, top_rows
-from .evidence import (
-    EDGE_SUFFIXES,
-    TABLES,
-    Doubt,
-    Level,
-    ends_in_unix_times,
-    may_be_export,
-    ticks,
-)
+from .evidence import EDGE_SUFFIXES, TABLES, Doubt, Level, ticks
 from .extra_columns import doubt_about_columns, may_be_weighted_links
 from .pairs import doubt_about_pairs
+from .remarks import remarks_among
 from .shape import Shape
 
 # Rows are judged by the first of them, and only a doubt is checked against the whole file.
@@ -36,7 +30,7 @@ def doubt_about(source: Source) -> Doubt | None:
     """The doubt about reading each row as a group, if there is one."""
     cells = body_of(source).cells
     count = min(int(np.searchsorted(cells.rows, cells.rows[:1] + SAMPLE_ROWS).sum()), _SAMPLE_CELLS)
-    if not count or _has_literal_row(source):
+    if not count:
         return None
     count = int(np.searchsorted(cells.rows, cells.rows[count - 1], side="right"))
     if count == len(cells.rows):
@@ -45,12 +39,6 @@ def doubt_about(source: Source) -> Doubt | None:
     return _size_line(Shape.of(sample), cells) or (
         _judged(source, sample) and _judged(source, cells)
     )
-
-
-def _has_literal_row(source: Source) -> bool:
-    """Whether the first row is between apostrophes, by which exports tell it from a header."""
-    names = [cell for cell in top_rows(source)[0][1] if not cell.lstrip("-").isdigit()]
-    return bool(names) and all(len(name) > 1 and name[0] == name[-1] == "'" for name in names)
 
 
 def _judged(source: Source, cells: Cells) -> Doubt | None:
@@ -69,8 +57,11 @@ def _judged(source: Source, cells: Cells) -> Doubt | None:
         doubt = _spoiled_matrix(shape) or (None if headings else _records(shape))
     if doubt is None:
         doubt = _columns(source, shape, cells)
-        if says_nothing and not ends_in_unix_times(shape):
+        if says_nothing and not shape.ends_in_unix_times:
             doubt = _unless_exported(source, shape, doubt)
+    if not (doubt and doubt.level) and len(found := cells.codes[remarks_among(cells)]):
+        cause = f"{shown(cells.texts[found[0]])} at the end of a row looks like a remark"
+        return _either(Doubt(Level.WARN, cause, ("weighted",)), doubt)
     if not (doubt and "edges" in doubt.formats) and may_be_weighted_links(source, shape):
         return _either(doubt, Doubt(Level.WARN, "the last column may hold weights", ("edges",)))
     return doubt
@@ -98,8 +89,9 @@ def _unless_exported(source: Source, shape: Shape, doubt: Doubt | None) -> Doubt
         return None
     if _is_ascending_export(source, shape):
         return doubt._replace(level=Level.WARN) if doubt.strong else None
-    if doubt.level and _is_reordered_export(source, shape):
-        return doubt._replace(level=Level.WARN)
+    if _is_reordered_export(source, shape):
+        is_unfounded = doubt.formats[:1] == ("edges",) and not may_be_weighted_links(source, shape)
+        return None if is_unfounded else doubt._replace(level=Level.WARN)
     return doubt
 
 
@@ -116,7 +108,7 @@ def _is_reordered_export(source: Source, shape: Shape) -> bool:
     separator = _EXPORT_SEPARATORS.get(plain_suffix(source.path))
     if separator != find_separator(source) or shape.cells.lines[shape.cells.rows[0]] > 2:
         return False
-    if not all(text.lstrip("-").isdigit() for text in shape.texts) or not may_be_export(shape):
+    if not all(text.lstrip("-").isdigit() for text in shape.texts) or not shape.may_be_export:
         return False
     first, last = shape.column(0), shape.column(-1)
     # Such an order would hardly put all the small labels last, or a clock's readings first.
@@ -129,10 +121,8 @@ def _is_reordered_export(source: Source, shape: Shape) -> bool:
 
 def _name_places(headings: list[str]) -> bool:
     """Whether headings such as i,j,k or node1,node2,node3 say that all columns are alike."""
-    letters = "".join(headings).lower()
-    is_run = len(letters) == len(headings) and letters in "abcdefghijklmn"
-    stems = {re.sub(r"[0-9]+|[ _][a-z]$", "", text.lower()) for text in headings}
-    return is_run or len(stems) == 1 or all(role_of(text) == "node" for text in headings)
+    is_run = len(run_columns(headings)) == len(headings) and headings[-1].lower() not in "wz"
+    return is_run or all(role_of(text) == "node" for text in headings)
 
 
 def _spoiled_matrix(shape: Shape) -> Doubt | None:
@@ -209,7 +199,7 @@ def _size_line(sample: Shape, cells: Cells) -> Doubt | None:
     else:
         return None
     stands_out = len(first) not in sample.widths[1:] or len(first) == 3
-    level = Level.ASK if stands_out or (count > 3 and not may_be_export(sample)) else Level.WARN
+    level = Level.ASK if stands_out or (count > 3 and not sample.may_be_export) else Level.WARN
     cause = "the first line may give the numbers of groups and of nodes, as in hMETIS"
     return Doubt(level, cause, formats, bool(count > 20))
 
@@ -219,7 +209,8 @@ def _column_numbers(source: Source, shape: Shape) -> Doubt | None:
     if body_of(source).headings or find_separator(source) == " " or shape.height < 3:
         return None
     is_header = len(first) == shape.widths.max() and numbers_its_columns(first)
-    if is_header and is_unlikely_group(shape.cells):
+    # A workbook is no export, and its first row is seldom a group.
+    if is_header and (source.separator or is_unlikely_group(shape.cells)):
         cause = "the first row is 0, 1, …, which is also the header that pandas writes"
         return Doubt(Level.WARN, cause, ("headed",), strong=True)
     return None

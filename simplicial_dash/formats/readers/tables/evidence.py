@@ -32,11 +32,6 @@ class Doubt(NamedTuple):
     strong: bool = False
 
 
-def may_be_export(shape: Shape) -> bool:
-    """Whether a complex with labels in another order could have been written like this."""
-    return bool(shape.width) and shape.has_one_order and shape.distinct_rows == shape.height
-
-
 def differ_in_kind(own: Shape, rest: Shape) -> str | None:
     """What a column holds, if that is of another kind than the other cells."""
     if own.all_dates and not any(map(_is_date_like, rest.texts[:50])):
@@ -56,10 +51,3 @@ def ticks(column: Shape) -> bool:
     """Whether rising numbers keep to a grid, as the times of a contact list do."""
     step = np.gcd.reduce(np.diff(column.numbers).clip(0, 2**53).astype(np.int64))
     return bool(step >= 10 and len(column.uses) + (column.uses.max() > 1) > (5 if step % 10 else 2))
-
-
-def ends_in_unix_times(shape: Shape) -> bool:
-    """Whether the last column holds seconds since 1970, or milliseconds, beside small numbers."""
-    times, others = shape.column(-1).numbers, shape.without(-1).numbers
-    is_recent = any(((times / unit > 3e8) & (times / unit < 4e9)).all() for unit in (1, 1000))
-    return shape.width > 2 and is_recent and bool((others < 1e8).all())

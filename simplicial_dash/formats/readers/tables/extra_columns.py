@@ -5,16 +5,8 @@ import numpy as np
 from ...messages import shown
 from ...source import Source, plain_suffix
 from ...text.rows import find_separator
-from .evidence import (
-    EDGE_SUFFIXES,
-    TABLES,
-    Doubt,
-    Level,
-    differ_in_kind,
-    ends_in_unix_times,
-    may_be_export,
-    ticks,
-)
+from .evidence import EDGE_SUFFIXES, TABLES, Doubt, Level, differ_in_kind, ticks
+from .remarks import unlike
 from .shape import Shape
 
 
@@ -39,28 +31,34 @@ def may_be_weighted_links(source: Source, shape: Shape) -> bool:
     """Whether triples are as good as links with weights. A few rows seldom prove either."""
     if shape.width != 3 or not shape.all_numbers:
         return False
-    weights, ends = shape.column(-1), shape.without(-1)
+    ends = shape.without(-1)
     if ends.repeats or ends.distinct_rows < shape.height:
         return False
     if shape.repeats:
         return shape.repeats * 50 >= shape.height
-    if shape.height >= 12 and shape.holds_nodes(-1):
+    if shape.height >= 12 and ends.ascends == shape.ascends and shape.holds_nodes(-1):
         return False
     if _is_named_for_links(source):
         return True
-    if shape.height < 2 or not weights.numbers.all():
+    if shape.height < 2 or (shape.is_sorted and shape.coverage == 1):
         return False
-    # The ends of links use nearly every number in their range, and weights stray from it.
-    strays = ends.coverage >= 0.7 and shape.coverage < 0.8 * ends.coverage
-    if strays or (weights.numbers.max() < ends.numbers.min() and not shape.is_sorted):
-        return True
-    if shape.is_sorted:
+    # Where the ends leave gaps, a larger number may as well be a node.
+    if not ends.ascends and ends.coverage < 0.7 and shape.numbers.max() > ends.numbers.max():
         return False
-    if ends.ascends:
-        return shape.height > 3 or ends.coverage >= 0.6
-    are_small = 2 * weights.numbers.max() <= ends.numbers.max() and shape.height > 3
-    are_alike = len(weights.uses) == 1 and (shape.height > 2 or weights.numbers[0] == 1)
-    return bool(are_small or are_alike or shape.coverage < ends.coverage > 0.9)
+    # What may be an export needs better odds than what cannot be one.
+    needed = 0.5 if shape.may_be_export and shape.is_acyclic else -0.5
+    return _log_odds_of_weights(shape) > needed
+
+
+def _log_odds_of_weights(shape: Shape) -> float:
+    """How much better random links with weights explain the rows than random triangles do."""
+    weights, ends = shape.column(-1).numbers, shape.without(-1)
+    n, n_ends = max(np.ptp(shape.numbers) + 1, 3), max(np.ptp(ends.numbers) + 1, 2)
+    per_row = np.log([n, n - 1, n - 2]).sum() - np.log([n_ends, n_ends - 1]).sum()
+    per_row -= np.log(np.ptp(np.append(weights, 1)) + 1)
+    per_row += np.log(2) * ends.is_sorted - np.log(6) * shape.is_sorted
+    # Weights are seldom zero, and seldom span the range of many nodes by chance.
+    return float(shape.height * per_row - 2 * (0 in weights) - np.log(max(n / 15, 1)))
 
 
 def _is_named_for_links(source: Source) -> bool:
@@ -107,7 +105,7 @@ def _last_column(source: Source, shape: Shape) -> Doubt | None:
     is_decimal = all("." in text for text in own.texts) and not any("." in t for t in rest.texts)
     if (own.fractions and not rest.fractions) or (is_decimal and find_separator(source) == " "):
         return Doubt(Level.READ, "the last column holds decimals, as weights do", formats)
-    if ends_in_unix_times(shape):
+    if shape.ends_in_unix_times:
         return Doubt(Level.READ, "the last column holds Unix times", formats)
     if not is_decimal and shape.holds_nodes(-1):
         return None
@@ -136,7 +134,7 @@ def _last_column(source: Source, shape: Shape) -> Doubt | None:
         is_varied = lists_links and 2 * len(own.uses) > shape.height
         return Doubt(Level.READ, cause, formats, is_varied or (points > 2 and len(own.uses) > 1))
     is_dirty = shape.repeats * 50 < shape.height and points == 1
-    is_weak = may_be_export(shape) or shape.is_sorted or is_dirty or points == 1 != shape.width - 2
+    is_weak = shape.may_be_export or shape.is_sorted or is_dirty or points == 1 != shape.width - 2
     return Doubt(Level.WARN if is_weak else Level.ASK, cause, formats)
 
 
@@ -153,7 +151,7 @@ def _first_column(shape: Shape) -> Doubt | None:
     is_index = own.counts_up and is_distinct
     formats = ("contacts",) if shape.width == 3 and not is_index and own.all_numbers else ("named",)
     if own.all_numbers and np.array_equal(own.numbers, shape.widths - 1) and shape.height > 2:
-        is_plain = shape.width == 3 or shape.height < 4 or shape.is_sorted or may_be_export(shape)
+        is_plain = shape.width == 3 or shape.height < 4 or shape.is_sorted or shape.may_be_export
         is_clear = bool(shape.repeats) or not is_plain
         cause = "each row starts with the number of its other cells, as the faces of a mesh do"
         return Doubt(Level.ASK if is_clear else Level.WARN, cause, ("named",), shape.width > 3)
@@ -172,7 +170,7 @@ def _first_column(shape: Shape) -> Doubt | None:
         return Doubt(Level.READ, "the first column holds decimals that rise, as times do", formats)
     if is_constant:
         is_number = own.all_numbers and (shape.repeats > rest.repeats or not shape.ascends)
-        if is_number or (shape.height >= 12 and not may_be_export(shape)):
+        if is_number or (shape.height >= 12 and not shape.may_be_export):
             return Doubt(Level.WARN, f"every row starts with {shown(own.texts[0])}", formats)
         return None
     if own.all_names and is_distinct and own.foreign_to(rest) == 1 and rest.recurs:
@@ -204,7 +202,7 @@ def _first_column(shape: Shape) -> Doubt | None:
     if points > 2:
         return Doubt(Level.READ, cause, formats, strong=True)
     is_amid = rest.numbers.min() - 1 <= own.numbers.max() <= 2 * rest.numbers.max()
-    is_weak = not shape.repeats and (is_amid or (points == 1 and may_be_export(shape)))
+    is_weak = not shape.repeats and (is_amid or (points == 1 and shape.may_be_export))
     is_weak &= not is_clock and not is_index and own.numbers.min() <= rest.numbers.max()
     return Doubt(
         Level.WARN if is_weak else Level.ASK, cause, formats, is_clock or (points > 1 and is_index)
@@ -215,11 +213,12 @@ def _unlike_columns(shape: Shape) -> Doubt | None:
     if not 2 < shape.width <= 100 or shape.height < 3 or shape.all_numbers:
         return None
     columns = [shape.column(place) for place in range(shape.width)]
-    middle = columns[1].texts
-    if shape.width == 3 and len(middle) == 1 and not any(map(str.isalnum, middle[0])):
-        cause = f"{shown(middle[0])} stands between the nodes of every row; remove it"
-        return Doubt(Level.ASK, cause, ())
+    middle, others = (np.unique(part.cells.codes) for part in (columns[1], shape.without(1)))
+    between = f"{shown(columns[1].texts[0])} stands between the nodes; remove that column"
+    if shape.width == 3 and len(middle) == 1 and not any(map(str.isalnum, columns[1].texts[0])):
+        return Doubt(Level.ASK, between, ())
     if any(c.all_numbers for c in columns) and any(c.all_names for c in columns):
         cause = "columns of numbers stand beside columns of names; head two of them node and group"
         return Doubt(Level.ASK, cause, ("edges", "named", "weighted"))
-    return None
+    are_relations = len(unlike(shape.cells.texts, middle, others)) == len(middle) < shape.height
+    return Doubt(Level.WARN, between, ()) if shape.width == 3 and are_relations else None

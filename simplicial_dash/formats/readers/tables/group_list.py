@@ -24,6 +24,8 @@ from ...text.rows import Row, top_rows
 from .. import json_groups, marked, printed_edges
 from ..foreign import refuse_foreign
 from ..json_text import is_json, label_lists
+from .remarks import remarks_among
+from .table import without_unknown_header
 
 _PRINTED_CALL = re.compile(rb"\[?\w+\([\[{]")
 _ADJACENCY_COMMENT = re.compile(rb"\s*#[^\r\n]*\s+# GMT [A-Z][a-z]{2} [A-Z][a-z]{2} ")
@@ -66,9 +68,12 @@ def read_named(source: Source) -> Groups:
 
 
 def read_weighted(source: Source) -> Groups:
-    """The groups before the last cell of each row."""
+    """The groups before the last cell of each row, or before the remarks that some rows have."""
     cells = body_of(source).cells
-    return groups_of_cells(source, cells.where(cells.places()[1] > 0))
+    remarks = remarks_among(cells)
+    return groups_of_cells(
+        source, cells.where(~remarks if remarks.any() else cells.places()[1] > 0)
+    )
 
 
 def has_group_columns(source: Source) -> bool:
@@ -111,7 +116,7 @@ def read_edges(source: Source) -> Groups:
         return printed_edges.read(source)
     if header := _link_header(source):
         return _links_below(source, header, link_columns(header[1]) or paired_columns(header[1]))
-    cells = body_of(source).cells
+    cells = without_unknown_header(source)
     return _links(source, cells, cells.places()[0] < 2)
 
 

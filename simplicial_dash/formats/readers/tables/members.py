@@ -15,6 +15,7 @@ from ...text.cells import Cells, read_cells, without_total
 from ...text.headers import PLACE, heading_of, possible_table_headers, rows_below
 from ...text.integers import NUMBER
 from ...text.labels import groups_of_cells
+from ...text.preamble import ROW_PREFIX
 from ...text.rows import SEPARATOR_NAMES, find_separator, top_rows
 from ...text.spreadsheet import plain_label
 from .table import groups_of_columns
@@ -121,15 +122,20 @@ def _paired(nodes: Cells, items: Cells) -> Cells:
 
 def _resplit(source: Source) -> Source:
     # A source that kept itself would hold the file's cells until the next garbage collection.
-    return _split_at_commas(source) or source
+    return _with_other_separator(source) or source
 
 
 @once
-def _split_at_commas(source: Source) -> Source | None:
-    """In p1,Ann; Bo; Cy the comma separates the columns, though it is not the commonest mark."""
+def _with_other_separator(source: Source) -> Source | None:
+    """The comma separates columns in "p1,Ann; Bo; Cy", and none in "Ann, Bo and Cy"."""
     rows = [row for _, row in top_rows(source)]
-    if len(rows) < 2 or find_separator(source) not in ";|" or b'"' in source.data[: 2**16]:
+    if len(rows) < 2 or b'"' in source.data[: 2**16]:
         return None
+    if find_separator(source) not in ";|":
+        lasts = [_split(row[-1], _PROSE) for row in rows]
+        recur = {row[0] for row in rows if len(row) > 1} & {item for last in lasts for item in last}
+        is_prose = recur and all(len(last) == 2 for last in lasts) and b", " in source.data
+        return replace(source, separator="\t") if is_prose and b"\t" not in source.data else None
     heads = [row[0] for row in rows if re.search(r",\S", row[0])]
     if len(set(heads)) < len(rows) or any("," in cell for row in rows for cell in row[1:]):
         return None
@@ -223,7 +229,7 @@ def _by_contents(source: Source) -> _Layout | None:
         c: _mark_of(column_below(source, rows[0][0], c), width == 1, False) for c in range(width)
     }
     listing = [(column, mark) for column, mark in marks.items() if mark]
-    if len(listing) != 1:
+    if len(listing) != 1 or (listing[0] == (0, " ") and ROW_PREFIX.match(rows[-1][1][0])):
         return None
     column, mark = listing[0]
     cells = column_below(source, 0, column)
@@ -235,7 +241,8 @@ def _by_contents(source: Source) -> _Layout | None:
     line = 0
     for number, row in rows[:5]:
         cell = row[column] if len(row) > column else ""
-        if cell and (_split(cell, mark) != [cell] or (cell in members and row[0])):
+        is_member = cell in members and row[0] and (number, row) != (1, ["0"])  # pandas' heading.
+        if cell and (_split(cell, mark) != [cell] or is_member):
             break
         line = number
     # With no header, a mark that other columns hold too is part of the names.

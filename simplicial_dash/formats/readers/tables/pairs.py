@@ -5,13 +5,7 @@ import re
 import numpy as np
 
 from ...text.headers import heading_of
-from .evidence import (
-    TABLES,
-    Doubt,
-    Level,
-    differ_in_kind,
-    may_be_export,
-)
+from .evidence import TABLES, Doubt, Level, differ_in_kind
 from .shape import Shape
 
 _OPPOSITES = ({"first", "second"}, {"left", "right"}, {"head", "tail"}, {"ego", "alter"})
@@ -42,7 +36,7 @@ def doubt_about_pairs(shape: Shape, headings: list[str]) -> Doubt | None:
     if shape.repeats:
         cause = "some rows pair a node with itself, as in a table of node and group numbers"
         return Doubt(Level.ASK if alike or numbered else Level.WARN, cause, formats)
-    is_regular = 1 in alike or (1 in grouping and not may_be_export(shape))
+    is_regular = 1 in alike or (1 in grouping and not shape.may_be_export)
     if numbered and is_regular and not shape.is_sorted:
         cause = "the second column counts up, as the numbers of groups do"
         return Doubt(Level.ASK if 1 in alike and shape.height >= 9 else Level.WARN, cause, formats)

@@ -157,9 +157,17 @@ class Shape:
         return len(np.unique(keys))
 
     @property
-    def has_one_order(self) -> bool:
-        """Whether no two nodes stand side by side in both orders, as in any export of ours."""
-        return not self.repeats and not self.reversed_share
+    def may_be_export(self) -> bool:
+        """Whether the rows are distinct, equally long, and have no two nodes in both orders."""
+        has_one_order = bool(self.width) and not self.repeats and not self.reversed_share
+        return has_one_order and self.distinct_rows == self.height
+
+    @property
+    def ends_in_unix_times(self) -> bool:
+        """Whether the last column holds (milli)seconds since 1970, beside small numbers."""
+        times, others = self.column(-1).numbers, self.without(-1).numbers
+        is_recent = any(((times / unit > 3e8) & (times / unit < 4e9)).all() for unit in (1, 1000))
+        return self.width > 2 and is_recent and bool((others < 1e8).all())
 
     @property
     def reversed_share(self) -> float:

@@ -101,10 +101,7 @@ def _filled_down(source: Source, node_of_row: Array, group_of_row: Array) -> Arr
 
 
 def _two_columns(source: Source) -> Cells:
-    cells = body_of(source).cells
-    if len(cells.rows) and (line := _unknown_header_line(cells)):
-        source.report.caution(f"Skipped line {line} as a header.")
-        cells = cells.below(line)
+    cells = without_unknown_header(source)
     widths = np.bincount(cells.rows)
     widths = widths[widths > 0]
     # Rows that differ in width are more likely names with the separator in them.
@@ -118,19 +115,24 @@ def _all_numbers(cells: Cells) -> bool:
     return all(NUMBER.fullmatch(cells.texts[code]) for code in cells.used())
 
 
-def _unknown_header_line(cells: Cells) -> int:
-    """The first row's line if it has a word above numbers, or is unlike the rest; else 0."""
-    line = int(cells.lines[cells.rows[0]])
-    first, below = cells.where(cells.rows == cells.rows[0]), cells.below(line)
+def without_unknown_header(source: Source) -> Cells:
+    """The cells below the first row, if that has a word above numbers or is unlike the rest."""
+    cells = body_of(source).cells
+    is_first = cells.rows == cells.rows[:1]
+    first, below = cells.where(is_first), cells.where(~is_first)
     if len(first.codes) < 2 or not len(below.codes):
-        return 0
-    for column in range(2):
-        if not _all_numbers(first.column(column)) and _all_numbers(below.column(column)):
-            return line
+        return cells
+    heads_numbers = any(
+        not _all_numbers(first.column(column)) and _all_numbers(below.column(column))
+        for column in range(min(3, below.columns.max() + 1))
+    )
     is_words = not any(char.isdigit() for text in first.strings() for char in text)
-    stands_alone = not np.isin(first.codes, below.codes).any()
+    stands_alone = is_words and not np.isin(first.codes, below.codes).any()
     in_company = 2 * len(below.used()) <= len(below.codes) + len(below.column(0).codes) // 2
-    return line if is_words and stands_alone and in_company else 0
+    if not heads_numbers and not (stands_alone and in_company):
+        return cells
+    source.report.caution(f"Skipped line {cells.lines[first.rows[0]]} as a header.")
+    return below
 
 
 def _within_width(source: Source, cells: Cells, width: int) -> Cells:

@@ -16,6 +16,7 @@ from ...text.headers import (
     possible_table_headers,
     role_of,
     rows_below,
+    run_columns,
     stands_alone,
 )
 from ...text.integers import NUMBER
@@ -48,9 +49,9 @@ def has_a_column_per_member(headings: list[str]) -> bool:
     """Whether the headings are like "author1, author2" or "source, target"."""
     nodes = [h for h in map(heading_of, headings) if h and h.role == "node"]
     in_a_run = sum(h.numbered for h in nodes) > 1 or len(set(nodes)) < len(nodes)
-    if len(nodes) > 1 and any(h.numbered and h.stem == nodes[0].stem for h in nodes[1:]):
-        return True
-    return in_a_run or bool(link_columns(headings))
+    in_a_run |= any(h.numbered and h.stem == nodes[0].stem for h in nodes[1:])
+    is_lettered = len(run_columns(headings)) > 2 and {h.rank for h in nodes} == {PLACE}
+    return in_a_run or is_lettered or bool(link_columns(headings))
 
 
 def column_below(source: Source, line: int, column: int) -> list[str]:
