@@ -48,7 +48,6 @@ def _format_of(source: Source) -> str:
     if printed_edges.recognizes(source):
         return "edges"
     printed_edges.refuse_spaced_names(source)
-    group_list.refuse_printout(source)
     for name, reader in READERS.items():
         if reader.fits_the_header(source):
             return name
@@ -75,10 +74,9 @@ def _by_shape(source: Source) -> str:
     if doubt.level == Level.WARN:
         source.offer(f"Read each row as a group, though {doubt.cause}.", *doubt.formats)
         return "groups"
-    source.offer(
-        f"Took no nodes from one column, since {doubt.cause}.", *doubt.formats[1:], "groups"
-    )
-    return doubt.formats[0]
+    taken, *others = doubt.formats
+    source.offer(f"Took no nodes from one column, since {doubt.cause}.", *others, "groups")
+    return taken
 
 
 def _doubt_lists(source: Source, rows: list[list[Any]], widths: tuple[set[int], ...]) -> None:

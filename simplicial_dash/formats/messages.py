@@ -31,9 +31,6 @@ class Report:
     def __add__(self, other: "Report") -> "Report":
         return Report(self.sentences + other.sentences, self.cautions + other.cautions)
 
-    def __str__(self) -> str:
-        return " ".join(self.sentences)
-
 
 def shown(value: Hashable) -> str:
     """A user's value, quoted, on one line and short enough for a message."""

@@ -5,13 +5,9 @@ from dataclasses import dataclass
 
 from .groups import Groups
 from .readers import filtration, graphml, hif, hmetis, json_groups, json_text, konect, mesh, nverts
-from .readers.tables import group_list, matrix, members, table
-from .readings import READINGS
+from .readers.tables import group_list, matrix, members, table, table_header
 from .source import Source
-
-
-def _never(source: Source) -> bool:
-    return False
+from .text.headers import contact_header, link_header
 
 
 def _read_bipartite(source: Source) -> Groups:
@@ -27,13 +23,8 @@ class Reader:
     """
 
     read: Callable[[Source], Groups]
-    declares_itself: Callable[[Source], bool] = _never
-    fits_the_header: Callable[[Source], bool] = _never
-
-    @property
-    def title(self) -> str:
-        """Its label in a menu."""
-        return next(READINGS[name].label for name, reader in READERS.items() if reader is self)
+    declares_itself: Callable[[Source], bool] = lambda source: False
+    fits_the_header: Callable[[Source], object] = lambda source: False
 
 
 READERS = {
@@ -47,9 +38,9 @@ READERS = {
     "filtration": Reader(filtration.read, filtration.recognizes),
     "neighbors": Reader(group_list.read_neighbors, group_list.has_neighbor_lists),
     "members": Reader(members.read, fits_the_header=members.recognizes),
-    "table": Reader(table.read, fits_the_header=table.recognizes),
-    "edges": Reader(group_list.read_edges, fits_the_header=group_list.has_link_header),
-    "contacts": Reader(group_list.read_contacts, fits_the_header=group_list.has_contact_header),
+    "table": Reader(table.read, fits_the_header=table_header.table_header),
+    "edges": Reader(group_list.read_edges, fits_the_header=link_header),
+    "contacts": Reader(group_list.read_contacts, fits_the_header=contact_header),
     "table-reversed": Reader(table.read_reversed),
     "bipartite": Reader(_read_bipartite),
     "incidence": Reader(matrix.read_incidence),

@@ -60,7 +60,7 @@ WRITERS = {
         ".edges",
         lists.write_links,
         (".edgelist",),
-        losses=(losses.higher_simplices, losses.unlinked_nodes),
+        losses=(losses.higher_simplices, partial(losses.isolated_nodes, links_only=True)),
         misreading=lists.misreading,
     ),
     "graphml": Writer(
@@ -117,11 +117,9 @@ def writer_for(path: PathLike, format: str | None = None) -> Writer:
     """The writer that `format` names, or else the one for the suffix of `path`."""
     if format is not None:
         return WRITERS[one_of("format", format, WRITERS)]
+    suffix = Path(Path(path).name.lower().removesuffix(".gz")).suffix
     for writer in WRITERS.values():
-        if Path(Path(path).name.lower().removesuffix(".gz")).suffix in (
-            writer.suffix,
-            *writer.other_suffixes,
-        ):
+        if suffix in (writer.suffix, *writer.other_suffixes):
             return writer
     suffixes = ", ".join(writer.suffix for writer in WRITERS.values())
     raise ValueError(f"{Path(path).name}: the suffix picks the format; use one of {suffixes}")

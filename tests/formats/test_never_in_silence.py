@@ -80,13 +80,34 @@ def test_weights_that_never_equal_an_end(saved, groups_in, text):
         ["", "met at lunch", "", "", ""],
         ["Confirmed", "Pending", "", "Cancelled", "Confirmed"],
         ["friend", "family", "friend", "work", "work"],
+        ["Weekly Review", "Project Kickoff", "2nd try", "Group A", "Group B"],
     ],
-    ids=["prose", "one", "capitals", "words"],
+    ids=["prose", "one", "capitals", "words", "titles"],
 )
 def test_a_column_of_remarks(saved, groups_in, rows, remarks):
-    text = pd.DataFrame(rows).assign(x=remarks[: len(rows)]).to_csv(header=False, index=False)
+    text = text_of(([*row, *[""] * (3 - len(row)), remarks[i]] for i, row in enumerate(rows)), ",")
     assert "weighted" in formats_named(saved(text, "g.csv"))
     assert sets(groups_in(text, "g.csv", "weighted")) == sets(rows)
+
+
+@pytest.mark.parametrize(
+    ("text", "format"),
+    [
+        ("Ann,Bo,Cy,Tea\nCy,Bo,Dee,Lunch\nDee,Eve,Ann,Tea\n", "weighted"),
+        ("Ann,Bo,Cy,Al left; late\nBo,Cy,Dee,fine\nAnn,Dee,Eve,Al left; fine\n", "weighted"),
+        ("checked,Ann,Bo,Cy\nmet at lunch,Bo,Cy,Dee\nchecked,Ann,Dee,Eve\n", "named"),
+    ],
+)
+def test_other_remarks(saved, groups_in, text, format):
+    assert format in formats_named(saved(text))
+    expected = [["Ann", "Bo", "Cy"], ["Bo", "Cy", "Dee"], ["Ann", "Dee", "Eve"]]
+    assert sets(groups_in(text, format=format)) == sets(expected)
+
+
+def test_links_by_another_field_or_in_columns(groups_in):
+    nodes, links = [{"id": 5, "key": "a"}, {"id": 6, "key": "b"}], [{"from": "a", "to": "b"}]
+    assert groups_in(json.dumps({"nodes": nodes, "edges": links})) == [{"a", "b"}]
+    assert groups_in('{"source": [1, 2, 5], "target": [2, 3, 6]}') == [{1, 2}, {2, 3}, {5, 6}]
 
 
 def test_a_relation_between_the_nodes(saved):
@@ -106,7 +127,7 @@ def test_a_relation_between_the_nodes(saved):
         ([{"name": "a"}] * 3, 0, [0, 1, 2], ""),
         (["a", "b", "c"], 1, "abc", "places in the list of nodes, from 1"),
         ([{"id": 2}, {"id": 0}, {"id": 1}], 0, [0, 1, 2], "If they are places"),
-        ([{"id": 7}, {"id": 8}], 7, [7, 8, 9], "Kept 9, which the list of nodes lacks"),
+        ([{"id": 7}, {"id": 8}], 7, [7, 8, 9], "Kept '9', which is not a listed node"),
     ],
 )
 def test_links_that_refer_to_places_or_ids(saved, labeled, nodes, first, expected, caution):

@@ -30,6 +30,8 @@ def test_exports_of_the_first_release_open_whole(saved, labeled):
         ("g.txt", "v3 v4 v8\nv1 v2 v7\nv0 v2 v5\nv2 v6 v9\n"),
         ("g.csv", '"Al Li","Bo Ng"\n"Cy Oz","Di Wu"\n"Cy Oz","Ed Xu"\n'),
         ("g.txt", "506507 573991 33372\n559261 702913 33372\n343975 572307 522635\n"),
+        ("g.txt", "393550 280621 114056\n393550 967422 280621\n393550 114056 722407\n"),
+        ("g.txt", "ATM RB1 mTOR\nATM CDK2 p21\nCDK2 RB1 mTOR\nATM RB1 TP53\n"),
         ("g.txt", "'y' 'N' 'X'\ny n yes\nN Y yes\nN yes X\nn Y X\n"),
         ("g.csv", "'n0','n18',21\n1,2,27\n3,9,10\n4,10,12\n"),
     ],

@@ -161,7 +161,7 @@ def test_a_bare_table_must_be_asked_for(groups_in, saved):
         ("", "the file is empty"),
         ("{0: [1, 2], 1: [2, 3]}", "a printed dict"),
         ("g1:\n- a\n- b\n", "YAML"),
-        ("frozenset({1, 2})\n", "line 1: this is Python's printout"),
+        ("frozenset({1, 2})\n", "this file is Python's printout"),
         ("# nothing\n", "only comments"),
         ("1 2 3\n2 3 0.5\n", "line 2: '0.5' is not a whole number"),
         ("1,2,3\n#DIV/0!,2,3\n", "line 2: #DIV/0! is a spreadsheet's error"),

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..groups import Groups
 from ..source import Source
-from ..text.labels import Label, groups_of_labels
+from ..text.labels import Label, groups_of_labels, readable_names
 
 
 def groups_of_graph(
@@ -19,14 +19,17 @@ def groups_of_graph(
     is_bipartite = set(sides.values()) == {"0", "1"} and all(
         sorted(sides.get(end, "") for end in link) == ["0", "1"] for link in links
     )
-    if not two_sided:
-        if is_bipartite:
-            source.offer("Read each link as a group, though the graph has two sides.", "bipartite")
-        return groups_of_labels(source, links, nodes)
-    if not is_bipartite:
+    rows, kept = links, list(nodes)
+    if two_sided and not is_bipartite:
         raise source.error("each link must join a node with bipartite=0 to one with bipartite=1")
-    members: dict[Label, list[Label]] = {}
-    for link in links:
-        node, group = sorted(link, key=sides.__getitem__)
-        members.setdefault(group, []).append(node)
-    return groups_of_labels(source, list(members.values()), (n for n in nodes if sides[n] == "0"))
+    if two_sided:
+        members: dict[Label, list[Label]] = {}
+        for link in links:
+            node, group = sorted(link, key=sides.__getitem__)
+            members.setdefault(group, []).append(node)
+        rows, kept = list(members.values()), [node for node in nodes if sides[node] == "0"]
+    elif is_bipartite:
+        source.offer("Read each link as a group, though the graph has two sides.", "bipartite")
+    groups = groups_of_labels(source, rows, kept)
+    groups.readable_names = readable_names(nodes, groups.labels)
+    return groups

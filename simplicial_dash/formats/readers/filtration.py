@@ -12,13 +12,14 @@ _SIMPLEX = re.compile(
     r"[\[(<] ?([0-9]{1,18}(?:[, ]++[0-9]{1,18})*+),? ?[\])>]"
     r"(?: ?(?:,|->|:)[ \t]*+|[ \t]++)[-+]?(?:inf|[0-9][0-9.eE+-]*+)"
 )
+_OPENING = re.compile(r"[\[(]{0,2}" + _SIMPLEX.pattern)  # Within a list, within a pair.
 _BETWEEN = "[]() ,\t"
 
 
 def recognizes(source: Source) -> bool:
     """Whether the first lines hold nothing but simplices in brackets, each before a number."""
     lines = [line[: 2**10] for _, line in islice(data_lines(source), 2)]
-    return bool(lines) and all(_SIMPLEX.match(_from_simplex(line)) for line in lines)
+    return bool(lines) and all(map(_OPENING.match, lines))
 
 
 def read(source: Source) -> Groups:
@@ -33,8 +34,3 @@ def read(source: Source) -> Groups:
     groups = groups_of_labels(source, rows)
     groups.faces_implied = True
     return groups
-
-
-def _from_simplex(line: str) -> str:
-    """The line without the brackets of a list and a pair around its first simplex."""
-    return re.sub(r"^[\[(]{1,2}(?=[\[(])", "", line)

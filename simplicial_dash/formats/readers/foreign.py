@@ -37,6 +37,7 @@ _KINDS = (
         f"a multiline adjacency list; {_TO_GRAPHML.format('multiline_adjlist')}",
     ),
     (r"(?!)", (".gmt",), "GMT; delete its first two columns, and save it as .tsv"),
+    (r"\[?(?!Counter)\w+\([\[{]", (), "Python's printout of sets or arrays; print lists"),
     (r"(?:Counter\()?\{(?:[0-9]+|'[^']*'): ", (), "a printed dict; save it with json.dump"),
     (r"\S+:\r?\n *- ", (), "YAML; save it as JSON"),
     (r"version https://git-lfs", (), "a Git LFS pointer; fetch the data with git lfs pull"),

@@ -1,12 +1,11 @@
 """GraphML, streamed, since a tree of a million links takes gigabytes."""
 
 import re
-from typing import Any
 
 from ...core.progress import checkpoint
 from ..groups import Groups
 from ..source import Source
-from ..text.labels import Label, readable_names
+from ..text.labels import Label
 from ..text.spreadsheet import plain_label
 from .bipartite import groups_of_graph
 
@@ -27,27 +26,17 @@ def read(source: Source, two_sided: bool = False) -> Groups:
         raise source.error(f"this XML or HTML file holds {graph.graphs} GraphML graphs, not one")
     if graph.directed:
         source.report.caution("Ignored the directions of the edges.")
-    names = readable_names(graph.nodes, list(graph.nodes))
     # Ids such as n0 stand in for labels that XML does not allow, or that igraph calls names.
     stand_ins = all(re.fullmatch("n[0-9]+", node) for node in graph.nodes)
-    texts = [data.get("label", data.get("name", node)) for node, data in graph.nodes.items()]
-    label_of = _labels(graph.nodes, texts if stand_ins else list(graph.nodes))
+    label_of: dict[str, Label] = {}
+    for node, data in graph.nodes.items():
+        text = data.get("label", data.get("name", node)) if stand_ins else node
+        label_of[node] = text if data.get("label_is_text") == "true" else plain_label(text)
     if len(set(label_of.values())) < len(label_of):
         label_of = {node: node for node in graph.nodes}
     rows = [[label_of.get(end, end) for end in edge] for edge in graph.edges]
     nodes = {label_of[node]: data for node, data in graph.nodes.items()}
-    groups = groups_of_graph(source, rows, nodes, two_sided)
-    if names:
-        name_of: dict[Any, str] = dict(zip(label_of.values(), names, strict=True))
-        groups.readable_names = [name_of.get(label, str(label)) for label in groups.labels]
-    return groups
-
-
-def _labels(nodes: dict[str, dict[str, str]], texts: list[str]) -> dict[str, Label]:
-    return {
-        node: text if data.get("label_is_text") == "true" else plain_label(text)
-        for (node, data), text in zip(nodes.items(), texts, strict=True)
-    }
+    return groups_of_graph(source, rows, nodes, two_sided)
 
 
 class _Graph:

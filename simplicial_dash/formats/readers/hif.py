@@ -16,15 +16,7 @@ from ..messages import shown
 from ..source import Source
 from ..text.labels import caution_lookalikes, readable_names
 from ..text.numbering import number_spans
-from .hif_schema import (
-    Document,
-    Envelope,
-    Id,
-    Incidence,
-    decode,
-    decode_in_batches,
-    require_shallow,
-)
+from .hif_schema import Document, Id, Incidence, decode, decode_in_batches, require_shallow
 from .json_text import is_json
 
 _HIF_KEY = re.compile(rb'"(?:incidences|network-type|simplicial-dash)"\s*:')
@@ -44,7 +36,7 @@ def read(source: Source) -> Groups:
         return _groups(source, document, document.incidences)
     except (msgspec.DecodeError, UnicodeError):
         # A later version may well break the schema, and its number is the better message.
-        _our_metadata(source, decode(source, Envelope).metadata)
+        _our_metadata(source, decode(source, dict[str, Any]).get("metadata"))
         document = decode(source, Document[list[Incidence]])
         return _groups(source, document, [document.incidences])
 

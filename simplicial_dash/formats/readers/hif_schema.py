@@ -53,12 +53,6 @@ class Document(_Record, Generic[_Incidences], rename={"network_type": "network-t
     edges: list[Edge] = msgspec.field(default_factory=list)
 
 
-class Envelope(msgspec.Struct):
-    """The metadata alone, which any later version of the format still has."""
-
-    metadata: Any = None
-
-
 def require_shallow(source: Source) -> None:
     """Refuse nesting that would overflow the stack of a decoder."""
     too_deep = _offset_beyond_depth(np.frombuffer(source.data, np.uint8), MAX_JSON_DEPTH)
@@ -88,7 +82,7 @@ def _batches(text: memoryview) -> Iterator[list[Incidence]]:
 
 
 def decode(source: Source, kind: Any) -> Any:
-    """The file as a `Document` or an `Envelope`. An error names the line or the field."""
+    """The file as a value of that type. An error names the line or the field."""
     try:
         try:
             return msgspec.json.decode(source.data, type=kind)

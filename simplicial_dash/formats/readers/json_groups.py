@@ -8,7 +8,7 @@ from ..groups import Groups
 from ..messages import shown
 from ..source import Source
 from ..text.headers import role_of
-from ..text.labels import Label, caution_lookalikes, readable_names
+from ..text.labels import Label, caution_lookalikes
 from .bipartite import groups_of_graph
 from .json_text import content_of, name_of
 
@@ -24,7 +24,6 @@ def read(source: Source, two_sided: bool = False) -> Groups:
     rows, nodes = (_hypergraphx if isinstance(content, list) else _from_object)(source, content)
     groups = groups_of_graph(source, rows, nodes, two_sided)
     caution_lookalikes(source, groups.labels)
-    groups.readable_names = readable_names(nodes, groups.labels)
     groups.faces_implied = isinstance(content, dict) and content.get("type") == "simplicial complex"
     return groups
 
@@ -32,9 +31,7 @@ def read(source: Source, two_sided: bool = False) -> Groups:
 def neighbor_rows(source: Source) -> list[list[Label]] | None:
     """Each key before its members, if the file is a dict of lists."""
     content = content_of(source)
-    if not _is_keyed(content):
-        return None
-    if any(isinstance(member, list | dict) for row in content.values() for member in row):
+    if not isinstance(content, dict) or not all(map(_is_group, content.values())):
         return None
     rows = {key: _members(source, row) for key, row in content.items()}
     # The keys of JSON are strings even where the nodes are numbers.
@@ -49,19 +46,12 @@ def refuse_neighbor_lists(source: Source) -> None:
         raise source.ambiguity("each key is listed by all that it lists", "neighbors", "json")
 
 
-def _is_keyed(content: Any) -> bool:
-    """Whether each key has a list, or an object with members, as HyperNetX takes them."""
-    return isinstance(content, dict) and all(
-        isinstance(_listed(value), list) for value in content.values()
-    )
-
-
 def _from_object(source: Source, content: Any) -> _Found:
     fields = dict(content) if isinstance(content, dict) else {}
     listed = next((fields.pop(key) for key in _NODE_KEYS if key in fields), None)
     nested = {key: lists for key, value in fields.items() if (lists := _groups_under(value))}
     keys = [key for key in _GROUP_KEYS.split() if key in nested]
-    if not keys and _is_keyed(fields) and _groups_under(fields):
+    if not keys and fields and all(map(_is_group, fields.values())):
         lists = list(fields.values())
     elif keys or len(nested) == 1 or (nested and all(map(str.isdigit, nested))):
         tell = source.report.note if keys else source.report.caution
@@ -74,43 +64,47 @@ def _from_object(source: Source, content: Any) -> _Found:
         )
     rows = [_members(source, group) for group in lists]
     if isinstance(listed, list) and listed:
-        return _resolved(source, rows, listed, may_be_places="multigraph" not in fields)
+        return _resolved(source, rows, listed, is_d3="multigraph" not in fields)
     return rows, listed if isinstance(listed, dict) else {}
 
 
 def _groups_under(value: Any) -> list[Any]:
     """The items of a list or a dict, if the first is a group."""
     items = list(value.values()) if isinstance(value, dict) else value
-    first = _listed(items[0]) if isinstance(items, list) and items else None
-    is_group = isinstance(first, list) and not any(isinstance(v, list | dict) for v in first)
-    return items if is_group else []
+    return items if isinstance(items, list) and items and _is_group(items[0]) else []
 
 
-def _resolved(
-    source: Source, rows: list[list[Any]], listed: list[Any], may_be_places: bool
-) -> _Found:
+def _is_group(value: Any) -> bool:
+    members = _listed(value)
+    return isinstance(members, list) and not any(isinstance(v, list | dict) for v in members)
+
+
+def _resolved(source: Source, rows: list[list[Any]], listed: list[Any], is_d3: bool) -> _Found:
     """The groups and the nodes. As in d3, a number that is no id is a place in the list."""
-    ids = list(map(name_of, listed))
-    if not all(type(each) in (int, str) for each in ids) or len(set(ids)) < len(ids):
-        ids = list(range(len(listed)))
-    members, places = set(chain(*rows)), set(range(len(ids)))
-    label_of: dict[Any, Label] = {str(label): label for label in ids}
-    if all(str(member) in label_of for member in members):
-        if may_be_places and members <= places and any(str(ids[v]) != str(v) for v in members):
-            source.report.caution(
-                "Took the numbers in the groups for ids. If they are places in the list of nodes, "
-                "remove the ids."
-            )
-    elif members <= places or members <= {place + 1 for place in places}:
-        first = int(not members <= places)
-        tell = source.report.caution if first or 0 not in members else source.report.note
-        tell(f"Took the numbers in the groups for places in the list of nodes, from {first}.")
-        label_of = {str(place): label for place, label in enumerate(ids, first)}
+    members = {str(member) for row in rows for member in row}
+    ids = _ids_in(listed, members)
+    nodes, label_of = dict(zip(ids, listed, strict=True)), {str(label): label for label in ids}
+    by_place = [{str(place): v for place, v in enumerate(ids, first)} for first in (0, 1)]
+    if members <= label_of.keys():
+        if is_d3 and rows and members <= by_place[0].keys() and by_place[0] != label_of:
+            source.offer("Took the numbers for ids. If they are places in the list, drop the ids.")
+    elif firsts := [first for first in (0, 1) if members <= by_place[first].keys()]:
+        tell = source.report.note if "0" in members else source.report.caution
+        tell(f"Took the numbers in the groups for places in the list of nodes, from {firsts[0]}.")
+        return [[by_place[firsts[0]][str(v)] for v in row] for row in rows], nodes
     else:
-        stray = next(member for member in chain(*rows) if str(member) not in label_of)
-        source.report.caution(f"Kept {shown(stray)}, which the list of nodes lacks.")
-    rows = [[label_of.get(str(member), member) for member in row] for row in rows]
-    return rows, dict(zip(ids, listed, strict=True))
+        source.offer(f"Kept {shown(min(members - label_of.keys()))}, which is not a listed node.")
+    return [[v if v in nodes else label_of.get(str(v), v) for v in row] for row in rows], nodes
+
+
+def _ids_in(listed: list[Any], members: set[str]) -> list[Any]:
+    """The field of the nodes that the groups use, or else their names, or else their places."""
+    keys = listed[0] if isinstance(listed[0], dict) and not all(map(str.isdigit, members)) else ()
+    fields = [list(map(name_of, listed))]
+    fields += ([node.get(key) for node in listed if isinstance(node, dict)] for key in keys)
+    fields = [f for f in fields if len({v for v in f if type(v) in (int, str)}) == len(listed)]
+    used = (field for field in fields if members <= set(map(str, field)))
+    return next(chain(used, fields, [list(range(len(listed)))]))
 
 
 def _hypergraphx(source: Source, records: list[Any]) -> _Found:
@@ -140,7 +134,7 @@ def _listed(group: Any) -> Any:
         return group
     for start, end in (("source", "target"), ("from", "to")):
         if start in group and end in group:
-            return [name_of(group[start]), name_of(group[end])]
+            return list(map(name_of, (group[start], group[end])))
     lists = (
         list(map(name_of, v))
         for key, v in group.items()
@@ -158,8 +152,6 @@ def _members(source: Source, group: Any) -> list[Label]:
 
 
 def _label(source: Source, value: Any) -> Label:
-    if type(value) in (int, str):
-        return value
-    if isinstance(value, float) and value.is_integer():
-        return int(value)
+    if type(label := name_of(value)) in (int, str):
+        return label
     raise source.error(f"the node {shown(json.dumps(value))} is not a string or an integer")

@@ -7,7 +7,7 @@ from typing import Any
 import msgspec
 
 from ..source import Source, once, plain_suffix
-from ..text.headers import role_of
+from ..text.headers import link_columns, role_of
 from ..text.labels import Label
 from .hif_schema import decode, require_shallow
 
@@ -76,7 +76,8 @@ def as_table(source: Source, any_lists: bool = False) -> Source:
 def name_of(node: Any) -> Any:
     """What stands for a node that is given as an object."""
     keys = ("id", "name", "label") if isinstance(node, dict) else ()
-    return next((node[key] for key in keys if key in node), node)
+    name = next((node[key] for key in keys if key in node), node)
+    return int(name) if isinstance(name, float) and name.is_integer() else name
 
 
 def _table_in(content: Any) -> list[Any] | None:
@@ -100,7 +101,9 @@ def _table_in(content: Any) -> list[Any] | None:
         if all(map(str.isdigit, content)) and len(content) > len(columns[0]):
             return _table_in(columns)
         index, columns = list(columns[0]), [[c[key] for key in columns[0]] for c in columns]
-    elif not ({"node", "group"} <= roles or {"degree", "count"} <= roles):
+    elif not (
+        {"node", "group"} <= roles or {"degree", "count"} <= roles or link_columns([*content])
+    ):
         return None
     if not all(isinstance(column, list) and len(column) == len(columns[0]) for column in columns):
         return None

@@ -21,7 +21,7 @@ _LITERAL_ROW = re.compile(
 
 def recognizes(source: Source) -> bool:
     """Whether the file opens with one of our comments, or as the first release marked its lists."""
-    return bool(_MARK.match(source.data) or _LITERAL_ROW.match(source.data))
+    return bool(_MARK.match(source.data) or _LITERAL_ROW.match(source.data, 0, 2**16))
 
 
 def read(source: Source) -> Groups:

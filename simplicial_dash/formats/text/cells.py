@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -27,9 +27,7 @@ class Cells:
 
     def where(self, keep: Array) -> "Cells":
         """The cells that a mask picks."""
-        return replace(
-            self, codes=self.codes[keep], rows=self.rows[keep], columns=self.columns[keep]
-        )
+        return Cells(self.texts, self.codes[keep], self.rows[keep], self.columns[keep], self.lines)
 
     def below(self, line: int) -> "Cells":
         """The cells of the rows that start after a line."""

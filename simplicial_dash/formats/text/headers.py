@@ -56,6 +56,7 @@ _END_OF_LINK = re.compile(
     r"(?: ?(?:id|name))?"
 )
 _PLACE_IN_RUN = re.compile(r"(.*[^0-9])?((?<=[^0-9])[0-9]|\b[a-z])")
+_TIMES = ("t", "time", "timestamp", "ts")
 _IRREGULAR_PLURALS = ("vertices", "people", "cast", "species", "entities", "countries", "actresses")
 
 
@@ -99,12 +100,13 @@ def link_columns(headings: list[str]) -> list[int]:
     return list(ends) if len(ends) == len(set(ends.values())) == 2 else []
 
 
-def paired_columns(headings: list[str]) -> list[int]:
+def _paired_columns(source: Source, header: Row) -> list[int]:
     """The two columns such as "id1" and "id2", if several others stand beside them."""
-    known = {column: h for column, h in enumerate(map(heading_of, headings)) if h}
+    known = {column: h for column, h in enumerate(map(heading_of, header[1])) if h}
     pair = [c for c, h in known.items() if h.role == "node" or (h.stem == "id" and h.numbered)]
     is_pair = len(pair) == 2 and len({(known[c].stem, known[c].numbered) for c in pair}) == 1
-    return pair if is_pair and known[pair[0]].numbered and len(headings) > 3 else []
+    is_pair = is_pair and known[pair[0]].numbered and len(header[1]) > 3
+    return pair if is_pair and heads_other_names(source, header) else []
 
 
 def run_columns(headings: list[str]) -> list[int]:
@@ -117,15 +119,14 @@ def run_columns(headings: list[str]) -> list[int]:
 
 
 def style_of(name: str) -> tuple[bool, ...]:
-    """How a name is written: its initial, any digits, and any later word in lower case."""
-    last_word = name.rpartition(" ")[2] if " " in name else ""
-    return name[0].islower(), name[0].isdigit(), name[-1].isdigit(), last_word.islower()
+    """How a name is written: whether in several words, and with what at either end."""
+    first, last = name.partition(" ")[0], name.rpartition(" ")[2]
+    return " " in name, first.islower(), last.islower(), name[0].isdigit(), name[-1].isdigit()
 
 
 def _plain(text: str) -> str:
-    return re.sub(
-        r"[\s_.\-]+", " ", text[:99].lower().replace("(s)", "s").replace("(id)", "id")
-    ).strip()
+    text = text[:99].lower().replace("(s)", "s").replace("(id)", "id")
+    return re.sub(r"[\s_.\-]+", " ", text).strip()
 
 
 def possible_headers(source: Source) -> Iterator[Row]:
@@ -148,6 +149,15 @@ def stands_alone(source: Source, header: Row) -> bool:
     return bool(below) and all(map(set(filter(None, header[1])).isdisjoint, below))
 
 
+def heads_other_names(source: Source, header: Row) -> bool:
+    """Nodes may well be called v1 and v2, or team1 and team2, but then so are those below."""
+    below = rows_below(source, header[0])
+    stems = {h.stem for h in map(heading_of, header[1]) if h and h.numbered}
+    lower = (heading_of(cell) for row in below[:20] for cell in row[:20])
+    fits = all(len(row) <= len(header[1]) for row in below)
+    return fits and stands_alone(source, header) and not any(h and h.stem in stems for h in lower)
+
+
 def is_first_of_its_width(source: Source, header: Row) -> bool:
     """Whether the rows above a header can all be titles."""
     line, headings = header
@@ -161,3 +171,24 @@ def possible_table_headers(source: Source) -> Iterator[Row]:
     line, cells = last_leading_comment(source)
     if all(map(role_of, cells)) and any(len(row) == len(cells) for _, row in top_rows(source)[:1]):
         yield line, cells
+
+
+def link_header(source: Source) -> tuple[Row, list[int]] | None:
+    """A header such as source,target,value, and the two columns that hold the nodes."""
+    for header in possible_table_headers(source):
+        ends = link_columns(header[1]) or _paired_columns(source, header)
+        if ends and is_first_of_its_width(source, header):
+            return (header, ends) if stands_alone(source, header) else None
+    return None
+
+
+def contact_header(source: Source) -> Row | None:
+    """The header of SocioPatterns: t i j."""
+    for header in top_rows(source)[:5]:
+        line, headings = header
+        if len(headings) > 2 and headings[0].lower() in _TIMES:
+            is_pair = len(headings) == 3 or [text.lower() for text in headings[1:3]] == ["i", "j"]
+            times = [row[0] for row in rows_below(source, line)]
+            if is_pair and stands_alone(source, header) and all(map(NUMBER.fullmatch, times)):
+                return header if "k" not in headings else None
+    return None

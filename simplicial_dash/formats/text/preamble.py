@@ -152,9 +152,8 @@ def _header_of_indexed_rows(source: Source, cells: Cells) -> Row | None:
         is_short = len(below) > 1 and all(len(row) == len(headings) + 1 for row in below)
         is_words = not any(_is_numeric(text) or text[:1] == "'" for text in headings)
         return rows[start] if counts_up and is_short and is_words else None
-    if numbers_its_columns(list(dropwhile(lambda text: not text, named))) or all(
-        map(role_of, named)
-    ):
+    is_numbered = numbers_its_columns(list(dropwhile(lambda text: not text, named)))
+    if is_numbered or all(map(role_of, named)):
         return line, named
     words = not any(map(_is_numeric, named)) and _stand_alone([rows[start]], cells)
     return (line, named) if counts_up or (words and all(map(str.isdigit, index))) else None
@@ -192,15 +191,15 @@ def _is_numeric(cell: str) -> bool:
 
 def _header(source: Source, top: list[Row], cells: Cells) -> list[Row]:
     for count, (line, row) in enumerate(top, 1):
-        is_known = _repeats_a_stem(row) or (
-            all(map(role_of, filter(None, row))) and any(map(_names_nodes, row))
-        )
+        known = [heading_of(text) for text in row if text]
+        names_nodes = any(h and h.role == "node" and h.rank != POSSIBLE for h in known)
+        is_known = (all(known) and names_nodes) or _repeats_a_stem(row)
         run = run_columns(row)
         is_run = run and all(c in run or role_of(t) or len(t) == 1 for c, t in enumerate(row))
         if (is_known or is_run) and _stand_alone(top[:count], cells):
             below = (cells.texts[code] for code in cells.below(line).used()[:1000])
             # Nodes may well be called v1, v2, v3 or a, b, c, but then so are those below.
-            stems = {heading.stem for heading in map(heading_of, row) if heading}
+            stems = {h.stem for h in known if h}
             lower = [h for h in map(heading_of, below) if h and h.role == "node"]
             if any(h.rank != POSSIBLE or h.stem in stems for h in lower):
                 continue
@@ -210,17 +209,10 @@ def _header(source: Source, top: list[Row], cells: Cells) -> list[Row]:
     return []
 
 
-def _names_nodes(text: str) -> bool:
-    heading = heading_of(text)
-    return heading is not None and heading.role == "node" and heading.rank != POSSIBLE
-
-
 def _repeats_a_stem(row: list[str]) -> bool:
     """Whether a row holds a run such as "player1, player2"."""
     headings = [h for h in map(heading_of, row) if h and h.role == "node" and h.numbered]
-    return (
-        len(headings) > 1 and len({h.stem for h in headings}) == 1 and 2 * len(headings) > len(row)
-    )
+    return len({h.stem for h in headings}) == 1 and 2 * len(headings) > max(len(row), 2)
 
 
 def _title(top: list[Row], cells: Cells) -> list[Row]:
@@ -252,8 +244,8 @@ def caution_possible_title(source: Source) -> None:
     is_odd = not all(
         re.search(mark, text) and (c, style_of(text)) in styles for c, text in enumerate(top[0][1])
     )
-    is_odd = is_odd and (np.median(uses) > 1 or alone.sum() == 1)
-    if (set_apart or is_odd) and _stand_alone(top[:1], cells):
+    is_rare = np.median(uses) > 1 or alone.sum() == 1
+    if (set_apart or (is_odd and is_rare)) and _stand_alone(top[:1], cells):
         source.offer(
             f"Read line {top[0][0]} as a group, though its names occur nowhere else. "
             "If it is a title or a header, start it with #.",
@@ -266,11 +258,7 @@ def _without_extra_columns(source: Source, cells: Cells, headings: list[str]) ->
     if not all(roles) and len(headings) != cells.columns.max(initial=0) + 1:
         return Body(cells, headings)
     has_run = _repeats_a_stem(headings)
-    extra = [
-        column
-        for column, text in enumerate(headings)
-        if _is_extra(text, roles[column]) or (has_run and not roles[column])
-    ]
+    extra = [c for c, role in enumerate(roles) if _is_extra(headings[c], role, has_run)]
     if len(extra) == len(headings) or not extra:
         return Body(cells, headings)
     for column in extra:
@@ -281,9 +269,9 @@ def _without_extra_columns(source: Source, cells: Cells, headings: list[str]) ->
     return Body(replace(cells, columns=columns), kept)
 
 
-def _is_extra(text: str, role: str | None) -> bool:
+def _is_extra(text: str, role: str | None, beside_a_run: bool) -> bool:
     # Under "id1, id2" the columns are nodes; only a lone "id" names the row. In "i, j, k", k
     # is no degree.
     if role in (None, "node") or text.lower() == "k":
-        return False
+        return beside_a_run and role is None
     return not text[-1].isdigit() or text.startswith("Unnamed: ")

@@ -18,7 +18,7 @@ _Lines = Iterator[tuple[int, str]]
 # A line of hashtags is data, and so is one that starts with a spreadsheet's #N/A.
 _HASHTAGS = r"#\w+(?:[\s,;]+#\w+)+[\s,;]*$"
 _COMMENT = re.compile(
-    rf"\s*(?:(?!{_HASHTAGS}|{ERROR_VALUE.pattern})#|%|//|```|\|[ :]*--[-:| ]*\s*$|sep=.\s*$)"
+    rf"\s*(?:(?!{_HASHTAGS}|{ERROR_VALUE.pattern})#|%|//|```|\|[ :]*--[-:| ]*+\s*$|sep=.\s*$)"
 )
 # networkx ends each line of an edge list with the edge's attributes: {} or {'weight': 2}.
 _TRAILING_COMMENT = re.compile(r"\s(?:(?:#|//)\s.*|\{\}\s*$|\{'[^']*': .*)")

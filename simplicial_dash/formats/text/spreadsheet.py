@@ -10,6 +10,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
+from itertools import zip_longest
 from typing import Any
 
 from .integers import MISSING, NUMBER
@@ -65,9 +66,7 @@ def csv_text(columns: Mapping[str, Iterable[Any]]) -> str:
     b,
     """
     cells = [list(map(_inert, (name, *column))) for name, column in columns.items()]
-    height = max(map(len, cells), default=0)
-    padded = [column + [None] * (height - len(column)) for column in cells]
-    return "".join(map(csv_line, zip(*padded, strict=True)))
+    return "".join(map(csv_line, zip_longest(*cells)))
 
 
 def csv_line(values: Iterable[Any]) -> str:

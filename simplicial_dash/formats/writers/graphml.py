@@ -24,6 +24,7 @@ _OPENING = """\
 <key id="m" for="edge" attr.name="generalized_degree" attr.type="long"/>
 """
 _TEXT_KEY = '<key id="text" for="node" attr.name="label_is_text" attr.type="boolean"/>\n'
+_RETURN = {"\r": "&#13;"}
 _IS_TEXT = '<data key="text">true</data>'
 # Latin, Greek, Cyrillic and Chinese names, in the characters that every edition of XML allows.
 _NAME_TOKEN = re.compile("[-.:_0-9A-Za-zÀ-ÖØ-öø-ıĴ-ľŁ-ňŊ-žΑ-ΡΣ-ώА-я一-龥]+")
@@ -41,7 +42,7 @@ def write(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
     yield _OPENING + _TEXT_KEY * bool(digits) + '<graph edgedefault="undirected">\n'
     for start, degrees in row_slices(g.generalized_degrees()):
         yield "".join(
-            f'<node id="{ids[node]}"><data key="label">{_text(names[node])}</data>'
+            f'<node id="{ids[node]}"><data key="label">{escape(names[node], _RETURN)}</data>'
             f'{_IS_TEXT * (labels[node] in digits)}<data key="k">{k}</data></node>\n'
             for node, k in enumerate(degrees.tolist(), start)
         )
@@ -68,7 +69,3 @@ def _links_with_degrees(g: AnyComplex) -> Array:
     incidence = scipy.sparse.csr_array((ones, g.members, g.offsets), shape, copy=True)
     shared = scipy.sparse.triu(incidence.T @ incidence, 1, "csr").sorted_indices().tocoo()
     return np.column_stack((shared.row, shared.col, shared.data))
-
-
-def _text(name: str) -> str:
-    return escape(name, {"\r": "&#13;"})

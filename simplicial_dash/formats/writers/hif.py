@@ -26,7 +26,8 @@ def write(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
         header = json.dumps({**metadata, OUR_KEY: record}, allow_nan=False, default=_plain)
     except (TypeError, ValueError) as error:
         raise ValueError(f"the metadata cannot be written as JSON: {error}") from None
-    ids = np.array([_json_id(label) for label in storable_labels(g.labels)], object)
+    labels = storable_labels(g.labels)
+    ids = np.array([str(v) if isinstance(v, int) else json.dumps(v) for v in labels], object)
     yield f'{{"network-type":"{network_type}",\n"metadata":{header},\n"nodes":['
     yield from _items((f'{{"node":{node}}}' for node in part) for _, part in row_slices(ids))
     yield '\n],\n"incidences":['
@@ -38,10 +39,6 @@ def write(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
         for start, part in facet_slices(g, ids)
     )
     yield '\n],\n"edges":[]}\n'  # The standard can do without this list, but HypergraphX cannot.
-
-
-def _json_id(label: int | str) -> str:
-    return str(label) if isinstance(label, int) else json.dumps(label)
 
 
 def _items(slices: Iterable[Iterable[str]]) -> Iterator[str]:

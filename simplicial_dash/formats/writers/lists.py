@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -18,23 +19,22 @@ from ..source import Source
 from ..text.labels import Label, storable_labels
 from ..text.spreadsheet import cell_of, plain_label
 from .losses import used_labels
-from .slices import facet_slices, require_skeleton, row_slices
+from .slices import cell_slices, facet_slices, require_skeleton
 
 # networkx and XGI split a line at white space, and end it at #.
 _NOT_PLAIN = re.compile(r"[\s#\0\x1a\ufeff]|^$")
 
-_Slices = Callable[[Array], Iterator[list[list[Any]]]]
+_NAMES = {" ": "g.txt", ",": "g.csv", "\t": "g.tsv"}
+
+_Slices = Callable[[Array], Iterator[tuple[int, list[list[Any]]]]]
 
 
 def write_simplices(
     g: AnyComplex, metadata: Mapping[str, Any], separator: str = " "
 ) -> Iterator[str]:
     """The simplices or the facets, one per line."""
-    name = {" ": "g.txt", ",": "g.csv", "\t": "g.tsv"}[separator]
     isolated = g.generalized_degrees() == 0
-    return _text(
-        g, lambda cells: (rows for _, rows in facet_slices(g, cells)), isolated, separator, name
-    )
+    return _text(g, partial(facet_slices, g), isolated, separator, _NAMES[separator])
 
 
 def write_links(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
@@ -42,13 +42,7 @@ def write_links(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
     require_skeleton(g)
     links = g.links() if isinstance(g, MixedComplex) else g.faces(1)
     isolated = np.bincount(links.reshape(-1), minlength=g.n) == 0
-    return _text(
-        g,
-        lambda cells: (cells[part].tolist() for _, part in row_slices(links)),
-        isolated,
-        " ",
-        "g.edges",
-    )
+    return _text(g, partial(cell_slices, links), isolated, " ", "g.edges")
 
 
 def misreading(g: AnyComplex) -> str:
@@ -79,21 +73,18 @@ def _text(
     cells = labels.copy()
     cells[~isolated] = list(map(cell_of, used))
     comments = []
-    if (
-        separator == " "
-        and not _obstacle(used)
-        and cells[~isolated].tolist() != list(map(str, used))
-    ):
+    is_quoted = cells[~isolated].tolist() != list(map(str, used))
+    if separator == " " and is_quoted and not _obstacle(used):
         cells[~isolated] = list(map(str, used))
         comments = [marks.PLAIN_LIST, *_text_labels(used)]
     elif used:
-        rows = next(slices(labels))[:SAMPLE_ROWS]
+        rows = next(slices(labels))[1][:SAMPLE_ROWS]
         if lone or not _reads_back(rows, separator, name):
             comments = [marks.QUOTED_LIST + marks.SEPARATORS[separator]]
     if lone and comments:
         comments.append(_listed(marks.ISOLATED, lone))
     yield "".join(f"{comment}\n" for comment in comments)
-    for rows in slices(cells):
+    for _, rows in slices(cells):
         yield "\n".join(map(separator.join, rows)) + "\n"
 
 
@@ -119,13 +110,9 @@ def _reads_back(rows: list[list[Label]], separator: str, name: str) -> bool:
     except ValueError:
         return False
     # A comment is in the way of some readers of CSV, so there a mere caution does not get one.
-    if (
-        groups.format != "groups"
-        or groups.other_readings
-        or (separator == " " and groups.report.cautions)
-    ):
-        return False
-    if len(rows) == SAMPLE_ROWS and min(map(len, rows)) == 1:
+    is_doubted = groups.other_readings or (separator == " " and groups.report.cautions)
+    hides_rows = len(rows) == SAMPLE_ROWS and min(map(len, rows)) == 1
+    if groups.format != "groups" or is_doubted or hides_rows:
         return False
     found = {
         frozenset(groups.labels[node] for node in row)

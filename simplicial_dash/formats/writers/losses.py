@@ -19,18 +19,10 @@ def label_types(g: AnyComplex) -> str:
     return ""
 
 
-def isolated_nodes(g: AnyComplex) -> str:
-    """A list has no row for a node that is in no simplex."""
-    return _unlisted(g, int((g.generalized_degrees() == 0).sum()))
-
-
-def unlinked_nodes(g: AnyComplex) -> str:
-    """An edge list has none for a facet of one node either."""
-    singles = int((g.sizes == 1).sum()) if isinstance(g, MixedComplex) else 0
-    return _unlisted(g, int((g.generalized_degrees() == 0).sum()) + singles)
-
-
-def _unlisted(g: AnyComplex, count: int) -> str:
+def isolated_nodes(g: AnyComplex, links_only: bool = False) -> str:
+    """A list has no row for a node that is in no simplex, and an edge list none for a lone one."""
+    count = int((g.generalized_degrees() == 0).sum())
+    count += int((g.sizes == 1).sum()) if links_only and isinstance(g, MixedComplex) else 0
     if not count:
         return ""
     nodes = f"{counted(count, 'isolated node')} {'is' if count == 1 else 'are'}"

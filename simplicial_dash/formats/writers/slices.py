@@ -28,10 +28,15 @@ def row_slices(rows: Array) -> Iterator[tuple[int, Array]]:
         yield start, rows[start : start + _ROWS]
 
 
+def cell_slices(rows: Array, cells: Array) -> Iterator[tuple[int, list[list[Any]]]]:
+    """The same, with `cells[node]` for each node."""
+    return ((start, cells[part].tolist()) for start, part in row_slices(rows))
+
+
 def facet_slices(g: AnyComplex, cells: Array) -> Iterator[tuple[int, list[list[Any]]]]:
-    """The same for the simplices or facets of a complex, with `cells[node]` for each node."""
+    """The same for the simplices or facets of a complex."""
     if not isinstance(g, MixedComplex):
-        yield from ((start, cells[part].tolist()) for start, part in row_slices(g.simplices))
+        yield from cell_slices(g.simplices, cells)
         return
     for start, part in row_slices(g.offsets[:-1]):
         bounds = g.offsets[start : start + len(part) + 1]

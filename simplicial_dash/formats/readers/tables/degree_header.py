@@ -36,11 +36,8 @@ def has_degree_header(source: Source) -> bool:
     for header in possible_table_headers(source):
         line, headings = header
         roles = list(map(role_of, headings))
-        if (
-            roles.count("degree") != 1
-            or roles.count("node") > 1
-            or not stands_alone(source, header)
-        ):
+        has_roles = roles.count("degree") == 1 and roles.count("node") < 2
+        if not has_roles or not stands_alone(source, header):
             continue
         column = roles.index("degree")
         # In "i, j, k" and "j, k", k is a node.
@@ -132,11 +129,8 @@ def _by_headings(source: Source, header: Row, format: str) -> DegreeColumns | No
     if count is not None:
         _refuse_law(source, line, count)
         return DegreeColumns(line, degree, count)
-    others = [
-        c
-        for c, text in enumerate(headings)
-        if c != degree and text and _all_numbers(source, line, c)
-    ]
+    others = [c for c, text in enumerate(headings) if text and _all_numbers(source, line, c)]
+    others = [column for column in others if column != degree]
     if format == "degree-counts":
         return DegreeColumns(line, degree, others[0] if others else int(degree == 0))
     # A histogram lists each degree once. A table of nodes has a column that names them.

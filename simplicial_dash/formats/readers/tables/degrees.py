@@ -100,9 +100,8 @@ def _read(source: Source, format: str) -> Degrees:
         source = source.with_rows(zip(*(row for _, row in top_rows(source)), strict=True))
     if format in ("degree-list", "degrees-headed"):
         top = top_rows(source)
-        degrees = file_integers(
-            source, MAX_STUBS, top[0][0] if top and format != "degree-list" else 0
-        )
+        header_line = top[0][0] if top and format == "degrees-headed" else 0
+        degrees = file_integers(source, MAX_STUBS, header_line)
     elif format == "degree-counts" and _is_one_list(source):
         counts = file_integers(source, MAX_STUBS)
         degrees = _repeated(source, np.arange(len(counts)), counts)
@@ -111,9 +110,7 @@ def _read(source: Source, format: str) -> Degrees:
         format = "node-degrees" if columns.count is None else "degree-counts"
     else:
         degrees = file_integers(source, MAX_STUBS)
-        _caution_first_zero(source, degrees)
-        _caution_counts(source, degrees)
-        _caution_shape(source)
+        _doubt_list(source, degrees)
     if fault := _count_fault(len(degrees)):
         raise source.error(fault)
     return Degrees(source.name, degrees, source.report, format, source.other_readings)
@@ -149,44 +146,26 @@ def _is_one_list(source: Source) -> bool:
     return set(widths) == {1} or (len(widths) == 1 and widths[0] > 2)
 
 
-def _caution_counts(source: Source, degrees: Array) -> None:
-    rows = [row for _, row in top_rows(source)]
-    is_headed = _is_one_list(source) and role_of(rows[0][0]) == "count"
-    # Two nodes can only have the same degree.
-    if is_headed or (len(rows) == 1 and len(degrees) == len(set(degrees[:2])) == 2):
-        source.offer("Read every number as a degree, and none as a count.", "degree-counts")
-
-
-def _caution_shape(source: Source) -> None:
-    """Several numbers in each row may be a wrapped sequence, but not if they look like these."""
-    rows = [row for _, row in top_rows(source) if len(row) > 1 and all(map(NUMBER.fullmatch, row))]
-    values = [list(map(float, row[:1000])) for row in rows]
-    if len(rows) == 2 and len(rows[0]) == len(rows[1]) and _may_be_histogram(values):
-        doubt = "Read every number as a degree, though the rows look like a histogram."
-        source.offer(doubt, "degree-counts")
-        return
-    if len(rows) > 3 and all(len(set(row)) == len(row) for row in values):
-        kind = "groups, since none repeats a number"
-    elif len(rows) > 2 and set().union(*values) == {0, 1}:
-        kind = "a matrix"
-    else:
-        return
-    source.report.caution(f"Read every number as a degree, though the rows look like {kind}.")
-
-
-def _may_be_histogram(rows: list[list[float]]) -> bool:
-    degrees = rows[0] if len(rows[0]) > 2 else [row[0] for row in rows]
-    return bool(np.diff(degrees).min() > 0)
-
-
-def _caution_first_zero(source: Source, degrees: Array) -> None:
-    rows = [row for _, row in top_rows(source)[:3]]
-    is_column = len(rows) == 3 and rows[0] == ["0"] and len(rows[1]) == 1
+def _doubt_list(source: Source, degrees: Array) -> None:
+    """Warn if numbers that were all read as degrees look like something else."""
+    top, doubt = [row for _, row in top_rows(source)], "Read every number as a degree"
+    is_column = len(top) > 2 and top[0] == ["0"] and len(top[1]) == 1
     if is_column and (plain_suffix(source.path) in (".csv", ".tsv") or degrees[1:].all()):
-        doubt = (
-            "Read the first line as a degree of 0, though it may be pandas' heading of a Series."
-        )
-        source.offer(doubt, "degrees-headed")
+        zero = "Read the first line as a degree of 0, though it may be pandas' heading of a Series."
+        source.offer(zero, "degrees-headed")
+    is_headed = _is_one_list(source) and role_of(top[0][0]) == "count"
+    # Two nodes can only have the same degree.
+    if is_headed or (len(top) == 1 and len(degrees) == len(set(degrees[:2])) == 2):
+        source.offer(f"{doubt}, and none as a count.", "degree-counts")
+    numbers = (row for row in top if len(row) > 1 and all(map(NUMBER.fullmatch, row)))
+    rows = [list(map(float, row[:1000])) for row in numbers]
+    if len(rows) == 2 and len(rows[0]) == len(rows[1]):
+        if np.diff(rows[0] if len(rows[0]) > 2 else [row[0] for row in rows]).min() > 0:
+            source.offer(f"{doubt}, though the rows look like a histogram.", "degree-counts")
+    elif len(rows) > 3 and all(len(set(row)) == len(row) for row in rows):
+        source.offer(f"{doubt}, though the rows look like groups, since none repeats a number.")
+    elif len(rows) > 2 and set().union(*rows) == {0, 1}:
+        source.offer(f"{doubt}, though the rows look like a matrix.")
 
 
 def _count_fault(count: int) -> str | None:

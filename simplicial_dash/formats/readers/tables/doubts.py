@@ -85,22 +85,15 @@ def _columns(source: Source, shape: Shape, cells: Cells) -> Doubt | None:
 
 
 def _unless_exported(source: Source, shape: Shape, doubt: Doubt | None) -> Doubt | None:
-    if doubt is None:
-        return None
-    if _is_ascending_export(source, shape):
+    if not (doubt and shape.may_be_export and all(t.lstrip("-").isdigit() for t in shape.texts)):
+        return doubt
+    is_named_otherwise = plain_suffix(source.path) in (".dat", *EDGE_SUFFIXES * (shape.width != 2))
+    if shape.ascends and not is_named_otherwise:
         return doubt._replace(level=Level.WARN) if doubt.strong else None
-    if _is_reordered_export(source, shape):
-        is_unfounded = doubt.formats[:1] == ("edges",) and not may_be_weighted_links(source, shape)
-        return None if is_unfounded else doubt._replace(level=Level.WARN)
-    return doubt
-
-
-def _is_ascending_export(source: Source, shape: Shape) -> bool:
-    others = (".dat", *EDGE_SUFFIXES * (shape.width != 2))
-    if plain_suffix(source.path) in others or not shape.width:
-        return False
-    is_whole = all(text.lstrip("-").isdigit() for text in shape.texts)
-    return is_whole and shape.ascends and shape.distinct_rows == shape.height
+    if not _is_reordered_export(source, shape):
+        return doubt
+    is_unfounded = doubt.formats[:1] == ("edges",) and not may_be_weighted_links(source, shape)
+    return None if is_unfounded else doubt._replace(level=Level.WARN)
 
 
 def _is_reordered_export(source: Source, shape: Shape) -> bool:
@@ -108,11 +101,10 @@ def _is_reordered_export(source: Source, shape: Shape) -> bool:
     separator = _EXPORT_SEPARATORS.get(plain_suffix(source.path))
     if separator != find_separator(source) or shape.cells.lines[shape.cells.rows[0]] > 2:
         return False
-    if not all(text.lstrip("-").isdigit() for text in shape.texts) or not shape.may_be_export:
-        return False
     first, last = shape.column(0), shape.column(-1)
     # Such an order would hardly put all the small labels last, or a clock's readings first.
     are_small = (shape.without(-1).numbers > last.numbers.max()).mean() > 2 / 3
+    are_small &= last.numbers.min() < 1000 or 10 * last.numbers.max() < shape.numbers.max()
     are_weights = are_small and (len(last.uses) > 1 or last.numbers[0] == 1)
     are_late = first.numbers.min() > shape.without(0).numbers.max()
     are_times = first.rises and (are_late or ticks(first) or first.counts_up)

@@ -10,6 +10,7 @@ from .shape import Shape
 
 EDGE_SUFFIXES = (".edges", ".edgelist")
 TABLES = ("table-reversed", "table")
+_DATE_LIKE = re.compile("[0-9].*[-/:]")
 
 
 class Level(IntEnum):
@@ -34,17 +35,13 @@ class Doubt(NamedTuple):
 
 def differ_in_kind(own: Shape, rest: Shape) -> str | None:
     """What a column holds, if that is of another kind than the other cells."""
-    if own.all_dates and not any(map(_is_date_like, rest.texts[:50])):
+    if own.all_dates and not any(map(_DATE_LIKE.match, rest.texts[:50])):
         return "dates or times"
     if own.all_numbers and rest.all_names:
         return "numbers beside names"
     if own.all_names and rest.all_numbers:
         return "words beside numbers"
     return None
-
-
-def _is_date_like(text: str) -> bool:
-    return text[0].isdigit() and bool(re.search("[-/:]", text))
 
 
 def ticks(column: Shape) -> bool:

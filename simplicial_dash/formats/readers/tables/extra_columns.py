@@ -12,7 +12,7 @@ from .shape import Shape
 
 def doubt_about_columns(source: Source, shape: Shape) -> Doubt | None:
     """Weights or times after the nodes, or times, numbers or names before them."""
-    if shape.width > 3 and _has_classes(shape):
+    if shape.width == 5 and _has_classes(shape):
         return Doubt(Level.READ, "the first column rises, as times do", ("contacts",))
     last = _last_column(source, shape)
     if last is None or last.level == Level.WARN:
@@ -40,7 +40,7 @@ def may_be_weighted_links(source: Source, shape: Shape) -> bool:
         return False
     if _is_named_for_links(source):
         return True
-    if shape.height < 2 or (shape.is_sorted and shape.coverage == 1):
+    if shape.height < 2 or (shape.coverage == 1 and (shape.is_sorted or _is_surface(shape))):
         return False
     # Where the ends leave gaps, a larger number may as well be a node.
     if not ends.ascends and ends.coverage < 0.7 and shape.numbers.max() > ends.numbers.max():
@@ -48,6 +48,14 @@ def may_be_weighted_links(source: Source, shape: Shape) -> bool:
     # What may be an export needs better odds than what cannot be one.
     needed = 0.5 if shape.may_be_export and shape.is_acyclic else -0.5
     return _log_odds_of_weights(shape) > needed
+
+
+def _is_surface(shape: Shape) -> bool:
+    """Whether the triples hang together as those of a mesh do, at most two on a link."""
+    links = np.sort(shape.ids.reshape(-1, 3))[:, [0, 1, 0, 2, 1, 2]].reshape(-1, 2)
+    uses = np.unique(links, axis=0, return_counts=True)[1]
+    is_glued = uses.max() == 2 and (uses == 2).sum() >= max(shape.height - 1, 3)
+    return bool(is_glued) and not shape.without(-1).ascends
 
 
 def _log_odds_of_weights(shape: Shape) -> float:
@@ -67,14 +75,9 @@ def _is_named_for_links(source: Source) -> bool:
 
 def _has_classes(shape: Shape) -> bool:
     """Whether the rows are those of SocioPatterns that end in the classes of the two people."""
-    numbers = shape.where(shape.places[0] < 3)
-    classes = shape.where(shape.places[0] >= 3)
-    return (
-        numbers.all_numbers
-        and classes.all_names
-        and shape.width == 5
-        and not (np.diff(numbers.column(0).numbers) < 0).any()
-    )
+    numbers, classes = shape.where(shape.places[0] < 3), shape.where(shape.places[0] >= 3)
+    never_falls = not (np.diff(numbers.column(0).numbers) < 0).any()
+    return numbers.all_numbers and classes.all_names and never_falls
 
 
 def _evidence(shape: Shape, own: Shape, rest: Shape) -> int:
@@ -161,22 +164,21 @@ def _first_column(shape: Shape) -> Doubt | None:
     if kind := differ_in_kind(own, rest):
         formats = ("contacts",) if shape.width == 3 and own.all_dates else formats
         is_clear = is_distinct or is_constant or own.all_numbers or own.all_dates
-        return Doubt(
-            Level.READ if is_clear else Level.ASK, f"the first column holds {kind}", formats
-        )
+        cause = f"the first column holds {kind}"
+        return Doubt(Level.READ if is_clear else Level.ASK, cause, formats)
     if shape.height < 3 or shape.holds_nodes(0):
         return None
     if own.fractions and not rest.fractions and own.rises:
         return Doubt(Level.READ, "the first column holds decimals that rise, as times do", formats)
     if is_constant:
         is_number = own.all_numbers and (shape.repeats > rest.repeats or not shape.ascends)
-        if is_number or (shape.height >= 12 and not shape.may_be_export):
+        is_hub = shape.may_be_export and rest.numbers.min() < own.numbers[0] < rest.numbers.max()
+        if (is_number and not is_hub) or (shape.height >= 12 and not shape.may_be_export):
             return Doubt(Level.WARN, f"every row starts with {shown(own.texts[0])}", formats)
         return None
     if own.all_names and is_distinct and own.foreign_to(rest) == 1 and rest.recurs:
-        numbered = all(t[-1].isdigit() for t in own.texts) and not any(
-            t[-1].isdigit() for t in rest.texts
-        )
+        numbered = not any(t[-1].isdigit() for t in rest.texts)
+        numbered &= all(t[-1].isdigit() for t in own.texts)
         if numbered or shape.height >= 12:
             level = Level.ASK if numbered and not shape.width else Level.WARN
             return Doubt(level, "the first column may name the groups", ("named",))
@@ -195,30 +197,38 @@ def _first_column(shape: Shape) -> Doubt | None:
     is_own_count = own.counts_up and len(own.uses) > 2 and own.foreign_to(rest) == 1
     if is_among_nodes and not (is_clock or is_index or (is_own_count and shape.width)):
         return None
-    points += (shape.height >= 6 and rest.ascends and not shape.ascends) + (
-        is_index and shape.height >= 6
-    )
+    points += (shape.height >= 6) * ((rest.ascends and not shape.ascends) + is_index)
     cause = "the first column only rises, like row numbers or the times of a contact list"
     if points > 2:
         return Doubt(Level.READ, cause, formats, strong=True)
     is_amid = rest.numbers.min() - 1 <= own.numbers.max() <= 2 * rest.numbers.max()
     is_weak = not shape.repeats and (is_amid or (points == 1 and shape.may_be_export))
     is_weak &= not is_clock and not is_index and own.numbers.min() <= rest.numbers.max()
-    return Doubt(
-        Level.WARN if is_weak else Level.ASK, cause, formats, is_clock or (points > 1 and is_index)
-    )
+    is_strong = is_clock or (points > 1 and is_index)
+    return Doubt(Level.WARN if is_weak else Level.ASK, cause, formats, is_strong)
 
 
 def _unlike_columns(shape: Shape) -> Doubt | None:
     if not 2 < shape.width <= 100 or shape.height < 3 or shape.all_numbers:
         return None
     columns = [shape.column(place) for place in range(shape.width)]
-    middle, others = (np.unique(part.cells.codes) for part in (columns[1], shape.without(1)))
-    between = f"{shown(columns[1].texts[0])} stands between the nodes; remove that column"
-    if shape.width == 3 and len(middle) == 1 and not any(map(str.isalnum, columns[1].texts[0])):
+    first, middle, last = columns[0], columns[1].texts, columns[-1]
+    between = f"{shown(middle[0])} stands between the nodes; remove that column"
+    if shape.width == 3 and len(middle) == 1 and not any(map(str.isalnum, middle[0])):
         return Doubt(Level.ASK, between, ())
     if any(c.all_numbers for c in columns) and any(c.all_names for c in columns):
         cause = "columns of numbers stand beside columns of names; head two of them node and group"
         return Doubt(Level.ASK, cause, ("edges", "named", "weighted"))
-    are_relations = len(unlike(shape.cells.texts, middle, others)) == len(middle) < shape.height
-    return Doubt(Level.WARN, between, ()) if shape.width == 3 and are_relations else None
+    if shape.width == 3 and len(middle) < shape.height and _has_own_style(shape, 1):
+        return Doubt(Level.WARN, between, ())
+    if _has_own_style(shape, 0):
+        return Doubt(Level.WARN, f"{shown(first.texts[0])} is unlike the nodes", ("named",))
+    # Where the other names stand in any order, a node would hardly keep to the last column.
+    if last.foreign_to(rest := shape.without(-1)) == 1 and not rest.is_acyclic:
+        return Doubt(Level.WARN, "the last column shares no name with the others", ("weighted",))
+    return None
+
+
+def _has_own_style(shape: Shape, place: int) -> bool:
+    own, rest = shape.column(place).cells.used(), np.unique(shape.without(place).cells.codes)
+    return unlike(shape.cells.texts, own, rest) == own

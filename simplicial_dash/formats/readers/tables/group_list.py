@@ -8,16 +8,7 @@ from ...groups import Groups
 from ...messages import shown
 from ...source import Source, plain_suffix
 from ...text.cells import Cells, read_cells, without_total
-from ...text.headers import (
-    heading_of,
-    is_first_of_its_width,
-    link_columns,
-    paired_columns,
-    possible_table_headers,
-    rows_below,
-    stands_alone,
-)
-from ...text.integers import NUMBER
+from ...text.headers import contact_header, heading_of, heads_other_names, link_header
 from ...text.labels import caution_lookalikes, groups_of_cells, groups_of_labels, number_cells
 from ...text.preamble import body_of
 from ...text.rows import Row, top_rows
@@ -27,9 +18,7 @@ from ..json_text import is_json, label_lists
 from .remarks import remarks_among
 from .table import without_unknown_header
 
-_PRINTED_CALL = re.compile(rb"\[?\w+\([\[{]")
 _ADJACENCY_COMMENT = re.compile(rb"\s*#[^\r\n]*\s+# GMT [A-Z][a-z]{2} [A-Z][a-z]{2} ")
-_TIMES = ("t", "time", "timestamp", "ts")
 
 
 def read(source: Source) -> Groups:
@@ -37,7 +26,6 @@ def read(source: Source) -> Groups:
     if marked.recognizes(source):
         return marked.read(source)
     if (rows := label_lists(source)) is None:
-        refuse_printout(source)
         return groups_of_cells(source, body_of(source).cells)
     groups = groups_of_labels(source, rows)
     if str in set(map(type, groups.labels)):
@@ -45,19 +33,12 @@ def read(source: Source) -> Groups:
     return groups
 
 
-def refuse_printout(source: Source) -> None:
-    """Refuse text such as frozenset({1, 2}), whose words would become nodes."""
-    if _PRINTED_CALL.match(source.data):
-        raise source.error("this is Python's printout of sets or an array; print lists instead", 1)
-
-
 def read_headed(source: Source) -> Groups:
     """The groups below the first row."""
     cells, headings = body_of(source)
     if len(cells.rows) and not headings:
-        line = int(cells.lines[cells.rows[0]])
-        source.report.note(f"Skipped line {line} as a header.")
-        cells = cells.below(line)
+        source.report.note(f"Skipped line {cells.lines[cells.rows[0]]} as a header.")
+        cells = cells.where(cells.rows > cells.rows[0])
     return groups_of_cells(source, cells)
 
 
@@ -81,17 +62,8 @@ def has_group_columns(source: Source) -> bool:
     for header in top_rows(source)[:1]:
         found = [heading_of(text) for text in header[1] if text]
         are_groups = len(found) > 2 and all(h and h.role == "group" and h.numbered for h in found)
-        return are_groups and _heads_other_names(source, header)
+        return are_groups and heads_other_names(source, header)
     return False
-
-
-def _heads_other_names(source: Source, header: Row) -> bool:
-    """Nodes may well be called v1 and v2, or team1 and team2, but then so are those below."""
-    below = rows_below(source, header[0])
-    stems = {h.stem for h in map(heading_of, header[1]) if h and h.numbered}
-    lower = (heading_of(cell) for row in below[:20] for cell in row[:20])
-    fits = all(len(row) <= len(header[1]) for row in below)
-    return fits and stands_alone(source, header) and not any(h and h.stem in stems for h in lower)
 
 
 def read_columns(source: Source) -> Groups:
@@ -100,34 +72,23 @@ def read_columns(source: Source) -> Groups:
     cells = read_cells(source).below(line)
     cells = cells.where(cells.columns >= (not headings[0]))
     labels, nodes = number_cells(source, cells)
-    return Groups.from_incidences(
-        source.name, labels, cells.columns[nodes >= 0], nodes[nodes >= 0], source.report
-    )
-
-
-def has_link_header(source: Source) -> bool:
-    """Whether a header such as source,target,value says that the other columns hold no nodes."""
-    return _link_header(source) is not None
+    columns, nodes = cells.columns[nodes >= 0], nodes[nodes >= 0]
+    return Groups.from_incidences(source.name, labels, columns, nodes, source.report)
 
 
 def read_edges(source: Source) -> Groups:
     """The links in the two columns that a header names, or else in the first two."""
     if printed_edges.recognizes(source):
         return printed_edges.read(source)
-    if header := _link_header(source):
-        return _links_below(source, header, link_columns(header[1]) or paired_columns(header[1]))
+    if found := link_header(source):
+        return _links_below(source, *found)
     cells = without_unknown_header(source)
     return _links(source, cells, cells.places()[0] < 2)
 
 
-def has_contact_header(source: Source) -> bool:
-    """Whether the header is that of SocioPatterns: t i j."""
-    return _contact_header(source) is not None
-
-
 def read_contacts(source: Source) -> Groups:
     """The links in the two columns after the time."""
-    if header := _contact_header(source):
+    if header := contact_header(source):
         return _links_below(source, header, [1, 2])
     cells = body_of(source).cells
     return _links(source, cells, np.isin(cells.places()[0], (1, 2)))
@@ -150,25 +111,6 @@ def read_neighbors(source: Source) -> Groups:
         rows = [[labels[node] for node in part.tolist() if node >= 0] for part in parts]
     links = {frozenset((row[0], other)): (row[0], other) for row in rows for other in row[1:]}
     return groups_of_labels(source, list(links.values()), (row[0] for row in rows if row))
-
-
-def _link_header(source: Source) -> Row | None:
-    for header in possible_table_headers(source):
-        is_paired = paired_columns(header[1]) and _heads_other_names(source, header)
-        if (link_columns(header[1]) or is_paired) and is_first_of_its_width(source, header):
-            return header if stands_alone(source, header) else None
-    return None
-
-
-def _contact_header(source: Source) -> Row | None:
-    for header in top_rows(source)[:5]:
-        line, headings = header
-        if len(headings) > 2 and headings[0].lower() in _TIMES:
-            is_pair = len(headings) == 3 or [text.lower() for text in headings[1:3]] == ["i", "j"]
-            times = [row[0] for row in rows_below(source, line)]
-            if is_pair and stands_alone(source, header) and all(map(NUMBER.fullmatch, times)):
-                return header if "k" not in headings else None
-    return None
 
 
 def _links_below(source: Source, header: Row, columns: list[int]) -> Groups:

@@ -9,7 +9,8 @@ def is_histogram(keys: Array, values: Array) -> bool:
     """Whether the keys are more likely degrees than nodes."""
     if len(set(keys)) < len(keys) or cannot_be_counts(keys, values):
         return False
-    if _has_no_gaps(keys):
+    has_no_gaps = keys.min() in (0, 1) and len(keys) > np.ptp(keys)
+    if has_no_gaps:
         # Few nodes have a degree far above the number of nodes.
         is_large = values.max() >= 2 * len(keys)
         return bool(is_large or _is_curve(values[np.argsort(keys)]))
@@ -31,10 +32,6 @@ def has_counts_first(left: Array, right: Array, is_padded: bool) -> bool:
     if len(left) < 2 or np.diff(left).min() > 0 or np.diff(right).min() <= 0:
         return False
     return is_padded or len(set(left)) < len(left)
-
-
-def _has_no_gaps(keys: Array) -> bool:
-    return bool(keys.min() in (0, 1) and len(keys) > np.ptp(keys))
 
 
 def _is_curve(values: Array) -> bool:

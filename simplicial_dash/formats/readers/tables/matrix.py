@@ -43,9 +43,6 @@ class _Matrix(NamedTuple):
     column_names: Sequence[Label]
     corner: str = ""
 
-    def transposed(self) -> "_Matrix":
-        return _Matrix(self.columns, self.rows, self.column_names, self.row_names)
-
 
 def recognizes(source: Source) -> bool:
     """Whether the file is in Matrix Market's form, or its entries are mostly zeros and ones."""
@@ -91,7 +88,8 @@ def read_incidence(source: Source) -> Groups:
 
 def read_transposed(source: Source) -> Groups:
     """Each row as a group of the columns in which it is not zero."""
-    return _groups(source, _matrix(source).transposed())
+    m = _matrix(source)
+    return _groups(source, _Matrix(m.columns, m.rows, m.column_names, m.row_names))
 
 
 def read_adjacency(source: Source) -> Groups:
@@ -132,8 +130,7 @@ def _are_groups(names: Sequence[Label]) -> bool:
 def _matrix(source: Source) -> _Matrix:
     if matrix_market.recognizes(source):
         (height, width), rows, columns, values = matrix_market.entries_of(source)
-        _caution_weights(source, values)
-        return _Matrix(rows[values != 0], columns[values != 0], range(height), range(width))
+        return _nonzero(source, _Matrix(rows, columns, range(height), range(width)), values)
     line, header, named = _frame(source) or _guessed_frame(source)
     top = top_rows(source)
     next_line, next_row = next((row for row in top if row[0] > line), (0, []))
@@ -157,7 +154,6 @@ def _matrix(source: Source) -> _Matrix:
             f"this row of the matrix has {widths.min():,} of {width:,} entries; it may be cut short"
         )
         raise source.error(cause, int(cells.lines[lines[widths.argmin()]]))
-    _caution_weights(source, values)
     row_names: Sequence[Label] = range(len(lines))
     if named:
         row_names = list(map(label_of, cells.column(0).strings()))
@@ -168,9 +164,14 @@ def _matrix(source: Source) -> _Matrix:
     if (header and len(headings) < width) or not all(headings):
         raise source.error("a column of the matrix has no name, though the others do", line)
     column_names = list(map(label_of, headings)) or range(width)
-    return _Matrix(
-        rows[entries][values != 0], columns[values != 0], row_names, column_names, corner
-    )
+    m = _Matrix(rows[entries], columns, row_names, column_names, corner)
+    return _nonzero(source, m, values)
+
+
+def _nonzero(source: Source, m: _Matrix, values: Array) -> _Matrix:
+    if not np.isin(values, (0, 1)).all():
+        source.report.caution("Counted every entry of the matrix that is not zero as a one.")
+    return m._replace(rows=m.rows[values != 0], columns=m.columns[values != 0])
 
 
 def _without_margins(source: Source, cells: Cells, heading: str) -> Cells:
@@ -190,11 +191,6 @@ def _entry(text: str) -> int | None:
 def _value(text: str) -> float | None:
     number = text.replace(",", ".")
     return float(number) if NUMBER.fullmatch(number) else _WORDS.get(text.lower())
-
-
-def _caution_weights(source: Source, values: Array) -> None:
-    if not np.isin(values, (0, 1)).all():
-        source.report.caution("Counted every entry of the matrix that is not zero as a one.")
 
 
 @once
@@ -227,9 +223,8 @@ def _frame_of(
             if not named and has_header and role_of(above[0]) and not role_of(above[1]):
                 continue
             if are_entries([row[named:] for row in body], named or has_header):
-                return _Frame(
-                    line, above if has_header and len(above) >= width - named else [], named
-                )
+                is_header = has_header and len(above) >= width - named
+                return _Frame(line, above if is_header else [], named)
         if start and all(NUMBER.fullmatch(cell) for cell in above):
             break
     return None

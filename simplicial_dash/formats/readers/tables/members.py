@@ -53,12 +53,12 @@ class _Layout(NamedTuple):
 
 def recognizes(source: Source) -> bool:
     """Whether one column holds lists."""
-    return _layout(_resplit(source)) is not None
+    return _layout(_with_other_separator(source) or source) is not None
 
 
 def read(source: Source) -> Groups:
     """One group for each list."""
-    source = _resplit(source)
+    source = _with_other_separator(source) or source
     line, column, mark, node = _layout(source) or _last_column(source)
     cells = without_total(source, read_cells(source).below(line))
     lists = cells.column(column)
@@ -120,14 +120,10 @@ def _paired(nodes: Cells, items: Cells) -> Cells:
     return Cells(nodes.texts + items.texts, codes, rows, columns, nodes.lines[items.rows])
 
 
-def _resplit(source: Source) -> Source:
-    # A source that kept itself would hold the file's cells until the next garbage collection.
-    return _with_other_separator(source) or source
-
-
 @once
 def _with_other_separator(source: Source) -> Source | None:
     """The comma separates columns in "p1,Ann; Bo; Cy", and none in "Ann, Bo and Cy"."""
+    # None stands for the source, which would hold its cells for long if it kept itself.
     rows = [row for _, row in top_rows(source)]
     if len(rows) < 2 or b'"' in source.data[: 2**16]:
         return None
@@ -149,11 +145,8 @@ def _layout(source: Source) -> _Layout | None:
         if has_a_column_per_member(headings):
             return None
         rows = rows_below(source, line)
-        if (
-            rows
-            and max(map(len, rows)) <= len(headings)
-            and (found := _headed(source, line, headings))
-        ):
+        fits = rows and max(map(len, rows)) <= len(headings)
+        if fits and (found := _headed(source, line, headings)):
             return found
     return _by_contents(source)
 
@@ -233,8 +226,9 @@ def _by_contents(source: Source) -> _Layout | None:
         return None
     column, mark = listing[0]
     cells = column_below(source, 0, column)
-    others = {cell for _, row in rows for place, cell in enumerate(row) if place != column}
-    if not _share_items(cells, mark) or not others.isdisjoint(c for c in cells if not c.isdigit()):
+    others = {pair for _, row in rows for pair in enumerate(row) if pair[0] != column}
+    words = {cell for _, cell in others if not cell.isdigit()}
+    if not _share_items(cells, mark) or not words.isdisjoint(cells):
         return None
     # Above the first list stand the titles and the header, or groups of one member.
     members = {item for cell in cells[1:] for item in _split(cell, mark)}
@@ -245,8 +239,11 @@ def _by_contents(source: Source) -> _Layout | None:
         if cell and (_split(cell, mark) != [cell] or is_member):
             break
         line = number
-    # With no header, a mark that other columns hold too is part of the names.
-    if not line and mark in ";|" and any(mark in cell for cell in others):
+    # Names that move between the other columns are the nodes, and the lists mere remarks.
+    names = [cell for _, cell in others if cell[:1].isalpha()]
+    # And a mark that other columns hold too is part of the names.
+    is_in_names = mark in ";|" and any(mark in cell for cell in words)
+    if not line and (is_in_names or len(set(names)) < len(names)):
         return None
     return _Layout(line, column, mark)
 

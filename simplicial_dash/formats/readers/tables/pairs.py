@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ...text.headers import heading_of
+from ...text.headers import PLACE, heading_of
 from .evidence import TABLES, Doubt, Level, differ_in_kind
 from .shape import Shape
 
@@ -71,9 +71,8 @@ def _name_two_ends(headings: list[str]) -> bool:
     """Whether two headings are like u,v or node1,node2."""
     if all(len(text) == 1 for text in headings):
         return "".join(sorted(headings)).lower() not in ("01", "ev", "en", "gn", "gv", "hv")
-    if {text.lower() for text in headings} in _OPPOSITES:
-        return True
     first, second = map(heading_of, headings)
     if first and second:
-        return first.stem == second.stem or 3 in (first.rank, second.rank)
-    return len({re.sub(r"(?:[0-9]+|[ _.]?[a-z])$", "", text.lower()) for text in headings}) == 1
+        return first.stem == second.stem or PLACE in (first.rank, second.rank)
+    stems = {re.sub(r"(?:[0-9]+|[ _.]?[a-z])$", "", text.lower()) for text in headings}
+    return len(stems) == 1 or {text.lower() for text in headings} in _OPPOSITES

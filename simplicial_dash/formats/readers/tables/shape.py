@@ -1,7 +1,7 @@
 """The figures by which the rows of a file look like groups, or like something else."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -36,17 +36,14 @@ class Shape:
             if is_number := len(text) < 30 and NUMBER.fullmatch(number):
                 numbers[code] = min(max(float(number), -1e300), 1e300)
             key = numbers[code] if is_number and not text.isdigit() else text
-            ids[code] = id_of.setdefault(
-                f"{key:.0f}" if key != text and key % 1 == 0 else key, len(id_of)
-            )
+            key = f"{key:.0f}" if key != text and key % 1 == 0 else key
+            ids[code] = id_of.setdefault(key, len(id_of))
         cells = cells.where(present[cells.codes])
         return cls(cells, ids[cells.codes], numbers[cells.codes])
 
     def where(self, keep: Array) -> "Shape":
         """The cells that a mask picks."""
-        return replace(
-            self, cells=self.cells.where(keep), ids=self.ids[keep], numbers=self.numbers[keep]
-        )
+        return Shape(self.cells.where(keep), self.ids[keep], self.numbers[keep])
 
     @cached_property
     def places(self) -> tuple[Array, Array]:
@@ -117,11 +114,8 @@ class Shape:
     @property
     def counts_up(self) -> bool:
         """Whether the numbers start at 0 or 1, and rise without a gap."""
-        return bool(
-            self.rises
-            and self.numbers[0] in (0, 1)
-            and np.isin(np.diff(self.numbers), (0, 1)).all()
-        )
+        has_no_gap = np.isin(np.diff(self.numbers), (0, 1)).all()
+        return bool(self.rises and self.numbers[0] in (0, 1) and has_no_gap)
 
     @property
     def coverage(self) -> float:

@@ -9,14 +9,9 @@ from ...source import Source
 from ...text.cells import Cells, read_cells, without_total
 from ...text.integers import NUMBER
 from ...text.labels import number_cells
-from ...text.preamble import body_of
+from ...text.preamble import body_of, numbers_its_columns
 from ...text.rows import first_rows
 from .table_header import table_header
-
-
-def recognizes(source: Source) -> bool:
-    """Whether a header names a node column and a group column. Else it may be an edge list."""
-    return table_header(source) is not None
 
 
 def read(source: Source) -> Groups:
@@ -83,9 +78,7 @@ def _has_index(cells: Cells, width: int) -> bool:
     if cells.columns.max(initial=0) != width:
         return False
     index = cells.column(0).strings()
-    return len(cells.column(width).rows) == len(index) and index == list(
-        map(str, range(1, len(index) + 1))
-    )
+    return len(cells.column(width).rows) == len(index) and numbers_its_columns(["0", *index])
 
 
 def _filled_down(source: Source, node_of_row: Array, group_of_row: Array) -> Array:

@@ -121,11 +121,8 @@ def _by_contents(
                 for chosen in (node[1], group[1])
                 if h and (h.role, h.rank) == (chosen.role, chosen.rank) and h.stem != chosen.stem
             ]
-            guess = (
-                f"Ignored the column {shown(rivals[0])}; to use it, head it node or group."
-                if rivals
-                else None
-            )
+            advice = "Ignored the column {}; to use it, head it node or group."
+            guess = advice.format(shown(rivals[0])) if rivals else None
             yield TableHeader(line, headings, node[0], group[0], guess)
         return
     column, known = node or group or (0, None)
@@ -134,9 +131,8 @@ def _by_contents(
     if is_by_id:
         unknown = [1 - column]
     elif len(unknown) > 1:  # Columns of numbers beside one of names are ages, scores and the like.
-        unknown = [
-            i for i in unknown if not all(map(NUMBER.fullmatch, column_below(source, line, i)))
-        ]
+        cells = {i: column_below(source, line, i) for i in unknown}
+        unknown = [i for i in unknown if not all(map(NUMBER.fullmatch, cells[i]))]
     if known is None or known.rank == PLACE or known.numbered or len(unknown) != 1:
         return
     if sum(h.role == "node" for h in filter(None, map(heading_of, headings))) > 1:
