@@ -146,6 +146,11 @@ def test_a_matrix_with_words_in_it_is_no_list_of_groups(saved, text):
         read_facets(saved(text), format="incidence")
 
 
+def test_an_empty_list_is_no_matrix(saved):
+    with pytest.raises(ValueError, match="the matrix has no rows"):
+        read_facets(saved("[]"), format="incidence")
+
+
 def test_analyze_takes_the_option_and_says_how_it_read(saved, capsys):
     path = saved(per_member("e,v", "{g},{v}"))
     assert main(["analyze", str(path), "--format", "table-reversed", "--samples", "19"]) == 0

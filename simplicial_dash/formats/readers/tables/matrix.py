@@ -135,7 +135,7 @@ def _matrix(source: Source) -> _Matrix:
     top = top_rows(source)
     next_line, next_row = next((row for row in top if row[0] > line), (0, []))
     # Below several rows of headings, pandas gives the name of the index a row of its own.
-    if header and line > top[0][0] and not top[0][1][0] and len(next_row) == 1:
+    if header and len(next_row) == 1 and line > top[0][0] and not top[0][1][0]:
         line, header = next_line, [*next_row, *header[1:]]
     cells = without_total(source, read_cells(source).below(line))
     if len(header) > 2 and header[-1].lower() in _TOTALS and len(cells.rows):
