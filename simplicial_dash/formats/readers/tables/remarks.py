@@ -20,7 +20,7 @@ _REMARK = re.compile(
 def remarks_among(cells: Cells) -> Array:
     """Which cells end a row with a text that is no node: it is unlike them, or stands apart."""
     before, after = cells.places()
-    ends_row = (after == 0) & (before > 1)
+    ends_row = (after == 0) & (before > 1) & ((before == 0).sum() > 1)
     nodes = np.unique(cells.codes[~ends_row])
     suspects = ends_row & ~np.isin(cells.codes, nodes)
     texts = {code: cells.texts[code] for code in np.unique(cells.codes[suspects]).tolist()}
