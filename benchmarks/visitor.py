@@ -26,11 +26,12 @@ class Visitor:
         """The status line, as text."""
         return re.sub("<[^>]+>", "", self._heard["status"])
 
-    async def open(self, url: str) -> "Visitor":
-        """Load the page and wait for its first run."""
+    async def open(self, url: str, loading: float = 0, rendering: float = 0) -> "Visitor":
+        """Load the page and wait for its first run. A browser takes some seconds over each step."""
         page = (await AsyncHTTPClient().fetch(url, request_timeout=120)).body.decode()
         token = re.findall(r'"token":\s*"([^"]+)"', page)[0]
         address = url.split("?")[0].rstrip("/").replace("http", "ws", 1) + "/ws"
+        await asyncio.sleep(loading)
         self._socket = await websocket_connect(address, subprotocols=["bokeh", token])
         self._socket.protocol.set_nodelay(True)  # As browsers do.
         await self._read()  # The server listens once it has said so.
@@ -38,6 +39,7 @@ class Visitor:
         while '"roots"' not in (document := await self._read()):
             pass
         json.loads(document, object_hook=self._note_model)
+        await asyncio.sleep(rendering)
         ready = {"type": "event", "name": "document_ready", "values": {"type": "map"}}
         event = {"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": ready}
         self._send("PATCH-DOC", {"events": [event]})
@@ -73,8 +75,7 @@ class Visitor:
 
     def _note_model(self, part: dict[str, Any]) -> dict[str, Any]:
         attributes = part.get("attributes", {})
-        if "query" in attributes:
-            self._heard["query"] = attributes["query"]
+        self._heard |= {name: attributes[name] for name in self._heard.keys() & attributes.keys()}
         if part.get("name", "").endswith("TextInput"):
             names = (each for each in attributes["css_classes"] if each.startswith("set-"))
             self._fields |= {name.removeprefix("set-"): part["id"] for name in names}

@@ -1,24 +1,20 @@
 """Assembles one visitor's page."""
 
-import logging
 from functools import cache, partial
-from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+import jinja2
 import panel as pn
 from bokeh.events import ConnectionLost
 from bokeh.models import CustomJS
-from bokeh.settings import settings
 from jinja2.utils import htmlsafe_json_dumps
-from markupsafe import Markup
-from panel.io.reload import watch
-from tornado.websocket import WebSocketClosedError
 
 from simplicial_dash.core.checks import quoted
 
 from .panes.window import Window
-from .server.memory import release_soon, spare_the_libraries
+from .server.memory import release_soon
+from .server.process import prepare_process
 from .state.lessons import all_lessons, find_lesson
 from .state.state import PLACE_SETTINGS
 from .tabs import TABS, Build
@@ -35,6 +31,8 @@ from .views.status import notices, progress_row
 from .views.tab import board, by_place
 from .visit import Visit
 
+# The page is built while the browser runs its scripts, which the same event loop must serve first.
+_SCRIPTS_SENT_MS = 150
 _PLOT_NAMES = {plot.name for tab in TABS for plots in tab.PLOTS.values() for plot in plots}
 
 
@@ -86,36 +84,32 @@ def build_page() -> pn.Template:
         "browser": box("", window, address_bar(visit)),
     }
     connect_window(window, controls, lessons)
-    skeleton = (ASSETS / "templates" / "page.html").read_text("utf-8")
-    page = _Page(skeleton, items=parts, location=True)  # `--dev` reloads through it.
-    for name, value in {"settings": visit.state.settings(), **_static_parts()}.items():
-        page.add_variable(f"dash_{name}", value)
+    page = _Page(_template(), items=parts, location=True)  # `--dev` reloads through it.
+    page.add_variable("dash_settings", visit.state.settings())
 
     # `--warm` builds a page that has no server yet, and no visitor.
     if document and document.session_context and document.session_context.server_context:
         lost = CustomJS(code='window.dispatchEvent(new Event("server-lost"))')
         document.js_on_event(ConnectionLost, lost)
-        pn.state.onload(visit.open)
+        document.add_timeout_callback(lambda: visit.open(is_ready=False), _SCRIPTS_SENT_MS)
+        pn.state.onload(lambda: visit.open(is_ready=True))
         visit.on_close.append(release_soon)
         pn.state.on_session_destroyed(lambda _: visit.close())
+    else:
+        visit.painter.paint_now()
     return page
 
 
-def _is_news(record: logging.LogRecord) -> bool:
-    """Panel can leave a write unawaited when a page closes, which asyncio logs as a failure."""
-    return not (record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError))
-
-
 @cache
-def _static_parts() -> dict[str, str]:
-    spare_the_libraries()
-    settings.perform_document_validation.set_value(pn.config.autoreload)
-    logging.getLogger("asyncio").addFilter(_is_news)
-    if pn.config.autoreload:
-        for path in filter(Path.is_file, ASSETS.rglob("*")):
-            watch(str(path))
-    return {
-        "style": Markup(page_style()),
-        "glossary": htmlsafe_json_dumps([f"{with_subscripts(each)}" for each in MEANINGS]),
-        "icon": "data:image/svg+xml," + quote((ASSETS / "icon.svg").read_text("utf-8")),
-    }
+def _template() -> jinja2.Template:
+    """The page's skeleton, with all that is the same for every visitor."""
+    prepare_process(ASSETS)
+    source = (ASSETS / "templates" / "page.html").read_text("utf-8")
+    return jinja2.Environment(trim_blocks=True, lstrip_blocks=True).from_string(
+        source,
+        globals={
+            "dash_style": page_style(),
+            "dash_glossary": htmlsafe_json_dumps([f"{with_subscripts(each)}" for each in MEANINGS]),
+            "dash_icon": "data:image/svg+xml," + quote((ASSETS / "icon.svg").read_text("utf-8")),
+        },
+    )

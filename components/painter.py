@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 import panel as pn
 from bokeh.document import Document
+from bokeh.server.session import ServerSession
 
 Paint = Callable[[], object]
 
@@ -18,28 +19,34 @@ _BATCH_SECONDS = 0.02
 class Painter:
     """Collects the paints that are due, and sends what they change in a few messages.
 
-    Nothing is painted before the browser is ready, since Panel drops what changes between the
-    browser's copy of the document and that moment.
+    Nothing is painted from when the browser connects until it is ready, since Panel drops what
+    changes in that time.
     """
 
     def __init__(self, document: Document | None) -> None:
         self._document = document
         self._due: dict[Paint, None] = {}
-        self.is_open = self._scheduled = False
+        self._is_started = self._scheduled = False
+        self.is_ready = self.painting = False
         self._rounds = 0
-        self.painting = False
         # Panel 1.9 can leave a message queued until the next one, if it was made just as the
         # queue drained. So one more change follows the last paint of every burst.
         self.nudge: Paint = lambda: None
 
-    def open(self) -> None:
-        """Start painting."""
-        self.is_open = True
+    @property
+    def session(self) -> ServerSession | None:
+        """The document's session, on a server."""
+        context = self._document and self._document.session_context
+        return context.session if context else None
+
+    def start(self, is_ready: bool) -> None:
+        """Paint from now on. Say so again when the browser is ready."""
+        self._is_started, self.is_ready = True, self.is_ready or is_ready
         self._schedule()
 
     def close(self) -> None:
         """Stop for good."""
-        self.is_open = False
+        self._is_started = self.is_ready = False
         self._due.clear()
 
     def request(self, paint: Paint) -> None:
@@ -48,13 +55,8 @@ class Painter:
         self._due[paint] = None
         self._schedule()
 
-    def _schedule(self) -> None:
-        if self.is_open and self._document is not None and not self._scheduled:
-            self._scheduled = True
-            self._document.add_next_tick_callback(self._paint)
-
-    def _paint(self) -> None:
-        assert self._document is not None
+    def paint_now(self) -> None:
+        """Paint all that is due."""
         self.painting = True
         try:
             while self._due:
@@ -62,10 +64,22 @@ class Painter:
                     self._paint_until(time.monotonic() + _BATCH_SECONDS)
         finally:
             self.painting = self._scheduled = False
+
+    def _schedule(self) -> None:
+        if self._is_started and self._document is not None and not self._scheduled:
+            self._scheduled = True
+            self._document.add_next_tick_callback(self._paint)
+
+    def _paint(self) -> None:
+        assert self._document is not None
+        if self.session and self.session.connection_count and not self.is_ready:
+            self._scheduled = False
+            return
+        self.paint_now()
         self._rounds += 1
         latest = self._rounds
         self._document.add_timeout_callback(
-            lambda: self.is_open and latest == self._rounds and self.nudge(), _QUIET_MS
+            lambda: self.is_ready and latest == self._rounds and self.nudge(), _QUIET_MS
         )
 
     def _paint_until(self, end: float) -> None:

@@ -26,17 +26,17 @@ class Visit:
         self.state = State(**values, notices=[f"In the link, {sentence(p)}" for p in problems])
         self.painter = Painter(document)
         self.on_close: list[Callable[[], object]] = []
-        self._document, self._checks = document, checks
+        self._checks = checks
         self._on_open: list[Callable[[], object]] = []
         self._resets: dict[str, Sequence[str]] = {}
         self._activities: list[Activity] = []
         self._refused_at = -math.inf
 
-    def open(self) -> None:
-        """The browser is ready: start the work that the link asks for."""
-        self.painter.open()
-        for start in self._on_open:
-            start()
+    def open(self, is_ready: bool) -> None:
+        """Start the work that the link asks for. Call it again when the browser is ready."""
+        self.painter.start(is_ready)
+        while self._on_open:
+            self._on_open.pop(0)()
 
     def close(self) -> None:
         """Stop all work for this visitor."""
@@ -49,6 +49,11 @@ class Visit:
         """Paint now, and whenever one of these fields of the state changes."""
         self.state.on(names, lambda: self.painter.request(paint))
         paint()
+
+    def view_soon(self, names: Iterable[str], paint: Paint) -> None:
+        """The same, for a first paint that is too slow to hold up the page's HTML."""
+        self.state.on(names, lambda: self.painter.request(paint))
+        self.painter.request(paint)
 
     def keep_current(
         self, places: Collection[str], names: Sequence[str], start: Callable[[], None]
@@ -121,10 +126,9 @@ class Visit:
 
     def _on_progress(self) -> None:
         self.state.progress += 1
-        context = self._document and self._document.session_context
-        session = context and context.session
         # Bokeh keeps a closed page's session for a while. Its work and memory should go at once.
-        if self.painter.is_open and session and not session.connection_count:
+        session = self.painter.session
+        if self.painter.is_ready and session and not session.connection_count:
             self._stop_all()
             session.request_expiration()
 

@@ -1,5 +1,6 @@
 // The pane for charts: it builds a Bokeh figure for each new structure, and else writes its data.
 
+const page = document.documentElement;
 const restored = (value) => (Array.isArray(value) ? value.map(restored) : (value ?? NaN));
 
 export function render({ model, el }) {
@@ -39,6 +40,8 @@ export function render({ model, el }) {
 
   async function draw() {
     const frame = JSON.parse(model.frame);
+    // The server draws its first frame before it knows what the browser prefers.
+    if (!figure && frame.dark === false && page.hasAttribute("data-dark")) return;
     empty.innerHTML = frame.words ?? "";
     if (legendHtml !== (legendHtml = frame.legend ?? "")) legend.innerHTML = legendHtml;
     if (frame.words) return;
@@ -69,6 +72,8 @@ export function render({ model, el }) {
   root.onpointerleave = ({ pointerType }) => figure && pointerType !== "touch" && (figure.toolbar_location = null);
   Object.assign(root, { role: "figure", ariaLabel: model.label });
   model.on(["figure", "frame", "locked"], update);
-  model.on("remove", () => (window.removeEventListener("chart-pick", onPick), discard()));
+  const look = new MutationObserver(() => figure || update());
+  look.observe(page, { attributeFilter: ["data-dark"] });
+  model.on("remove", () => (look.disconnect(), window.removeEventListener("chart-pick", onPick), discard()));
   update();
 }

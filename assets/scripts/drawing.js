@@ -148,8 +148,7 @@ class Drawing {
 
   onWheel(event) {
     // Where the page itself scrolls, the wheel is for that until the drawing has the focus.
-    const pageScrolls = [document.documentElement, document.querySelector("main")].some((part) => part.scrollHeight > part.clientHeight + 1);
-    if (pageScrolls && !event.ctrlKey && !this.stage.matches(":focus")) return;
+    if (pageScrolls() && !event.ctrlKey && !this.stage.matches(":focus")) return;
     event.preventDefault();
     const middle = [this.stage.clientWidth / 2, this.stage.clientHeight / 2];
     this.zoom(Math.exp(-event.deltaY / 500), minus(this.placeOf(event), middle));

@@ -22,9 +22,8 @@ function onKey(model, event) {
   }
   if (!(event.key in STEPS) || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
   if (event.key.startsWith("Arrow") && target.matches(USES_ARROWS)) return;
-  const scrolls = [document.documentElement, document.querySelector("main")].some((part) => part.scrollHeight > part.clientHeight + 1);
   const sideways = /Left|Right/.test(event.key);
-  if (scrolls && !sideways && !(model.stepping && event.key.startsWith("Page"))) return;
+  if (pageScrolls() && !sideways && !(model.stepping && event.key.startsWith("Page"))) return;
   // A slider that still has the focus would move too.
   event.stopPropagation();
   event.preventDefault();

@@ -2,15 +2,18 @@
 // The page's look, its one menu and its status line. They are elements of the template.
 
 const [menu, status] = ["menu", "status"].map((id) => document.getElementById(id));
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+const isDark = ({ theme }) => (theme === "auto" ? prefersDark.matches : theme === "dark");
 
 // Bokeh gives its sliders, tick boxes, groups of choices and switches no accessible name or state.
-function nameWidgets({ names, dark, projector }) {
-  for (const host of deepAll("[class*='set-'], .progress, .switch")) {
+function nameWidgets({ names, theme, projector }) {
+  for (const host of deepAll("[class*='set-'], .progress, .switch, .tools")) {
     const key = [...host.classList].find((each) => each in names);
     const inside = (selector) => host.shadowRoot?.querySelector(selector);
     if (inside("[type=radio]")) Object.assign(host, { role: "radiogroup", ariaLabel: names[key] });
     inside("[role=slider], [type=checkbox], progress")?.setAttribute("aria-label", names[key]);
-    if (host.matches(".switch")) inside("button").ariaPressed = host.matches(".dark") ? dark : projector;
+    if (host.matches(".switch")) inside("button").ariaPressed = host.matches(".dark") ? isDark({ theme }) : projector;
+    if (host.matches(".tools")) inside("button:last-child").ariaPressed = host.matches(".enlarged");
   }
 }
 
@@ -19,7 +22,9 @@ export function render({ model }) {
   const place = () => opener && placeUnder(menu, opener, true);
   const naming = () => requestAnimationFrame(() => setTimeout(() => nameWidgets(model), 50));
   const showLook = () => {
-    for (const name of ["dark", "projector"]) document.documentElement.toggleAttribute(`data-${name}`, model[name]);
+    model.prefers_dark = prefersDark.matches;
+    document.documentElement.toggleAttribute("data-dark", isDark(model));
+    document.documentElement.toggleAttribute("data-projector", model.projector);
   };
   const showStatus = () => Object.assign(status, { innerHTML: model.status, ariaBusy: model.busy });
   const showMenu = () => {
@@ -29,11 +34,11 @@ export function render({ model }) {
     place();
   };
 
-  model.on(["dark", "projector"], showLook);
+  model.on(["theme", "projector"], showLook);
   model.on(["status", "busy"], showStatus);
   model.on("menu", showMenu);
   model.on("wants_uploads", () => loadUploads(model));
-  model.on(["names", "menu", "dark", "projector", "nudges"], naming);
+  model.on(["names", "menu", "theme", "projector", "nudges"], naming);
   new ResizeObserver(place).observe(menu);
   menu.addEventListener("beforetoggle", ({ newState }) => newState === "closed" && (model.menu = ""));
   document.addEventListener("pointerdown", () => (dismissed = model.menu ? opener : null), true);
@@ -47,8 +52,7 @@ export function render({ model }) {
   for (const kind of ["dragover", "dragleave", "drop"]) document.addEventListener(kind, (event) => onDrop(model, event), true);
   // A file that has arrived leaves the upload widget's list, which would else grow and clog.
   document.addEventListener("FilePond:processfile", ({ detail }) => detail.error || detail.pond.removeFile(detail.file.id));
-  const prefersDark = matchMedia("(prefers-color-scheme: dark)");
-  (prefersDark.onchange = () => (model.prefers_dark = prefersDark.matches))();
+  prefersDark.onchange = showLook;
   model.touch = matchMedia("(pointer: coarse)").matches;
   // The server may have spoken before this script ran.
   if (model.status) showStatus();

@@ -30,7 +30,7 @@ class Chart(JSComponent):
     figure = param.String(doc="The Bokeh figure of the object's structure, as JSON.")
     frame = param.String(doc="Its columns, ranges and legend, as JSON.")
 
-    _esm = scripts("chart")
+    _esm, _importmap = scripts("chart")
     _rename = {"object": None, "look": None}  # noqa: RUF012
     _stylesheets = styles("text", "stage")
 
@@ -44,8 +44,8 @@ class Chart(JSComponent):
         labels = [layer.label for layer in plot]
         named = zip(labels, figure.symbols, strict=True)
         legend = legend_of(tuple((label, *symbol) for label, symbol in named if label))
-        frame = json.dumps({"key": figure.key, "labels": labels, "legend": legend, **data})
-        self.param.update(figure=figure.item, frame=frame)
+        frame = {"key": figure.key, "dark": self.look.dark, "labels": labels, "legend": legend}
+        self.param.update(figure=figure.item, frame=json.dumps(frame | data))
 
 
 @lru_cache(maxsize=256)

@@ -42,7 +42,7 @@ class Drawing(JSComponent):
 
     scene = param.String(doc="Two lines of JSON: the geometry, then its colors and marks.")
 
-    _esm = scripts("geometry", "solids", "painting", "drawing")
+    _esm, _importmap = scripts("scrolling", "geometry", "solids", "painting", "drawing")
     _rename = {"object": None, "look": None}  # noqa: RUF012
     _stylesheets = styles("text", "stage")
 

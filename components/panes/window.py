@@ -9,7 +9,7 @@ from ..text.markup import scripts, styles
 class Window(JSComponent):
     """The page's look, its menu, its status line, and the keys and links that act on all of it."""
 
-    dark = param.Boolean(False)
+    theme = param.String("auto")
     projector = param.Boolean(False)
     prefers_dark = param.Boolean(False, doc="What the browser prefers.")
     touch = param.Boolean(False)
@@ -25,7 +25,7 @@ class Window(JSComponent):
     steps = param.Integer(0, doc="The clicker's steps forward, less those back.")
     nudges = param.Integer(0)
 
-    _esm = scripts("terms", "formulas", "keys", "window")
+    _esm, _importmap = scripts("scrolling", "terms", "formulas", "keys", "window")
 
 
 class Address(JSComponent):
@@ -37,7 +37,7 @@ class Address(JSComponent):
     visited = param.List(doc="A count, then the query that Back or Forward has led to.")
     lost_upload = param.Boolean(False, doc="Whether the page had an upload before it reopened.")
 
-    _esm = scripts("address")
+    _esm, _importmap = scripts("address")
 
 
 class Diagram(JSComponent):
@@ -46,5 +46,5 @@ class Diagram(JSComponent):
     html = param.String()
     picks = param.List(doc="The `data-pick` of each part that was picked, in order.")
 
-    _esm = scripts("diagram")
+    _esm, _importmap = scripts("diagram")
     _stylesheets = styles("text", "classroom")

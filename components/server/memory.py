@@ -1,4 +1,4 @@
-"""Collecting garbage cheaply, and giving the memory of closed pages back to the system."""
+"""Giving the memory of closed pages back to the system."""
 
 import contextlib
 import ctypes
@@ -8,12 +8,6 @@ import threading
 # A class leaves together, and one collection serves all of it.
 _QUIET_SECONDS = 8
 _pending: list[threading.Timer] = []
-
-
-def spare_the_libraries() -> None:
-    """Collections that walk all their objects take a quarter of the time of opening a page."""
-    gc.freeze()
-    gc.set_threshold(50_000)
 
 
 def release_soon() -> None:

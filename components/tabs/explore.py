@@ -76,11 +76,11 @@ class Explore(Tab):
             ]
         }
 
-    def tools(self, plot: str) -> Parts:
+    def corner(self, plot: str) -> Viewable | None:
         """The drawing can be pulled apart, and Σ measured."""
         controls, state = self.controls, self.state
         if plot == "complex":
-            tick = pn.widgets.Checkbox(label="Pull apart", css_classes=["set-apart"])
+            tick = pn.widgets.Checkbox(label="Pull apart", css_classes=["set-apart", "corner"])
             controls.names["set-apart"] = tick.label
             controls.connect(
                 tick,
@@ -88,19 +88,19 @@ class Explore(Tab):
                 lambda: {"value": state.apart == "on", "disabled": state.d == 1},
                 lambda on: {"apart": "on" if on else "off"},
             )
-            return [tick]
+            return tick
         if plot == "entropy":
             measure = partial(self._measuring.start, self._measure)
-            return [controls.button("Measure Σ", measure, "small")]
-        return []
+            return controls.button("Measure Σ", measure, "small corner")
+        return None
 
     def _run_controls(self) -> Parts:
         controls, state = self.controls, self.state
         pinning = controls.button("Pin run", partial(pin, self.visit))
-        chips = box("bare", MARKING.chip(controls), pinned_chips(controls))
+        chips = MARKING.chip(controls), pinned_chips(controls)
 
         def paint() -> None:
-            for part in (pinning, chips):
+            for part in (pinning, *chips):
                 set_visible(part, state.place in PLACES)
 
         self.visit.view(PLACE_SETTINGS, paint)
@@ -113,7 +113,7 @@ class Explore(Tab):
             *controls.number("realizations"),
             *controls.number("seed"),
             box("row", controls.button("Resample", self._resample, "primary grow"), pinning),
-            chips,
+            *chips,
             *self._more(),
         ]
 

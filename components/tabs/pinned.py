@@ -65,13 +65,13 @@ class Pinned(Tab):
         for experiment in pinned_experiments(state.pin):
             queue = queue_for(expected_stubs(experiment), first=experiment in known)
             if experiment in known:
-                runs.append(known[experiment])
+                parts = list(known[experiment].realizations)
             else:
                 pieces = (
                     partial(realize, experiment, i, True) for i in range(experiment.realizations)
                 )
-                runs.append(Result(experiment, [part async for part in job.each(queue, pieces)]))
-            runs[-1] = Result(experiment, runs[-1].realizations)
+                parts = [part async for part in job.each(queue, pieces)]
+            runs.append(Result(experiment, parts))
             await job.call(queue, partial(entropy_or_reason, runs[-1]))
         state.pinned = tuple(runs)
 
@@ -86,7 +86,7 @@ def pin(visit: Visit) -> None:
 
 def pinned_chips(controls: Controls) -> Viewable:
     """Each pinned run in its color, named by the settings in which the runs differ."""
-    visit, state, chips = controls.visit, controls.state, box("")
+    visit, state, chips = controls.visit, controls.state, box("bare")
     shown: list[tuple[Experiment, str]] = []
     texts: list[Viewable] = []
 

@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 from typing import Any
+from urllib.parse import quote
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
@@ -13,7 +14,7 @@ _SUBSCRIPT = re.compile(
     r"(?<![\w-])([KkΣΩnpCλ])_(max|min|nn|paper|corrected|link|Poisson|d,δ|[dFrxα]|\d(?:,\d)?)(?!\w)"
 )
 # A line does not break inside "d = 2".
-_EQUATION = re.compile(r"(?<!\S)\S{1,12}(?: (?:[=≈≤+]|&[lg]t;) \S{1,12}){1,2}(?!\S)")
+_EQUATION = re.compile(r"(?<!\S)\S{1,12}(?: (?:[=≈≤+−]|&[lg]t;) \S{1,12}){1,2}(?!\S)")
 _TERM = re.compile(
     rf"(?<![\w’.&#-])({'|'.join(map(re.escape, sorted(TERMS, key=len, reverse=True)))})(?![\w’])"
 )
@@ -61,6 +62,12 @@ def styles(*names: str) -> list[str]:
     return [re.sub(r"/\*.*?\*/", "", sheet, flags=re.DOTALL) for sheet in sheets]
 
 
-def scripts(*names: str) -> str:
-    """Scripts of assets/scripts, as one module."""
-    return "\n".join((ASSETS / "scripts" / f"{name}.js").read_text("utf-8") for name in names)
+def scripts(*names: str) -> tuple[str, dict[str, dict[str, str]]]:
+    """A JSComponent's `_esm` and `_importmap`, for scripts of assets/scripts as one module.
+
+    The browser would transpile an `_esm` anew for each pane, but takes an import as it is.
+    """
+    code = "\n".join((ASSETS / "scripts" / f"{name}.js").read_text("utf-8") for name in names)
+    module = f"dash-{names[-1]}"
+    address = "data:text/javascript;charset=utf-8," + quote(code, safe=" (){}[],;:=")
+    return f'export {{ render }} from "{module}";', {"imports": {module: address}}

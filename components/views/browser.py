@@ -22,7 +22,7 @@ def connect_window(window: Window, controls: Controls, lessons: LessonView) -> N
     def paint() -> None:
         controls.menus.show([state.menu] if state.menu else [])
         window.param.update(
-            dark=state.look.dark,
+            theme=state.theme,
             projector=state.projector,
             menu=state.menu,
             wants_uploads=window.wants_uploads or state.tab == "data",
@@ -39,6 +39,7 @@ def connect_window(window: Window, controls: Controls, lessons: LessonView) -> N
             state.menu = ""
 
     visit.view((*LOOK_FIELDS, *PLACE_SETTINGS, "menu", "lesson"), paint)
+    visit.painter.request(paint)  # Again once the sidebar is built, for its widgets' names.
     window.link(state, prefers_dark="prefers_dark", touch="touch", can_upload="can_upload")
     window.param.watch(lambda event: lessons.follow(_pairs(event.new[1])), "followed")
     window.param.watch(step, "steps")

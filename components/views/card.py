@@ -17,7 +17,7 @@ from ..state.state import LOOK_FIELDS, State
 from ..text.markdown import FORMULAS, to_html
 from ..text.markup import explained
 from ..visit import Visit
-from .controls import Controls, Parts
+from .controls import Controls
 from .downloads import Downloads
 from .parts import box, html, set_visible
 
@@ -52,7 +52,9 @@ class Plot:
 class Card(Viewer):
     """Paints only while it is on screen."""
 
-    def __init__(self, plot: Plot, controls: Controls, downloads: Downloads, tools: Parts) -> None:
+    def __init__(
+        self, plot: Plot, controls: Controls, downloads: Downloads, corner: Viewable | None
+    ) -> None:
         super().__init__()
         self.plot, self._controls, self._downloads = plot, controls, downloads
         self._visit, self._state = controls.visit, controls.state
@@ -65,37 +67,32 @@ class Card(Viewer):
             self._visit.view(["lock"], lambda: self._pane.param.update(locked=self._state.lock))
         self._pane.param.watch(self._pick, "picked")
         self._caption = html("caption")
-        self._enlarge = controls.button("Enlarge", self._toggle_size, "tool enlarge")
-        menus = (
-            ("Formula", self._formula, plot.formula),
-            ("Axes", self._axes, not plot.drawing),
-            ("Download", self._files, True),
-        )
         self._box = box(
             f"card card-{plot.name}",
             html("title", f"<h2>{explained(plot.title)}</h2>"),
-            *(
-                controls.opener(label, f"{label} {plot.name}", build, f"tool {label.lower()}")
-                for label, build, wanted in menus
-                if wanted
-            ),
-            self._enlarge,
-            *([box("tools", *tools)] if tools else []),
+            self._tools(),
+            *([] if corner is None else [corner]),
             self._pane,
             self._caption,
         )
-        self._state.on({*plot.watches, *LOOK_FIELDS, "log", "linear"}, self._invalidate)
+        self._is_log = self._state.is_log(plot.name)
+        self._state.on({*plot.watches, *LOOK_FIELDS}, self._invalidate)
+        self._state.on(("log", "linear"), self._rescale)
 
     def show(self, visible: bool, here: bool) -> None:
         """Say whether the card is among those of its place, and whether the visitor is there."""
         set_visible(self._box, visible)
         self._shown = visible and here
-        self._enlarge.label = "Shrink" if self._state.show == self.plot.name else "Enlarge"
         self._paint()
 
     def _invalidate(self) -> None:
         self._stale = True
         self._visit.painter.request(self._paint)
+
+    def _rescale(self) -> None:
+        before, self._is_log = self._is_log, self._state.is_log(self.plot.name)
+        if before != self._is_log:
+            self._invalidate()
 
     def _paint(self) -> None:
         if not (self._shown and self._stale):
@@ -113,8 +110,37 @@ class Card(Viewer):
         if (on_pick := self.plot.on_pick) and not isinstance(self._drawn, str | None):
             self._visit.act(lambda: on_pick(self._visit, self._drawn, event.new[1:]))
 
-    def _toggle_size(self) -> None:
-        self._visit.apply({"show": "" if self._state.show == self.plot.name else self.plot.name})
+    def _tools(self) -> Viewable:
+        """One widget for all the card's buttons, since each widget slows the page's opening."""
+        name, state, visit = self.plot.name, self._state, self._visit
+        offered = (
+            ("Formula", self._formula, self.plot.formula),
+            ("Axes", self._axes, not self.plot.drawing),
+            ("Download", self._files, True),
+        )
+        menus = {label: build for label, build, wanted in offered if wanted}
+        self._controls.menus.builders |= {f"{label} {name}": menus[label] for label in menus}
+        classes = ["tools", *["with-axes"] * ("Axes" in menus)]
+        tools = pn.widgets.CheckButtonGroup(options=[*menus, "Enlarge"], css_classes=classes)
+
+        def paint() -> None:
+            enlarged = state.show == name  # Its button stays down, and the others spring back.
+            tools.value = ["Enlarge"] if enlarged else []
+            tools.css_classes = [*classes, "enlarged"] if enlarged else classes
+
+        def take(event: Any) -> None:
+            if visit.painter.painting:
+                return
+            for label in {*event.old} ^ {*event.new}:
+                if label in menus:
+                    state.menu = f"{label} {name}"
+                else:
+                    visit.act(lambda: visit.apply({"show": "" if state.show == name else name}))
+            visit.painter.request(paint)
+
+        visit.view(["show"], paint)
+        tools.param.watch(take, "value")
+        return tools
 
     def _formula(self) -> Viewable:
         return html("note", to_html(FORMULAS[self.plot.formula], []))

@@ -1,9 +1,11 @@
 """The look of Panel's components on this page. Any that is added gets it by its type."""
 
+from pathlib import Path
+from typing import Any
 from urllib.parse import quote
 
 import panel as pn
-from panel.theme import Design
+from panel.theme import DefaultTheme, Design
 
 from simplicial_dash.plots.style import ROLES
 
@@ -27,7 +29,10 @@ _SVG = (
 _SHEETS = {
     "boxes": (pn.Column, pn.Row),
     "text": (pn.pane.HTML,),
-    "buttons": (pn.widgets.Button, pn.widgets.Toggle, pn.widgets.FileDownload),
+    "buttons": (
+        *(pn.widgets.Button, pn.widgets.Toggle, pn.widgets.FileDownload),
+        pn.widgets.CheckButtonGroup,
+    ),
     "fields": (
         *(pn.widgets.TextInput, pn.widgets.TextAreaInput, pn.widgets.Select, pn.widgets.Checkbox),
         *(pn.widgets.IntInput, pn.widgets.FloatInput),
@@ -46,6 +51,12 @@ class PageDesign(Design):
         kind: {"stylesheets": styles(sheet)} for sheet, kinds in _SHEETS.items() for kind in kinds
     }
 
+    def __init__(self, **params: Any) -> None:
+        super().__init__(**params)
+        # Each component would link the theme's variables. They inherit them from `page_style`.
+        self.theme.param.base_css.allow_None = True
+        self.theme.base_css = None
+
 
 def page_style() -> str:
     """The template's style sheet, with the plots' palette as variables."""
@@ -54,4 +65,5 @@ def page_style() -> str:
     )
     for name, path in _ICONS.items():
         light += f'--{name}-icon:url("data:image/svg+xml,{quote(_SVG.format(path))}");'
-    return "".join([f":root{{{light}}}:root[data-dark]{{{dark}}}", *styles("text", "page")])
+    panels = Path(DefaultTheme().base_css).read_text("utf-8")
+    return "".join([panels, f":root{{{light}}}:root[data-dark]{{{dark}}}", *styles("text", "page")])

@@ -33,6 +33,7 @@ _NAMED_BY = {
     "compare-figure": ("figure_restart",),
     "data": ("null_samples", "null_seed"),
 }
+_SWEPT_BY = {"compare-sweep": ("sweep",), "compare-map": ("map_x", "map_y")}
 
 
 class Downloads:
@@ -123,23 +124,21 @@ def needed(value: Any, what: str) -> Any:
 
 def _settings_for_name(state: State) -> str:
     """Such as "d2-n60-gamma2.5-configuration-seed0"."""
-    first = []
-    if names := _NAMED_BY.get(state.place) or _NAMED_BY.get(state.tab):
-        values = {name.split("_", 1)[-1]: getattr(state, name) for name in names}
-        first = [state.findings.title] if state.tab == "data" and state.findings else []
-    else:
-        swept = {"compare-sweep": [state.sweep], "compare-map": [state.map_x, state.map_y]}
-        first = swept.get(state.place, [])
-        run = state.settings() if first or not state.runs else None
-        values = {name: run[name] for name in ESSENTIAL} if run else {}
-        values = values or settings_of(experiments_of(state.runs)[0])
-        values = {
-            name: value
-            for name, value in values.items()
-            if name not in first and (name in ESSENTIAL or value != DEFAULTS[name])
-        }
+    subject, values = _subject_and_settings(state)
     parts = [
         value if name in ("ensemble", "law", "restart") else name + to_text(value)[:20]
         for name, value in values.items()
     ]
-    return re.sub(r"[^\w.-]+", "_", "-".join([*first, *parts]))[:150]
+    return re.sub(r"[^\w.-]+", "_", "-".join([*subject, *parts]))[:150]
+
+
+def _subject_and_settings(state: State) -> tuple[list[str], Mapping[str, Any]]:
+    """The data's title or the swept settings, if any, and the values that tell files apart."""
+    if names := _NAMED_BY.get(state.place) or _NAMED_BY.get(state.tab):
+        title = [state.findings.title] if state.tab == "data" and state.findings else []
+        return title, {name.split("_", 1)[-1]: getattr(state, name) for name in names}
+    swept = [getattr(state, name) for name in _SWEPT_BY.get(state.place, ())]
+    if swept or not state.runs:
+        return swept, {name: getattr(state, name) for name in ESSENTIAL if name not in swept}
+    run = settings_of(experiments_of(state.runs)[0]).items()
+    return [], {name: value for name, value in run if name in ESSENTIAL or value != DEFAULTS[name]}

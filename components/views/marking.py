@@ -22,7 +22,7 @@ from ..state.state import Drawn, State
 from ..text.markup import explained, render, with_subscripts
 from ..visit import Visit
 from .controls import Controls
-from .parts import html, set_visible
+from .parts import Shelf, html
 
 
 class Marking:
@@ -85,18 +85,21 @@ class Marking:
 
     def chip(self, controls: Controls) -> Viewable:
         """The marked nodes in words."""
-        state, text = controls.state, html("grow selection")
-        clear = partial(controls.visit.apply, {self._setting: ""})
-        chip = controls.chip("marked", text, "Clear the marks", clear)
+        state, clear = controls.state, partial(controls.visit.apply, {self._setting: ""})
 
-        def paint() -> None:
+        def words() -> str:
             drawn, selection = self._drawn(state), self._selection(state)
-            words = selection.describe(drawn.nodes, drawn.names) if selection else ""
-            text.object = f"{(with_subscripts if drawn.names else explained)(words)}"
-            set_visible(chip, bool(words))
+            said = selection.describe(drawn.nodes, drawn.names) if selection else ""
+            return f"{(with_subscripts if drawn.names else explained)(said)}"
 
-        controls.visit.view(self.drawing_fields, paint)
-        return chip
+        def build() -> Viewable:
+            text = html("grow selection")
+            controls.visit.view(self.drawing_fields, lambda: text.param.update(object=words()))
+            return controls.chip("marked", text, "Clear the marks", clear)
+
+        shelf = Shelf("bare", {"chip": build})
+        controls.visit.view(self.drawing_fields, lambda: shelf.show(["chip"] if words() else []))
+        return shelf.__panel__()
 
     def _selection(self, state: State) -> Selection | None:
         drawn, text = self._drawn(state), getattr(state, self._setting)

@@ -9,6 +9,7 @@ from simplicial_dash.configuration.remedies import remedies
 
 from ..server.workers import QUICK, Job
 from ..state.experiments import degrees_text
+from ..state.settings import Settings
 from ..state.state import Offer
 from ..visit import Visit
 
@@ -23,7 +24,8 @@ async def offering_remedies(
     except NotGraphicalError:
         if k is None:
             raise
-        found, most = await job.call(QUICK, partial(remedies, k, d)), 3 if prefix else 5
+        found = await job.call(QUICK, partial(remedies, k, d))
+        _, most = Settings.param[f"{prefix}d"].bounds
         nearest = Offer(
             found.change.capitalize(), {f"{prefix}degrees": degrees_text(found.degrees)}
         )

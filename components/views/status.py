@@ -41,8 +41,7 @@ def progress_row(controls: Controls, window: Window) -> Viewable:
 def notices(controls: Controls) -> Viewable:
     """The messages, and buttons for what can be done about them."""
     visit, state = controls.visit, controls.state
-    text, buttons = html("notices"), box("row offers")
-    offered: object = None
+    whole, offered = box(""), None
 
     def run_again() -> None:
         for activity in visit.activities_here():
@@ -51,11 +50,13 @@ def notices(controls: Controls) -> Viewable:
 
     def paint() -> None:
         nonlocal offered
-        text.object = "".join(f'<p class="notice">{explained(n)}</p>' for n in state.notices)
         stopped = any(activity.stopped for activity in visit.activities_here())
-        if offered != (offered := (state.offers, stopped)):
-            again = [controls.button("Run again", run_again)] if stopped else []
-            buttons.objects = [*(controls.putter(*offer) for offer in state.offers), *again]
+        if offered == (offered := (state.notices, state.offers, stopped)):
+            return
+        text = "".join(f'<p class="notice">{explained(each)}</p>' for each in state.notices)
+        buttons = [controls.putter(*offer) for offer in state.offers]
+        buttons += [controls.button("Run again", run_again)] if stopped else []
+        whole.objects = [html("notices", text), box("row offers", *buttons)] if any(offered) else []
 
     visit.view((*PLACE_SETTINGS, "progress", "notices", "offers"), paint)
-    return box("", text, buttons)
+    return whole

@@ -38,9 +38,9 @@ class Tab:
         """The contents of a place's card that is no plot."""
         return []
 
-    def tools(self, plot: str) -> Parts:
-        """Controls in the corner of a plot's card."""
-        return []
+    def corner(self, plot: str) -> Viewable | None:
+        """A control of the CSS class "corner", for a plot's card."""
+        return None
 
 
 def by_place(controls: Controls, classes: str, groups: Sequence[Builders]) -> Viewable:
@@ -51,7 +51,7 @@ def by_place(controls: Controls, classes: str, groups: Sequence[Builders]) -> Vi
         for places, build in each.items()
     }
     shelf, state = Shelf("", builders), controls.state
-    controls.visit.view(
+    controls.visit.view_soon(
         PLACE_SETTINGS, lambda: shelf.show([key for key in builders if state.place in key[1]])
     )
     return shelf.__panel__()
@@ -63,7 +63,7 @@ def board(controls: Controls, tabs: Sequence[Tab]) -> Viewable:
 
     def grid(tab: Tab, place: str) -> Viewable:
         cards = [
-            Card(plot, controls, tab.downloads, tab.tools(plot.name)) for plot in tab.PLOTS[place]
+            Card(plot, controls, tab.downloads, tab.corner(plot.name)) for plot in tab.PLOTS[place]
         ]
         panels = [box("card panel", *parts)] if (parts := tab.panel(place)) else []
         whole = box("", *panels, *cards)
@@ -81,5 +81,5 @@ def board(controls: Controls, tabs: Sequence[Tab]) -> Viewable:
         return whole
 
     shelf = Shelf("board", {p: partial(grid, tab, p) for tab in tabs for p in tab.PLOTS})
-    controls.visit.view(PLACE_SETTINGS, lambda: shelf.show([state.place]))
+    controls.visit.view_soon(PLACE_SETTINGS, lambda: shelf.show([state.place]))
     return shelf.__panel__()

@@ -35,8 +35,10 @@ return ticks
 """
 _TICK_TEXT = """
 if (log && whole && ticks.includes(zero) && tick <= 1) return tick < 1 ? "0" : "1"
-const plain = (value) =>
-  value.toLocaleString("en-US", {maximumSignificantDigits: 9}).replace("-", "−")
+// Each layout formats every tick, and toLocaleString is slow.
+const plain = (value) => (Math.abs(value) >= 1e-5 && Math.abs(value) < 999
+  ? String(Number(value.toPrecision(9)))
+  : value.toLocaleString("en-US", {maximumSignificantDigits: 9})).replace("-", "−")
 const rest = ticks.filter((each) => !(whole && each == zero))
 const largest = Math.max(...rest.map(Math.abs))
 if (!log) {
