@@ -79,6 +79,7 @@ def cutoff(dash):
         ratios.append(dash.press(f"d = {d}", "link").figure("caption-cutoff", r"K_d = ([\d.]+)"))
         assert 0 < runs_above_the_cutoff(dash) < 5
     assert ratios[0] > 1 > ratios[1] > ratios[2]
+    assert "a rare hub still passes" in dash.text("lesson-text")
 
 
 def correlations(dash):

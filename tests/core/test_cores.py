@@ -2,6 +2,7 @@
 
 import math
 import os
+from pathlib import Path
 
 import pytest
 
@@ -54,3 +55,11 @@ def test_affinity_counts():
         assert cores.usable_cores() == 1
     finally:
         os.sched_setaffinity(0, allowed)
+
+
+def test_no_other_source_counts_the_machines_cores():
+    root = Path(__file__).resolve().parents[2]
+    sources = (
+        path for part in ("simplicial_dash", "components") for path in (root / part).rglob("*.py")
+    )
+    assert [path.name for path in sources if "cpu_count" in path.read_text("utf-8")] == ["cores.py"]
