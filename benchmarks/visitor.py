@@ -89,7 +89,8 @@ class Visitor:
             or not texts.items() <= dict(parse_qsl(heard["query"])).items()
         ):
             if '"ModelChanged"' in (part := await self._read()):
-                heard |= {each.get("attr"): each.get("new") for each in json.loads(part)["events"]}
+                events = json.loads(part, object_hook=self._note_model)["events"]
+                heard |= {each.get("attr"): each.get("new") for each in events}
 
     async def _read(self) -> str:
         try:

@@ -91,8 +91,8 @@ def build_page() -> pn.Template:
     if document and document.session_context and document.session_context.server_context:
         lost = CustomJS(code='window.dispatchEvent(new Event("server-lost"))')
         document.js_on_event(ConnectionLost, lost)
-        document.add_timeout_callback(lambda: visit.open(is_ready=False), _SCRIPTS_SENT_MS)
-        pn.state.onload(lambda: visit.open(is_ready=True))
+        document.add_timeout_callback(visit.prepare, _SCRIPTS_SENT_MS)
+        pn.state.onload(visit.open)
         visit.on_close.append(release_soon)
         pn.state.on_session_destroyed(lambda _: visit.close())
     else:

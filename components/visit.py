@@ -16,6 +16,8 @@ from .text.wording import sentence
 
 # Clicking a button ends the typing in a field, and must not wipe out the notice on that field.
 _CLICK_SECONDS = 1.0
+# Nodes in all the realizations of a run.
+_BRIEF = 10_000
 
 
 class Visit:
@@ -32,11 +34,20 @@ class Visit:
         self._activities: list[Activity] = []
         self._refused_at = -math.inf
 
-    def open(self, is_ready: bool) -> None:
-        """Start the work that the link asks for. Call it again when the browser is ready."""
-        self.painter.start(is_ready)
-        while self._on_open:
-            self._on_open.pop(0)()
+    def prepare(self) -> None:
+        """While the browser loads: build the page, and start its work if that is brief.
+
+        Whatever fetched the page, such as a preview of a link, may never connect.
+        """
+        self.painter.start(is_ready=False)
+        state = self.state
+        if state.place == "explore" and not state.pin and state.n * state.realizations <= _BRIEF:
+            self._start_work()
+
+    def open(self) -> None:
+        """The browser is ready: start the work that the link asks for."""
+        self.painter.start(is_ready=True)
+        self._start_work()
 
     def close(self) -> None:
         """Stop all work for this visitor."""
@@ -120,6 +131,10 @@ class Visit:
         """Show a message, and buttons for ways out, until the visitor's next change."""
         notices = list(dict.fromkeys([*self.state.notices, message]))
         self.state.param.update(notices=notices, offers=list(offers) or self.state.offers)
+
+    def _start_work(self) -> None:
+        while self._on_open:
+            self._on_open.pop(0)()
 
     def _clear_notices(self) -> None:
         self.state.param.update(notices=[], offers=[])

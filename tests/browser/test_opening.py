@@ -9,6 +9,7 @@ from bokeh.server.session import ServerSession
 from tornado.ioloop import IOLoop
 
 from benchmarks.visitor import Visitor
+from components.visit import Visit
 from simplicial_dash import Experiment, run
 
 WATCH_THE_LOOK = """
@@ -65,3 +66,19 @@ def test_bokeh_still_lets_a_closed_pages_session_expire_early():
         return session.expiration_requested
 
     assert in_a_loop_of_its_own(expires())
+
+
+def test_a_long_run_waits_for_a_browser():
+    def starts_early(**link):
+        visit, started = Visit(None, list(link.items()), {}), []
+        visit.keep_current(["explore", "compare-figure"], ["n"], lambda: started.append(True))
+        visit.prepare()
+        early = bool(started)
+        visit.open()
+        assert started == [True]
+        return early
+
+    assert starts_early()
+    assert not starts_early(n="1000000")
+    assert not starts_early(realizations="1000")
+    assert not starts_early(tab="compare", compare="figure")
