@@ -1,7 +1,7 @@
 """Counting and listing the complexes that have given degrees."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from math import log
 
 import numpy as np
@@ -14,10 +14,12 @@ from ..degrees.graphical import require_plausible
 from ..multipliers.classes import DegreeClasses
 from ..multipliers.exact import Fit, fit
 from .budget import Budget, OutOfStepsError
-from .normal import normal_omega
+from .normal import Estimate, normal_omega
 from .recursion import count_by_links, splits
 from .search import Search
 from .sequences import classes_of, simplified, tally_of
+
+_Normal = Callable[[DegreeClasses, Fit], Estimate]
 
 # Steps of the recursion and of the search that take about 15 ms, and some seconds.
 _QUICK_RECURSION, _LONG_RECURSION = 8_000, 3_000_000
@@ -107,12 +109,15 @@ def few_complexes(k: Iterable[int], d: int, limit: int) -> list[SimplicialComple
     return list(_as_complexes(degrees, problem[0], search, batches))
 
 
-def quick_count(classes: DegreeClasses, fitted: Fit) -> int | None:
-    """The number of complexes, if it takes some tens of milliseconds at most."""
+def quick_count(classes: DegreeClasses, fitted: Fit, normal: _Normal) -> int | None:
+    """The number of complexes, if it takes some tens of milliseconds at most.
+
+    `normal` stands for `normal_omega`, so that the caller can keep what it gives.
+    """
     count = None
     if classes.sizes[classes.degrees > 1].sum() <= _MAX_QUICK_NODES:
         count = count_by_links(tally_of(classes), classes.width, _QUICK_RECURSION)
-    return _count_by_search(classes, fitted, _QUICK_SEARCH) if count is None else count
+    return _count_by_search(classes, fitted, _QUICK_SEARCH, normal) if count is None else count
 
 
 def count_bipartite(k: Iterable[int], d: int) -> int:
@@ -154,15 +159,19 @@ def _fitted(k: Array, d: int) -> tuple[DegreeClasses, Fit] | None:
         return None
 
 
-def _surely_more_than(classes: DegreeClasses, fitted: Fit, count: int) -> bool:
+def _surely_more_than(
+    classes: DegreeClasses, fitted: Fit, count: int, normal: _Normal = normal_omega
+) -> bool:
     if fitted.entropy <= log(count + 1):
         return False
-    omega, error, _ = normal_omega(classes, fitted)
+    omega, error, _ = normal(classes, fitted)
     return fitted.entropy - omega - error > log(count + 1)
 
 
-def _count_by_search(classes: DegreeClasses, fitted: Fit, steps: int) -> int | None:
-    if _surely_more_than(classes, fitted, steps // _STEPS_PER_COMPLEX):
+def _count_by_search(
+    classes: DegreeClasses, fitted: Fit, steps: int, normal: _Normal = normal_omega
+) -> int | None:
+    if _surely_more_than(classes, fitted, steps // _STEPS_PER_COMPLEX, normal):
         return None
     try:
         return Search(classes, fitted, steps).count()

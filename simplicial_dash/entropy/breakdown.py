@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache, partial
 from math import log, nan
 
 from ..core.checks import dimension, whole_degrees
@@ -109,18 +110,19 @@ def _entropies(classes: DegreeClasses) -> tuple[float, float, float]:
     except NotGraphicalError:
         # The fit's own reason speaks of the simplified degrees.
         raise NotGraphicalError(_NO_COMPLEX) from None
-    shannon, count = fitted.entropy, quick_count(core, fitted)
+    normal = cache(partial(normal_omega, core, fitted))
+    shannon, count = fitted.entropy, quick_count(core, fitted, lambda *_: normal())
     if count == 0:
         raise NotGraphicalError(_NO_COMPLEX)
     if count is not None:
         return max(shannon, log(count)), log(count), 0.0
-    omega, error, _ = _estimate(core, fitted)
+    omega, error, _ = _estimate(core, fitted, normal())
     return shannon, min(max(shannon - omega, 0.0), shannon), float(error)
 
 
-def _estimate(classes: DegreeClasses, fitted: Fit) -> Estimate:
+def _estimate(classes: DegreeClasses, fitted: Fit, normal: Estimate) -> Estimate:
     """The estimate with the least bound. A slower one runs only where it can gain much."""
-    best = normal_omega(classes, fitted)
+    best = normal
     if best.error > _GOOD_ENOUGH and not best.on_boundary:
         best = _better(best, conditioned_omega(classes, fitted))
     if best.error > least_error(classes.width) + _WORTH_GAINING:

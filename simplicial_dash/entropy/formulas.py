@@ -28,7 +28,8 @@ def log_matchings(classes: DegreeClasses) -> float:
     """The ways to group the stubs into simplices, over the number of them that make one complex."""
     stubs = float(classes.stubs.sum())
     rows = stubs / classes.width
-    orders = sum(n * lgamma(k + 1) for k, n in zip(classes.degrees, classes.sizes, strict=True))
+    pairs = zip(classes.degrees.tolist(), classes.sizes.tolist(), strict=True)
+    orders = sum(n * lgamma(k + 1) for k, n in pairs)
     return float(lgamma(stubs + 1) - lgamma(rows + 1) - rows * lgamma(classes.width + 1) - orders)
 
 
