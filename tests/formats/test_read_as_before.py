@@ -74,3 +74,10 @@ def test_lists_with_an_order_in_their_columns(saved, shape):
         groups = read_groups(saved("".join(" ".join(map(str, row)) + "\n" for row in rows)))
         assert (groups.format, groups.other_readings) == ("groups", ()), seed
         assert groups.row_sizes.tolist() == list(map(len, rows))
+
+
+@pytest.mark.parametrize("first", ["a b c", "x y z", "p1 p2 p3"])
+def test_a_first_group_that_looks_like_a_run_of_headings_is_kept(saved, first):
+    groups = read_groups(saved(f"{first}\nAnn Bo Cy\nDee Eve Fay\nGus Hal Ida\n", "g.txt"))
+    assert len(groups.row_sizes) == 4
+    assert 'format="headed"' in groups.report.cautions[0]

@@ -195,7 +195,11 @@ def _header(source: Source, top: list[Row], cells: Cells) -> list[Row]:
         names_nodes = any(h and h.role == "node" and h.rank != POSSIBLE for h in known)
         is_known = (all(known) and names_nodes) or _repeats_a_stem(row)
         run = run_columns(row)
-        is_run = run and all(c in run or role_of(t) or len(t) == 1 for c, t in enumerate(row))
+        # A bare run such as a, b, c may be a group, so it takes a heading beside it.
+        beside = [text for column, text in enumerate(row) if column not in run]
+        is_run = (
+            run and any(map(role_of, beside)) and all(role_of(t) or len(t) == 1 for t in beside)
+        )
         if (is_known or is_run) and _stand_alone(top[:count], cells):
             below = (cells.texts[code] for code in cells.below(line).used()[:1000])
             # Nodes may well be called v1, v2, v3 or a, b, c, but then so are those below.
@@ -245,7 +249,10 @@ def caution_possible_title(source: Source) -> None:
         re.search(mark, text) and (c, style_of(text)) in styles for c, text in enumerate(top[0][1])
     )
     is_rare = np.median(uses) > 1 or alone.sum() == 1
-    if (set_apart or (is_odd and is_rare)) and _stand_alone(top[:1], cells):
+    is_run = len(run_columns(top[0][1])) == len(top[0][1]) and not any(
+        _LIKE_A_RUN.search(text) for _, row in top[1:] for text in row
+    )
+    if (set_apart or is_run or (is_odd and is_rare)) and _stand_alone(top[:1], cells):
         source.offer(
             f"Read line {top[0][0]} as a group, though its names occur nowhere else. "
             "If it is a title or a header, start it with #.",

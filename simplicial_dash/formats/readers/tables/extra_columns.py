@@ -46,7 +46,7 @@ def may_be_weighted_links(source: Source, shape: Shape) -> bool:
     if not ends.ascends and ends.coverage < 0.7 and shape.numbers.max() > ends.numbers.max():
         return False
     # What may be an export needs better odds than what cannot be one.
-    needed = 0.5 if shape.may_be_export and shape.is_acyclic else -0.5
+    needed = 0.5 if shape.may_be_export and shape.is_acyclic else 0
     return _log_odds_of_weights(shape) > needed
 
 
@@ -214,7 +214,8 @@ def _unlike_columns(shape: Shape) -> Doubt | None:
     columns = [shape.column(place) for place in range(shape.width)]
     first, middle, last = columns[0], columns[1].texts, columns[-1]
     between = f"{shown(middle[0])} stands between the nodes; remove that column"
-    if shape.width == 3 and len(middle) == 1 and not any(map(str.isalnum, middle[0])):
+    is_sign = middle[0][0] != "'" and not any(map(str.isalnum, middle[0]))  # Not an export's label.
+    if shape.width == 3 and len(middle) == 1 and is_sign:
         return Doubt(Level.ASK, between, ())
     if any(c.all_numbers for c in columns) and any(c.all_names for c in columns):
         cause = "columns of numbers stand beside columns of names; head two of them node and group"
