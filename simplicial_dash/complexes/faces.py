@@ -42,6 +42,7 @@ def _levels(simplices: Array, n: int, least: int) -> Iterator[tuple[Array, Array
     """Per dimension: each face's parent, highest node and degree, if that is at least `least`."""
     count, width = simplices.shape
     table = simplices.reshape(-1)
+    table.flags.writeable = False  # Numba would compile once for each kind of array.
     # The empty face lies in every simplex, just before the row's first cell.
     next_cells, starts = np.arange(count, dtype=np.int32) * np.int32(width), np.array([0, count])
     for level in range(width):

@@ -10,7 +10,7 @@ from math import comb
 import numpy as np
 
 from ..core.checks import MAX_STUBS
-from ..core.compiled import Array, inline, kernel
+from ..core.compiled import Array, inline, int64, kernel
 from ..core.errors import GaveUpError, NotGraphicalError
 from ..core.progress import checkpoint
 
@@ -105,7 +105,7 @@ def _integer_program(k: Array, nodes: Array, d: int) -> Array | None:
 @kernel
 def survey(k: Array, d: int) -> tuple[int, int, int, tuple[int, int, int]]:
     """The stubs, the largest degree, the nodes with k > 0, and any overcrowded hubs."""
-    stubs = largest = active = 0
+    stubs = largest = active = int64(0)
     for node in range(len(k)):
         stubs += k[node]
         largest = max(largest, k[node])
