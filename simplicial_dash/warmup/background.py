@@ -1,17 +1,19 @@
 """The warm-up behind a running server.
 
 Numba compiles one kernel at a time in a process, and holds the GIL for half of it. So whatever
-is not in the cache yet is compiled by other processes, and the server only loads it.
+is not in the cache yet is compiled by other processes, and the server only loads it. Meanwhile
+it runs small jobs in the interpreter.
 """
 
 import contextlib
+import gc
 import logging
 import os
 import subprocess
 import sys
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -23,10 +25,11 @@ from ..core.cache import cache_root
 from ..core.cores import usable_cores
 from ..core.progress import checkpoint, watching
 from .stages import FIRST_SCREEN, STAGES, compile_kernels
+from .stand_ins import standing_in
 
 _POLL_SECONDS = 0.03
-# After the first screen, the visitors come first.
-_LATER_PRIORITY = 15
+# The server and the visitors come first, and more so after the first screen.
+_FIRST_PRIORITY, _LATER_PRIORITY = 10, 15
 _THREAD = ServerPool(1, "warm-up")
 # Set from the start of a warm-up until the first screen's kernels are loaded.
 _awaited = threading.Event()
@@ -54,7 +57,7 @@ class _Compilations(event.Listener):
         if getattr(_mode, "only_loads", False):
             raise _NotCachedError
         # Not between a kernel's helpers: Numba would take the error for one of the kernel's own.
-        if self.depth == 1 and hasattr(_mode, "only_loads"):
+        if self.depth == 1 and not _is_job():
             _stop_if_asked()
 
     def on_end(self, _: event.Event) -> None:
@@ -75,10 +78,8 @@ def warm_up() -> None:
 
 
 def wait_for_first_screen() -> None:
-    """Keep a job from compiling what the warm-up is about to deliver. It passes checkpoints."""
-    while _awaited.is_set():
-        checkpoint("loading the generators")
-        time.sleep(_POLL_SECONDS)
+    """Hold a job until the first screen's kernels are loaded or have stand-ins."""
+    _wait_while(lambda: _awaited.is_set() and not _COMPILATIONS.first_screen_is_cold)
 
 
 def is_compiling() -> bool:
@@ -87,8 +88,15 @@ def is_compiling() -> bool:
     return _COMPILATIONS.first_screen_is_cold or _COMPILATIONS.depth > 0 or between_kernels
 
 
+def _wait_while(condition: Callable[[], bool]) -> None:
+    while condition():
+        checkpoint("loading the generators")
+        time.sleep(_POLL_SECONDS)
+
+
 @cache
 def _prepare_process() -> None:
+    gc.set_threshold(50_000)  # The imports to come make many objects and little garbage.
     event.register("numba:compile", _COMPILATIONS)
     if hasattr(os, "register_at_fork"):
         os.register_at_fork(
@@ -108,14 +116,17 @@ def _after_fork(resume: bool) -> None:
 def _warm_up() -> None:
     _mode.only_loads = False
     try:
-        with watching(lambda *_: _stop_if_asked()):
+        with watching(lambda *_: _stop_if_asked()), contextlib.ExitStack() as stack:
             try:
-                _provide(FIRST_SCREEN, processes=max(usable_cores(), 2))
+                if not all(map(_loads, FIRST_SCREEN)):
+                    stack.enter_context(standing_in(_is_job, lambda: _wait_while(_awaited.is_set)))
+                    _COMPILATIONS.first_screen_is_cold = True
+                    _provide(FIRST_SCREEN, processes=max(usable_cores(), 2))
             finally:
                 _COMPILATIONS.first_screen_is_cold = False
                 _awaited.clear()
             for name in STAGES:
-                if name not in FIRST_SCREEN:
+                if name not in FIRST_SCREEN and not _loads(name):
                     _provide([name], processes=1)
         _finished.set()
     except _StoppedError:
@@ -124,10 +135,12 @@ def _warm_up() -> None:
         logging.getLogger("simplicial_dash").exception("The warm-up failed")
 
 
+def _is_job() -> bool:
+    """Whether this is any thread but the warm-up's."""
+    return not hasattr(_mode, "only_loads")
+
+
 def _provide(stages: Sequence[str], processes: int) -> None:
-    if all(map(_loads, stages)):
-        return
-    _COMPILATIONS.first_screen_is_cold = _awaited.is_set()
     if (root := cache_root()) is not None:
         with _turn(root / "compiling.lock"):
             cold = [name for name in stages if not _loads(name)]
@@ -180,8 +193,9 @@ def _compile_elsewhere(shares: list[list[str]]) -> None:
             with contextlib.suppress(OSError):
                 # Not a new session: Linux would give that its own share, whatever its priority.
                 children.append(subprocess.Popen(command, process_group=0, **options))
-                if not _awaited.is_set() and hasattr(os, "setpriority"):
-                    os.setpriority(os.PRIO_PROCESS, children[-1].pid, _LATER_PRIORITY)
+                if hasattr(os, "setpriority"):
+                    priority = _FIRST_PRIORITY if _awaited.is_set() else _LATER_PRIORITY
+                    os.setpriority(os.PRIO_PROCESS, children[-1].pid, priority)
         while any(child.poll() is None for child in children):
             _pause()
     finally:

@@ -114,7 +114,6 @@ STAGES: dict[str, Callable[[], None]] = {
     "measures": _measures,
     "drawing": _drawing,
     "degrees": _degrees,
-    # Meanwhile the first visitor's own job compiles the entropy, which it asks for first.
     "holes": _holes,
     "entropy": _entropy,
     "other-settings": _other_settings,

@@ -50,7 +50,7 @@ def test_a_server_that_forks_during_its_first_warm_up_only_loads_what_others_com
     import os, signal, sys, time
     from simplicial_dash import Experiment
     from simplicial_dash.degrees import laws
-    from simplicial_dash.warmup import background, is_compiling, wait_for_first_screen, warm_up
+    from simplicial_dash.warmup import background, is_compiling, warm_up
 
     background.FIRST_SCREEN = background.STAGES = ("degrees",)
     warm_up()
@@ -59,10 +59,32 @@ def test_a_server_that_forks_during_its_first_warm_up_only_loads_what_others_com
     for _ in range(2):
         if not os.fork():
             signal.alarm(150)
-            wait_for_first_screen()
+            background._finished.wait()
             print(len(laws._fill.stats.cache_hits), len(laws._fill.signatures), is_compiling())
             sys.exit()
     sys.exit(os.wait()[1] or os.wait()[1])
     """
     done = run_python(script, NUMBA_CACHE_DIR=tmp_path, PYTHONUNBUFFERED="")
     assert (done.returncode, done.stdout) == (0, "1 1 False\n" * 2)
+
+
+def test_a_first_launch_has_its_first_screen_before_anything_is_compiled(tmp_path):
+    script = f"""{LOADED}
+from simplicial_dash import Experiment, Result, betti_numbers, entropy_breakdown
+from simplicial_dash.drawing.scene import scene_of
+from simplicial_dash.experiments.running import realize
+from simplicial_dash.warmup import background, stand_ins, wait_for_first_screen, warm_up
+
+def never_done(shares):
+    while True:
+        background._pause()
+
+background._compile_elsewhere, stand_ins._PATIENCE_SECONDS = never_done, 1e9
+warm_up()
+wait_for_first_screen()
+result = Result(Experiment(), [realize(Experiment(), 0, faces=True)])
+scene_of(result.complex), betti_numbers(result.complex), entropy_breakdown(result.degrees, 2)
+print(sum(loaded().values()))
+"""
+    done = run_python(script, NUMBA_CACHE_DIR=tmp_path)
+    assert (done.stdout, done.stderr) == ("0\n", "")
