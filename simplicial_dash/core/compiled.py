@@ -8,6 +8,10 @@ import numba
 import numpy as np
 from llvmlite import ir
 from numba.core.cgutils import get_or_insert_function
+from numba.core.compiler import Compiler
+from numba.core.compiler_machinery import register_pass
+from numba.core.lowering import Lower
+from numba.core.typed_passes import NativeLowering
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
@@ -36,14 +40,43 @@ def inline(function: _Function) -> _Function:
 
     Reference counting is off, because it costs more than the helpers themselves.
     """
-    return _compiled(function, forceinline=True, _nrt=False)
+    return _compiled(function, forceinline=True, _nrt=False, pipeline_class=_HelperCompiler)
 
 
-def _compiled(function: _Function, **options: bool) -> _Function:
+def _compiled(function: _Function, **options: Any) -> _Function:
     # A library that is imported from a zip file has no sources to stamp.
     cached = os.path.isfile(function.__code__.co_filename) and cache_root() is not None
     with stamped_cache():
         return cast(_Function, numba.njit(cache=cached, **_OPTIONS, **options)(function))
+
+
+class _LowerForSize(Lower):
+    """Leave a helper's loops as they are, until it is inlined.
+
+    Numba first optimizes each helper alone. A loop over a row would be vectorized there for an
+    unknown width, and could not be unrolled later, in a kernel where the width is 2 or 3.
+    """
+
+    def setup_function(self, description: Any) -> None:
+        super().setup_function(description)
+        # The second turns vectors off. llvmlite's `add` does not know it.
+        self.function.attributes.update(("optsize", '"prefer-vector-width"="64"'))
+
+
+@register_pass(mutates_CFG=True, analysis_only=False)
+class _HelperLowering(NativeLowering):
+    _name, lowering_class = "helper_lowering", _LowerForSize
+
+
+class _HelperCompiler(Compiler):
+    def define_pipelines(self) -> list[Any]:
+        [pipeline] = super().define_pipelines()
+        pipeline.passes = [
+            (_HelperLowering if step is NativeLowering else step, text)
+            for step, text in pipeline.passes
+        ]
+        pipeline.finalize()
+        return [pipeline]
 
 
 @intrinsic
