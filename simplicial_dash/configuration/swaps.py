@@ -1,10 +1,13 @@
 """Repair of a random arrangement, and the swap chain that makes it uniform."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from ..core.compiled import Array, int64, kernel
+from ..complexes.table import home
+from ..core.compiled import Array, inline, int64, kernel, prefetch
 from ..core.progress import checkpoint
-from ..core.randomness import below
+from ..core.randomness import below, uniform
 from ..degrees.graphical import construct
 from .arrangement import (
     FAULTY,
@@ -16,12 +19,13 @@ from .arrangement import (
     leave,
     load,
     new_table,
+    prefetch_slot,
     row_of,
     shuffle,
     take_rows,
     try_swap,
 )
-from .chain import propose_swaps, propose_swaps_among_defects
+from .chain import plan, propose_swaps, propose_swaps_among_defects
 from .complement import complement_degrees, complement_rows, is_dense
 from .lookahead import propose_swaps_ahead
 
@@ -107,9 +111,10 @@ def _repair(table: Table, width: int, state: Array, budget: int) -> bool:
     suspects = np.empty(len(is_suspect), np.int64)
     count = at_first = int(np.count_nonzero(is_suspect))
     suspects[:count] = np.flatnonzero(is_suspect)
+    lists = _Suspects(suspects, is_suspect, state.copy(), np.empty(2 * width, np.int32))
     for spent in range(0, budget, _SLICE):
         steps = min(_SLICE, budget - spent)
-        count = _repair_slice(table, width, state, suspects, is_suspect, count, steps)
+        count = _repair_slice(table, width, state, lists, count, steps)
         if count == 0:
             table.totals[FAULTY] = False
             return True
@@ -117,19 +122,36 @@ def _repair(table: Table, width: int, state: Array, budget: int) -> bool:
     return False
 
 
+class _Suspects(NamedTuple):
+    """The rows that may be forbidden, as a list and as flags, and room to look ahead."""
+
+    rows: Array
+    flags: Array
+    ahead: Array
+    trial: Array
+
+
 @kernel
 def _repair_slice(
-    table: Table,
-    width: int,
-    state: Array,
-    suspects: Array,
-    is_suspect: Array,
-    count: int,
-    steps: int,
+    table: Table, width: int, state: Array, lists: _Suspects, count: int, steps: int
 ) -> int:
     """Swap stubs out of forbidden rows. Return how many rows are still suspect."""
+    if width == 2:
+        return _repair_steps(table, int64(2), state, lists, count, steps)
+    if width == 3:
+        return _repair_steps(table, int64(3), state, lists, count, steps)
+    return _repair_steps(table, width, state, lists, count, steps)
+
+
+@inline
+def _repair_steps(
+    table: Table, width: int, state: Array, lists: _Suspects, count: int, steps: int
+) -> int:
+    suspects, is_suspect = lists.rows, lists.flags
     while count and steps:
         steps -= 1
+        if len(table.cells) > _CACHED_STUBS:
+            _prefetch_step(table, width, state, lists, count)
         place = below(state, count)
         row = front_twin(table, width, suspects[place])
         if row == suspects[place]:
@@ -149,3 +171,23 @@ def _repair_slice(
                 suspects[count] = changed
                 count += 1
     return count
+
+
+@inline
+def _prefetch_step(table: Table, width: int, state: Array, lists: _Suspects, count: int) -> None:
+    """Draw the next step from a copy of the stream, and start all its loads at once."""
+    cells, (suspects, is_suspect, ahead, trial) = table.cells, lists
+    for word in range(len(state)):
+        ahead[word] = state[word]
+    row = suspects[below(ahead, count)]
+    cell, other = row * width + below(ahead, width), below(ahead, len(cells))
+    # A step draws one number or three, so those after it may pick a suspect or a partner.
+    for _ in range(3):
+        chance = uniform(ahead)
+        prefetch(suspects, int64(chance * count))
+        prefetch(cells, int64(chance * len(cells)))
+    for changed, _, key, _ in plan(cells, width, cell, other, trial, int64(0)):
+        prefetch_slot(table, width, changed)
+        prefetch(table.slots, 2 * int64(home(table.slots, key)))
+        prefetch(table.links, changed)
+        prefetch(is_suspect, changed)
