@@ -29,13 +29,13 @@ UNIQUE, SHARED, FORBIDDEN = 0, 1, 2
 # A new row: the row that it replaces, its place in `trial`, its key and its kind.
 NewRow = tuple[int, int, np.uint64, int]
 
-_BURST, _QUEUE = 16, 64
+_BURST, _AHEAD = 64, 16
 
 
 @kernel
 def propose_swaps(table: Table, width: int, state: Array, steps: int) -> int:
     """Make `steps` steps of the chain from a complex, and return how many were accepted."""
-    trial, queue = np.empty(2 * width, np.int32), new_queue()
+    trial, queue = np.empty(2 * width, np.int32), np.empty((_BURST, 2), np.uint32)
     # The same code each time: a constant width lets the compiler unroll its loops.
     if width == 2:
         return _steps(table, int64(2), state, steps, trial, queue)
@@ -81,7 +81,7 @@ def _steps(table: Table, width: int, state: Array, steps: int, trial: Array, que
             first, second = int64(queue[step, 0]), int64(queue[step, 1])
             a, b = plan(cells, width, first, second, trial, int64(0))
             accepted += commit(table, width, a, b, trial)
-        make_room(table, width, queue)
+        make_room(table, width)
     return accepted
 
 
@@ -142,35 +142,26 @@ def _write(cells: Array, width: int, row: int, trial: Array, place: int) -> None
         cells[cell_at(width, row, column)] = trial[cell_at(width, place, column)]
 
 
-@kernel
-def new_queue() -> Array:
-    """The scratch space of `make_room`."""
-    return np.empty((_QUEUE, 2), np.uint32)
-
-
 @inline
-def make_room(table: Table, width: int, queue: Array) -> None:
-    """Rebuild the hash table if it is half full. Rows wait in a queue while their slots load."""
+def make_room(table: Table, width: int) -> None:
+    """Rebuild the hash table if it is half full."""
     cells, slots, rows = table.cells, table.slots, len(table.links)
     if 2 * table.totals[USED] <= len(slots):
         return
     for slot in range(len(slots)):
         slots[slot, KEY] = slots[slot, VALUE] = 0
-    queued = entered = int64(0)
-    for first in range(0, rows + _BURST, _BURST):
-        loading = queued
-        for row in range(first, min(first + _BURST, rows)):
-            queue[_at(queued), KEY], queue[_at(queued), VALUE] = row_key(cells, width, row), row
-            queued += not has_only_stub(cells, width, row)
-        for each in range(loading, queued):
-            prefetch(slots, 2 * int64(home(slots, queue[_at(each), KEY])))
-        for each in range(entered, loading):
-            key = np.uint64(queue[_at(each), KEY])
-            put(slots, home(slots, key), key, int64(queue[_at(each), VALUE]))
-        entered = loading
-    table.totals[USED] = queued
+    used = 0
+    for row in range(rows):
+        later = _entry(cells, width, min(row + _AHEAD, rows - 1))[0]
+        prefetch(slots, 2 * int64(home(slots, later)))
+        key, entered = _entry(cells, width, row)
+        put(slots, home(slots, key), key, entered)
+        used += entered >= 0
+    table.totals[USED] = used
 
 
 @inline
-def _at(number: int) -> np.uint64:
-    return np.uint64(number & (_QUEUE - 1))
+def _entry(cells: Array, width: int, row: int) -> tuple[np.uint64, int]:
+    """A row's key and number. With an only stub they make an empty entry, which spares a branch."""
+    is_shared = not has_only_stub(cells, width, row)
+    return row_key(cells, width, row) * np.uint64(is_shared), (row + 1) * is_shared - 1

@@ -1,8 +1,8 @@
 """The swap chain on a complex too large for the cache: the same swaps, planned ahead.
 
 A swap reads its rows, then the slots of its new rows, then the rows that those slots name. Each
-of the three is fetched for a group of steps at once, a group ahead of the next, so that the cache
-misses overlap. The swaps still happen one by one.
+of the three is fetched several steps ahead of the next, so that the cache misses overlap.
+The swaps still happen one by one.
 """
 
 from typing import NamedTuple
@@ -13,11 +13,11 @@ from ..complexes.table import KEY, VALUE, following, home, same_members
 from ..core.compiled import Array, inline, int64, kernel, prefetch
 from ..core.randomness import below
 from .arrangement import Table, row_of
-from .chain import SHARED, UNIQUE, NewRow, commit, make_room, new_queue, plan
+from .chain import SHARED, UNIQUE, NewRow, commit, make_room, plan
 
-# A processor drops prefetches beyond about twenty at a time.
-_GROUP = 8
-_RING, _STAMPS = 4 * _GROUP, 2048
+# The steps between two stages. A processor drops prefetches beyond about twenty at a time.
+_GAP = 8
+_RING, _STAMPS = 4 * _GAP, 2048
 _SIDE = np.dtype([(name, np.uint32) for name in ("cell", "row", "key", "kind", "twin")], align=True)
 
 
@@ -36,14 +36,13 @@ class _Plans(NamedTuple):
     sides: Array
     trial: Array
     changed: Array
-    queue: Array
 
 
 @kernel
 def propose_swaps_ahead(table: Table, width: int, state: Array, steps: int) -> int:
     """`propose_swaps`, with the same result."""
     sides, trial = np.zeros(2 * _RING, _SIDE), np.zeros(2 * _RING * width, np.int32)
-    plans = _Plans(sides, trial, np.zeros(_STAMPS, np.int32), new_queue())
+    plans = _Plans(sides, trial, np.zeros(_STAMPS, np.int32))
     if width == 2:
         return _steps(table, int64(2), state, steps, plans)
     if width == 3:
@@ -56,19 +55,18 @@ def propose_swaps_ahead(table: Table, width: int, state: Array, steps: int) -> i
 @inline
 def _steps(table: Table, width: int, state: Array, steps: int, plans: _Plans) -> int:
     accepted = 0
-    for first in range(-3 * _GROUP, steps, _GROUP):
-        _draw(table.cells, width, state, plans.sides, first + 3 * _GROUP, steps)
-        for step in range(first + 2 * _GROUP, first + 3 * _GROUP):
-            _plan(table.cells, width, plans, step)
-        for side in range(2 * _GROUP):
-            slot = int64(home(table.slots, plans.sides[_side(first + 2 * _GROUP, side)].key))
+    for step in range(-3 * _GAP, steps):
+        if step + 3 * _GAP < steps:
+            _draw(table.cells, width, state, plans.sides, step + 3 * _GAP)
+        _plan(table.cells, width, plans, step + 2 * _GAP)
+        for side in range(2):
+            slot = int64(home(table.slots, plans.sides[_side(step + 2 * _GAP, side)].key))
             prefetch(table.slots, 2 * slot)
             prefetch(table.slots, 2 * slot + 6)
-        for step in range(first + _GROUP, first + 2 * _GROUP):
-            _guess_twin(table, width, plans.sides, step)
-        for step in range(max(first, 0), min(first + _GROUP, steps)):
+        _guess_twin(table, width, plans.sides, step + _GAP)
+        if step >= 0:
             accepted += _swap(table, width, plans, step)
-        make_room(table, width, plans.queue)
+        make_room(table, width)
     return accepted
 
 
@@ -78,9 +76,9 @@ def _side(step: int, side: int) -> np.uint64:
 
 
 @inline
-def _draw(cells: Array, width: int, state: Array, sides: Array, first: int, steps: int) -> None:
-    for side in range(2 * min(_GROUP, steps - first)):
-        cell = sides[_side(first, side)].cell = below(state, len(cells))
+def _draw(cells: Array, width: int, state: Array, sides: Array, step: int) -> None:
+    for side in range(2):
+        cell = sides[_side(step, side)].cell = below(state, len(cells))
         prefetch(cells, row_of(cell, width) * width)
         prefetch(cells, row_of(cell, width) * width + width - 1)
 
@@ -123,7 +121,7 @@ def _guess_twin(table: Table, width: int, sides: Array, step: int) -> None:
 
 @inline
 def _swap(table: Table, width: int, plans: _Plans, step: int) -> bool:
-    sides, trial, changed, _ = plans
+    sides, trial, changed = plans
     a, b = _side(step, int64(0)), _side(step, int64(1))
     stamp_a, stamp_b = np.uint64(sides[a].row % _STAMPS), np.uint64(sides[b].row % _STAMPS)
     if max(changed[stamp_a], changed[stamp_b]) > step - _RING:
