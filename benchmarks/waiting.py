@@ -61,7 +61,7 @@ def rows(names: list[str], release: Path, caches: Path) -> Iterator[Row]:
     if "launch" in names:
         now, then = (first_launch(*version) for version in versions)
         yield Row("First launch, to the complex", _times(now, then), "half", 2 * now[0] <= then[0])
-        yield Row("The same, to “Done”", _times(now[1:], then[1:]))
+        yield Row("The same, to “Done”", _times(now[1:], then[1:]), "no more", now[1] <= then[1])
         yield Row(
             "Ctrl-C, while it compiles the rest", _times(now[2:], then[2:]), "2 s", now[2] <= 2
         )
