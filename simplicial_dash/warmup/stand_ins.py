@@ -39,6 +39,8 @@ MODULES = (
 )
 _MAX_ENTRIES = 25_000
 _PATIENCE_SECONDS = 2.0
+# Python raises where machine code wraps around, or gives infinity.
+_GIVING_UP = (TimeoutError, ArithmeticError)
 
 
 @contextmanager
@@ -51,7 +53,7 @@ def standing_in(is_allowed: Callable[[], bool], wait: Callable[[], None]) -> Ite
     def call(kernel: Any, *arguments: Any) -> Any:
         try:
             return _interpret(kernel, arguments)
-        except TimeoutError:
+        except _GIVING_UP:
             wait()
         return _machine_code(kernel, arguments)(*arguments)
 
@@ -79,7 +81,7 @@ def _machine_code(kernel: Any, arguments: tuple[Any, ...]) -> Any:
 
 
 def _interpret(kernel: Any, arguments: tuple[Any, ...]) -> Any:
-    """The kernel's result. If that takes long: TimeoutError, with the arrays unchanged."""
+    """The kernel's result. If it gives up, as after a long time, the arrays are unchanged."""
     arrays = list(_arrays(arguments))
     if sum(array.size for array in arrays) > _MAX_ENTRIES:
         raise TimeoutError
@@ -87,7 +89,7 @@ def _interpret(kernel: Any, arguments: tuple[Any, ...]) -> Any:
     try:
         with np.errstate(all="ignore"):
             return _boxed(_plain(kernel, time.monotonic() + _PATIENCE_SECONDS)(*arguments))
-    except TimeoutError:
+    except _GIVING_UP:
         for array, copy in before:
             array[...] = copy
         raise
