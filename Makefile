@@ -3,18 +3,23 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-long lint benchmark browser pins
+.PHONY: run test test-long ready kernels lint benchmark browser pins
 
 run: .venv/installed
 	$(BIN)/simplicial-dash serve $(ARGS)
 
-test: .venv/installed-tests browser
-	$(BIN)/python -m simplicial_dash.warmup
+test: ready
 	$(BIN)/python -m pytest -n 2 --dist worksteal -m "not long" $(ARGS)
 
-test-long: .venv/installed-tests browser
-	$(BIN)/python -m simplicial_dash.warmup
+test-long: ready
 	$(BIN)/python -m pytest -m long $(ARGS)
+
+# The kernels compile while the tests' tools install.
+ready: .venv/installed
+	$(MAKE) --no-print-directory -j 2 kernels browser
+
+kernels: .venv/installed
+	$(BIN)/python -m simplicial_dash.warmup
 
 lint: .venv/installed-tests
 	$(BIN)/ruff check .

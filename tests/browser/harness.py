@@ -23,6 +23,7 @@ PROBES = Path(__file__).with_name("probes.js").read_text("utf-8")
 # The place of the marks among a chart's points.
 MARKS = -1
 
+_LAPTOP = {"width": 1366, "height": 768}
 _QUIET = [
     "--disable-gpu",
     "--disable-quic",
@@ -77,7 +78,7 @@ class Dashboard:
     """One visitor, in a browser context of their own."""
 
     def __init__(self, browser, **options):
-        options.setdefault("viewport", {"width": 1366, "height": 768})
+        options.setdefault("viewport", _LAPTOP)
         self.context = browser.new_context(reduced_motion="reduce", **options)
         self.context.add_init_script(PROBES)
         self.page = self.context.new_page()
@@ -108,6 +109,14 @@ class Dashboard:
     def go(self, url):
         self.page.goto(url)
         return self.settle()
+
+    def leave(self):
+        """Close the page, and keep its tab as a new one would be."""
+        self.page.goto("about:blank")
+        self.page.set_viewport_size(_LAPTOP)
+        self.page.mouse.move(0, 0)
+        self.context.new_cdp_session(self.page).send("Page.resetNavigationHistory")
+        return self
 
     def press(self, name, role="button", within="body"):
         self.page.locator(within).get_by_role(role, name=name, exact=True).click()
