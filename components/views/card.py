@@ -6,6 +6,7 @@ from typing import Any
 
 import holoviews as hv
 import panel as pn
+from holoviews.core.data import disable_pipeline
 from markupsafe import Markup
 from panel.viewable import Viewable, Viewer
 
@@ -94,6 +95,7 @@ class Card(Viewer):
         if before != self._is_log:
             self._invalidate()
 
+    @disable_pipeline()  # HoloViews would record each call on an element, a sixth of the work.
     def _paint(self) -> None:
         if not (self._shown and self._stale):
             return
