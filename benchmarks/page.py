@@ -81,12 +81,13 @@ def _openings(browser: Browser, server: Server) -> Row:
             own = _opening(browser, server.url, _SETTLED)
             cpu = sum(process.cpu_times()[:2]) - before
             rounds.append((own, cpu, _opening(browser, plain.url, _PAINTED)))
-    own, cpu, other = map(median, zip(*rounds, strict=True))
+    own, cpu, _ = map(median, zip(*rounds, strict=True))
+    ratio = median(ours / theirs for ours, _, theirs in rounds)  # The machine's speed drifts.
     return Row(
         "Opening the page, to its first complex",
-        f"{duration(own)}; {own / other:.2f} times a page with one plot; CPU {duration(cpu)}",
+        f"{duration(own)}; {ratio:.2f} times a page with one plot; CPU {duration(cpu)}",
         "1.6 times; 0.6 s",
-        own <= 1.6 * other and cpu <= 0.6,
+        ratio <= 1.6 and cpu <= 0.6,
     )
 
 

@@ -2,6 +2,7 @@
 
 const page = document.documentElement;
 const restored = (value) => (Array.isArray(value) ? value.map(restored) : (value ?? NaN));
+const isSame = (a, b) => (Array.isArray(a) ? a.length === b?.length && a.every((each, at) => isSame(each, b[at])) : Object.is(a, b));
 
 export function render({ model, el }) {
   el.innerHTML = '<div class="legend"></div><div class="frame"><div class="root"></div><p class="empty"></p></div>';
@@ -53,7 +54,9 @@ export function render({ model, el }) {
     root.labels = frame.labels;
     frame.columns?.forEach((columns, layer) => {
       const data = Object.entries(columns).map(([name, column]) => [name, restored(column)]);
-      figure.document.get_model_by_name(`layer ${layer}`).data = Object.fromEntries(data);
+      const source = figure.document.get_model_by_name(`layer ${layer}`);
+      // A new figure may hold these very data already, and is then painted only once.
+      if (!data.every(([name, column]) => isSame(column, source.data[name]))) source.data = Object.fromEntries(data);
     });
     // A zoom outlasts marks and new realizations, which leave the ranges as they were.
     if (frame.ranges && !(model.locked && ranges) && String(frame.ranges) !== String(ranges)) frameOn(frame.ranges);
