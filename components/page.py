@@ -55,7 +55,7 @@ class _Page(pn.Template):
 
 def build_page() -> pn.Template:
     """The page for the session that is being opened."""
-    pn.extension("filedropper", design=PageDesign)
+    pn.extension("filedropper", design=PageDesign, apply_signatures=False)
     document, arguments = pn.state.curdoc, pn.state.session_args.items()
     link = [(name, values[-1].decode(errors="replace")) for name, values in arguments]
     visit = Visit(document, link, CHECKS)
@@ -68,7 +68,7 @@ def build_page() -> pn.Template:
     tabs = [kind(controls, downloads) for kind in TABS]
     lessons = LessonView(controls, next(tab for tab in tabs if isinstance(tab, Build)).move)
 
-    def exports() -> pn.Column:
+    def exports() -> pn.Row:
         hint = html("hint", "Each plot’s own download button gives that plot alone.")
         return box("menu", by_place(controls, "", [tab.exports() for tab in tabs]), hint)
 
@@ -81,7 +81,8 @@ def build_page() -> pn.Template:
         "notices": notices(controls),
         "board": board(controls, tabs),
         "menus": controls.menus,
-        "browser": box("", window, address_bar(visit)),
+        "window": window,
+        "address": address_bar(visit),
     }
     connect_window(window, controls, lessons)
     page = _Page(_template(), items=parts, location=True)  # `--dev` reloads through it.

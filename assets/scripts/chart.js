@@ -5,8 +5,8 @@ const restored = (value) => (Array.isArray(value) ? value.map(restored) : (value
 const isSame = (a, b) => (Array.isArray(a) ? a.length === b?.length && a.every((each, at) => isSame(each, b[at])) : Object.is(a, b));
 
 export function render({ model, el }) {
-  el.innerHTML = '<div class="legend"></div><div class="frame"><div class="root"></div><p class="empty"></p></div>';
-  const [legend, root, empty] = [".legend", ".root", ".empty"].map((part) => el.querySelector(part));
+  const { part, pick } = setStage({ model, el }, '<div class="frame"><div class="root"></div><p class="empty"></p></div>');
+  const [legend, root, empty] = ["legend", "root", "empty"].map(part);
   const touch = matchMedia("(pointer: coarse)").matches;
   let [views, figure, key, ranges, legendHtml, queue] = [null, null, null, null, "", Promise.resolve()];
 
@@ -68,12 +68,12 @@ export function render({ model, el }) {
     mine.then(() => mine === queue && (root.ariaBusy = "false"));
   }
 
-  const onPick = ({ detail }) => detail.figure === figure && (model.picked = [(model.picked[0] ?? 0) + 1, ...detail.at]);
+  const onPick = ({ detail }) => detail.figure === figure && pick(detail.at);
   window.addEventListener("chart-pick", onPick);
   // A toolbar takes a while to build, so it waits for a pointer.
   root.onpointerenter = () => figure && (figure.toolbar_location = "above");
   root.onpointerleave = ({ pointerType }) => figure && pointerType !== "touch" && (figure.toolbar_location = null);
-  Object.assign(root, { role: "figure", ariaLabel: model.label });
+  Object.assign(root, { role: "figure", ariaLabel: el.querySelector("h2").textContent });
   model.on(["figure", "frame", "locked"], update);
   const look = new MutationObserver(() => figure || update());
   look.observe(page, { attributeFilter: ["data-dark"] });

@@ -183,11 +183,12 @@ class Drawing {
 }
 
 export function render({ model, el }) {
-  el.innerHTML = `<div class="legend"></div><div class="frame drawing" tabindex="0" role="application"
+  const frame = `<div class="frame drawing" tabindex="0" role="application"
     aria-label="Drawing. N and P step through nodes and faces, Enter marks, the arrows turn or move, plus and minus zoom.">
     <canvas></canvas><p class="partial"></p><p class="tip" aria-live="polite"></p><p class="empty">Nothing to show yet</p></div>`;
-  const [legend, stage, partial, empty] = [".legend", ".frame", ".partial", ".empty"].map((part) => el.querySelector(part));
-  stage.drawing = new Drawing(stage, (nodes) => (model.picked = [(model.picked[0] ?? 0) + 1, ...nodes]));
+  const { part, pick } = setStage({ model, el }, frame);
+  const [legend, stage, partial, empty] = ["legend", "frame", "partial", "empty"].map(part);
+  stage.drawing = new Drawing(stage, pick);
   let shown = "";
   const update = () => {
     if (!model.scene) return;

@@ -6,33 +6,25 @@ from typing import Any
 
 import holoviews as hv
 import param
-from panel.custom import JSComponent
 
-from simplicial_dash.plots.style import Look
-
-from ..text.markup import explained, render, scripts, styles
+from ..text.markup import explained, render, scripts
 from .figures import figure_and_data
+from .stage import Stage
 
 
-class Chart(JSComponent):
+class Chart(Stage):
     """Shows a HoloViews element or overlay, as `pn.pane.HoloViews` does, with no model per visitor.
 
-    A text in place of the object is shown as it is.
+    A text in place of the object is shown as it is. A click picks x, y; a drag, x0, x1, y0, y1.
     """
 
-    object = param.Parameter(precedence=-1)
-    look = param.Parameter(Look(), precedence=-1)
-    label = param.String(doc="Its accessible name.")
     drag = param.Selector(objects=["", "x", "y"], doc="The axis along which a drag picks.")
     locked = param.Boolean(False, doc="Whether the axes stay as they are when the data change.")
-    picked = param.List(doc="A count; then x, y of a click, or x0, x1, y0, y1 of a drag.")
 
     figure = param.String(doc="The Bokeh figure of the object's structure, as JSON.")
     frame = param.String(doc="Its columns, ranges and legend, as JSON.")
 
-    _esm, _importmap = scripts("chart")
-    _rename = {"object": None, "look": None}  # noqa: RUF012
-    _stylesheets = styles("text", "stage")
+    _esm, _importmap = scripts("stage", "chart")
 
     @param.depends("object", "look", "drag", watch=True, on_init=True)
     def _draw(self) -> None:

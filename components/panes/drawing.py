@@ -6,14 +6,13 @@ from functools import lru_cache
 
 import numpy as np
 import param
-from panel.custom import JSComponent
 
 from simplicial_dash.core.compiled import Array
 from simplicial_dash.drawing.scene import Scene
-from simplicial_dash.plots.style import Look
 
-from ..text.markup import scripts, styles
+from ..text.markup import scripts
 from .chart import legend_of
+from .stage import Stage
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,19 +31,14 @@ class Staging:
     mixed: bool = False
 
 
-class Drawing(JSComponent):
+class Drawing(Stage):
     """Shows a `Staging`. The script projects it, so that turning asks nothing of the server."""
 
-    object = param.Parameter(precedence=-1)
-    look = param.Parameter(Look(), precedence=-1)
-    linked = param.Boolean(False, doc="Whether a click is reported, and not only shown.")
-    picked = param.List(doc="A count, then the nodes of the face that was clicked.")
+    linked = param.Boolean(False, doc="Whether a click picks a face's nodes, or only shows them.")
 
     scene = param.String(doc="Two lines of JSON: the geometry, then its colors and marks.")
 
-    _esm, _importmap = scripts("scrolling", "geometry", "solids", "painting", "drawing")
-    _rename = {"object": None, "look": None}  # noqa: RUF012
-    _stylesheets = styles("text", "stage")
+    _esm, _importmap = scripts("stage", "scrolling", "geometry", "solids", "painting", "drawing")
 
     @param.depends("object", "look", watch=True, on_init=True)
     def _draw(self) -> None:

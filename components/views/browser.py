@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 from ..panes.window import Address, Window
 from ..state.links import MAX_QUERY, write_link
 from ..state.settings import NAMES
-from ..state.state import LOOK_FIELDS, PLACE_SETTINGS
+from ..state.state import PLACE_SETTINGS
 from ..visit import Visit
 from .controls import Controls
 from .lesson import LessonView
@@ -38,7 +38,7 @@ def connect_window(window: Window, controls: Controls, lessons: LessonView) -> N
         if not event.new and not visit.painter.painting:
             state.menu = ""
 
-    visit.view((*LOOK_FIELDS, *PLACE_SETTINGS, "menu", "lesson"), paint)
+    visit.view(("theme", "projector", *PLACE_SETTINGS, "menu", "lesson"), paint)
     visit.painter.request(paint)  # Again once the sidebar is built, for its widgets' names.
     window.link(state, prefers_dark="prefers_dark", touch="touch", can_upload="can_upload")
     window.param.watch(lambda event: lessons.follow(_pairs(event.new[1])), "followed")

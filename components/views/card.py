@@ -14,6 +14,7 @@ from simplicial_dash import plots
 
 from ..panes.chart import Chart
 from ..panes.drawing import Drawing, Staging
+from ..panes.stage import Stage
 from ..state.state import LOOK_FIELDS, State
 from ..text.markdown import FORMULAS, to_html
 from ..text.markup import explained
@@ -61,21 +62,10 @@ class Card(Viewer):
         self._visit, self._state = controls.visit, controls.state
         self._drawn: Any = None
         self._shown, self._stale = False, True
-        if plot.drawing:
-            self._pane = Drawing(linked=plot.on_pick is not None, css_classes=["stage"])
-        else:
-            self._pane = Chart(label=plot.title, drag=plot.drag, css_classes=["stage"])
-            self._visit.view(["lock"], lambda: self._pane.param.update(locked=self._state.lock))
+        self._pane = _pane_for(plot, self._visit)
         self._pane.param.watch(self._pick, "picked")
-        self._caption = html("caption")
-        self._box = box(
-            f"card card-{plot.name}",
-            html("title", f"<h2>{explained(plot.title)}</h2>"),
-            self._tools(),
-            *([] if corner is None else [corner]),
-            self._pane,
-            self._caption,
-        )
+        buttons = [self._tools()] if corner is None else [self._tools(), corner]
+        self._box = box(f"card card-{plot.name}", self._pane, *buttons)
         self._is_log = self._state.is_log(plot.name)
         self._state.on({*plot.watches, *LOOK_FIELDS}, self._invalidate)
         self._state.on(("log", "linear"), self._rescale)
@@ -104,9 +94,9 @@ class Card(Viewer):
         has_plot = not isinstance(shown, str | None)
         if plot.marks and has_plot and len(shown) > 1:
             shown = hv.Overlay([*shown, plot.marks(state, shown)], group=shown.group)
-        self._pane.param.update(object=shown, look=state.look)
         caption = plot.caption(state) if has_plot else ""
-        self._caption.object = f"{caption if isinstance(caption, Markup) else explained(caption)}"
+        caption = caption if isinstance(caption, Markup) else explained(caption)
+        self._pane.param.update(object=shown, look=state.look, caption=f"{caption}")
 
     def _pick(self, event: Any) -> None:
         if (on_pick := self.plot.on_pick) and not isinstance(self._drawn, str | None):
@@ -183,3 +173,13 @@ class Card(Viewer):
 
     def __panel__(self) -> Viewable:
         return self._box
+
+
+def _pane_for(plot: Plot, visit: Visit) -> Stage:
+    state = visit.state
+    common = {"title": f"{explained(plot.title)}", "look": state.look, "css_classes": ["stage"]}
+    if plot.drawing:
+        return Drawing(linked=plot.on_pick is not None, **common)
+    chart = Chart(drag=plot.drag, **common)
+    visit.view(["lock"], lambda: setattr(chart, "locked", state.lock))
+    return chart

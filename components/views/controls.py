@@ -65,7 +65,8 @@ class Controls:
             }
 
         self.names[f"set-{name}"] = Settings.param[name].label
-        widget.css_classes = [*widget.css_classes, f"set-{name}"]
+        if f"set-{name}" not in widget.css_classes:
+            widget.css_classes = [*widget.css_classes, f"set-{name}"]
         self.connect(widget, (name, "unused"), shows, lambda value: {name: to_text(value)})
         return widget
 
@@ -103,11 +104,11 @@ class Controls:
 
     def slider(self, name: str, log: bool = False) -> Parts:
         """A number with a slider, which reports while it is dragged."""
-        setting = Settings.param[name]
+        setting, value = Settings.param[name], getattr(self.state, name)
         start, end = setting.softbounds or setting.bounds
         if log:
             stops = [*(stop for stop in _ROUND_NUMBERS if start <= stop < end), end]
-            options: dict[str, Any] = {"options": sorted({*stops, getattr(self.state, name)})}
+            options: dict[str, Any] = {"options": sorted({*stops, value}), "value": value}
             kind = pn.widgets.DiscreteSlider
         else:
             options = {"start": start, "end": end, "step": setting.step or 1}
@@ -139,8 +140,8 @@ class Controls:
         return [self._bound(name, pn.widgets.Checkbox)]
 
     def _bound(self, name: str, kind: Any, classes: str = "", **options: Any) -> Viewable:
-        label = Settings.param[name].label
-        return self.bind(name, kind(label=label, css_classes=classes.split(), **options))
+        label, css_classes = Settings.param[name].label, [*classes.split(), f"set-{name}"]
+        return self.bind(name, kind(label=label, css_classes=css_classes, **options))
 
     def _find_unused(self) -> None:
         self.state.unused = unused_settings(self.state.settings(), self.state.place)

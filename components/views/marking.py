@@ -1,7 +1,7 @@
 """Marked nodes and holes, the same for a run and for a visitor's own complex."""
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cache, partial
 from operator import attrgetter
 from typing import Any
 
@@ -87,18 +87,18 @@ class Marking:
         """The marked nodes in words."""
         state, clear = controls.state, partial(controls.visit.apply, {self._setting: ""})
 
-        def words() -> str:
+        text = cache(partial(html, "grow selection"))  # Most visitors never mark.
+
+        def paint() -> None:
             drawn, selection = self._drawn(state), self._selection(state)
-            said = selection.describe(drawn.nodes, drawn.names) if selection else ""
-            return f"{(with_subscripts if drawn.names else explained)(said)}"
+            if said := selection and selection.describe(drawn.nodes, drawn.names):
+                text().object = f"{(with_subscripts if drawn.names else explained)(said)}"
+            shelf.show(["chip"] if said else [])
 
-        def build() -> Viewable:
-            text = html("grow selection")
-            controls.visit.view(self.drawing_fields, lambda: text.param.update(object=words()))
-            return controls.chip("marked", text, "Clear the marks", clear)
-
-        shelf = Shelf("bare", {"chip": build})
-        controls.visit.view(self.drawing_fields, lambda: shelf.show(["chip"] if words() else []))
+        shelf = Shelf(
+            "bare", {"chip": lambda: controls.chip("marked", text(), "Clear the marks", clear)}
+        )
+        controls.visit.view(self.drawing_fields, paint)
         return shelf.__panel__()
 
     def _selection(self, state: State) -> Selection | None:

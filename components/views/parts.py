@@ -9,9 +9,9 @@ from panel.viewable import Viewable, Viewer
 from ..text.markup import styles
 
 
-def box(classes: str, *children: object) -> pn.Column:
-    """A container."""
-    return pn.Column(*children, css_classes=classes.split())
+def box(classes: str, *children: object) -> pn.Row:
+    """A container, whose style stacks its children. A Column, which can scroll, costs more."""
+    return pn.Row(*children, css_classes=classes.split())
 
 
 def html(classes: str, content: str = "", *sheets: str) -> pn.pane.HTML:
@@ -44,5 +44,5 @@ class Shelf(Viewer):
             self._built |= new
             self._box.objects = [self._built[key] for key in self.builders if key in self._built]
 
-    def __panel__(self) -> pn.Column:
+    def __panel__(self) -> pn.Row:
         return self._box

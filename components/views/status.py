@@ -13,7 +13,7 @@ from .parts import box, html
 def progress_row(controls: Controls, window: Window) -> Viewable:
     """Keeps the status line true, and gives what stands beside it while a job runs."""
     visit, state = controls.visit, controls.state
-    bar = pn.indicators.Progress(max=100, value=-1, width=96, css_classes=["progress"])
+    row = box("row")
     controls.names["progress"] = "Progress"
 
     def paint() -> None:
@@ -27,15 +27,18 @@ def progress_row(controls: Controls, window: Window) -> Viewable:
             status=f"<{tag}>{explained(words or 'Starting…')}</{tag}>",
             busy=bool(shown.job) or not words,
         )
-        fraction = shown.job.fraction if shown.job else None
-        bar.value = -1 if fraction is None else int(100 * fraction)
+        if shown.job and visit.painter.is_ready:  # Most pages open with their run done.
+            if not row.objects:
+                bar = pn.indicators.Progress(max=100, width=96, css_classes=["progress"])
+                row.objects = [bar, controls.button("Stop", stop)]
+            row[0].value = -1 if shown.job.fraction is None else int(100 * shown.job.fraction)
 
     def stop() -> None:
         for activity in visit.activities_here():
             activity.stop()
 
     visit.view((*PLACE_SETTINGS, "progress", "notices"), paint)
-    return box("row", bar, controls.button("Stop", stop))
+    return row
 
 
 def notices(controls: Controls) -> Viewable:

@@ -160,9 +160,10 @@ class Dashboard:
 
     def text(self, selector):
         """The text of the components of a CSS class, or of a card's caption, as "caption-knn"."""
-        if selector.startswith("caption-"):
-            selector = f"card-{selector.removeprefix('caption-')} .caption"
-        texts = self.page.locator(f".{selector}:visible > div").all_inner_texts()
+        where = f".{selector}:visible > div"
+        if selector.startswith("caption"):
+            where = f".{selector.replace('caption', 'card')} .stage .caption:visible"
+        texts = self.page.locator(where).all_inner_texts()
         return " ".join(" ".join(texts).split())
 
     @property

@@ -1,0 +1,21 @@
+"""What the panes for charts and drawings share."""
+
+import param
+from panel.custom import JSComponent
+
+from simplicial_dash.plots.style import Look
+
+from ..text.markup import styles
+
+
+class Stage(JSComponent):
+    """A plot with its title, legend and caption. As panes of their own, these would slow a page."""
+
+    object = param.Parameter(precedence=-1)
+    look = param.Parameter(Look(), precedence=-1)
+    title = param.String(doc="As HTML that is already escaped.")
+    caption = param.String(doc="Likewise.")
+    picked = param.List(doc="A count, then what the visitor has picked.")
+
+    _rename = {"object": None, "look": None}  # noqa: RUF012
+    _stylesheets = styles("text", "stage")
