@@ -7,12 +7,13 @@ import panel as pn
 from panel.viewable import Viewable
 
 from simplicial_dash import Experiment, Result, betti_numbers, measure_gibbs
-from simplicial_dash.drawing.scene import scene_of
+from simplicial_dash.drawing.scene import Scene, scene_of
 from simplicial_dash.experiments.experiment import export_metadata
 from simplicial_dash.experiments.running import realize
 from simplicial_dash.measures.selection import parse_selection
 from simplicial_dash.plots.charts.entropy import entropy_or_reason
 
+from ..server import shared
 from ..server.workers import MEASURING, QUICK, Job, queue_for
 from ..state.experiments import RUN_SETTINGS, experiment_from
 from ..state.limits import expected_stubs
@@ -164,10 +165,13 @@ class Explore(Tab):
     async def _run(self, experiment: Experiment, job: Job) -> str | None:
         state, stubs = self.state, expected_stubs(experiment)
         queue = queue_for(stubs, first=True)
-        async with offering_remedies(self.visit, job, experiment.degrees, experiment.d):
-            parts = [await job.call(queue, partial(realize, experiment, 0, faces=True))]
-        result = Result(experiment, parts)
-        scene = await job.call(QUICK, partial(scene_of, result.complex))
+        if (result := shared.recall(experiment)) is None:
+            async with offering_remedies(self.visit, job, experiment.degrees, experiment.d):
+                first = await job.call(queue, partial(realize, experiment, 0, faces=True))
+            result = Result(experiment, [first])
+        shared.keep(result)
+        parts = list(result.realizations)
+        scene = await job.call(QUICK, partial(shared.once, _scene_of, result))
         fitting = job.call(queue, partial(entropy_or_reason, result))
         counting = job.call(queue, partial(betti_numbers, result.complex))
         try:
@@ -212,3 +216,7 @@ class Explore(Tab):
         experiment, job.summary = result.experiment, "Σ by Monte Carlo."
         work = partial(measure_gibbs, result.degrees, experiment.d, experiment.seed)
         self.state.measured = await job.call(MEASURING, work)
+
+
+def _scene_of(result: Result) -> Scene:
+    return scene_of(result.complex)

@@ -6,6 +6,7 @@ from typing import Any
 from simplicial_dash import plots
 from simplicial_dash.plots import captions
 
+from ..server.shared import once
 from ..state.state import State
 from ..views.card import Plot
 from ..views.marking import Marking
@@ -31,7 +32,7 @@ def _chart(
             name=name,
             title=title,
             watches=("result", "pinned", *MARKING.fields),
-            draw=lambda state: plot(*state.runs, **options(state)) if state.runs else None,
+            draw=lambda state: once(plot, *state.runs, **options(state)) if state.runs else None,
             caption=lambda state: getattr(captions, kind)(*state.runs, **options(state)),
             code=code,
             formula=kind,
@@ -65,7 +66,7 @@ ENTROPY = Plot(
     title="Entropy Σ = S − Ω",
     watches=("result", "pinned", "no_entropy", "measured", "per_node"),
     draw=lambda s: (
-        s.no_entropy or (plots.entropy(*s.runs, **_entropy_options(s)) if s.runs else None)
+        s.no_entropy or (once(plots.entropy, *s.runs, **_entropy_options(s)) if s.runs else None)
     ),
     caption=lambda state: captions.entropy(*state.runs, **_entropy_options(state)),
     code=_entropy_code,
