@@ -3,6 +3,7 @@
 import time
 from collections.abc import Iterator
 from statistics import median
+from typing import NamedTuple
 
 import psutil
 from playwright.sync_api import Browser, sync_playwright
@@ -28,6 +29,11 @@ _TIMED_CLICK = """async (button) => {{
 }}"""
 
 
+class _Cost(NamedTuple):
+    wait: float
+    cpu: float
+
+
 def _click(dash: Dashboard, name: str, finished: str, before: str = "null") -> float:
     button = dash.page.get_by_role("button", name=name)
     waited: float = button.evaluate(_TIMED_CLICK.format(finished=finished, before=before))
@@ -35,14 +41,15 @@ def _click(dash: Dashboard, name: str, finished: str, before: str = "null") -> f
     return waited
 
 
-def _opening(browser: Browser, url: str, finished: str) -> float:
+def _opening(browser: Browser, server: Server, finished: str, query: str = "") -> _Cost:
     """A new visitor, with nothing in the browser's cache."""
-    dash = Dashboard(browser)
-    dash.page.goto(url, wait_until="commit")
+    dash, process = Dashboard(browser), psutil.Process(server.pid)
+    before = sum(process.cpu_times()[:2])
+    dash.page.goto(server.url + query, wait_until="commit")
     dash.page.wait_for_function(finished)
     waited = dash.page.evaluate("new Promise(requestAnimationFrame).then(() => performance.now())")
     dash.context.close()
-    return float(waited) / 1000
+    return _Cost(waited / 1000, sum(process.cpu_times()[:2]) - before)
 
 
 def _repaints(browser: Browser, server: Server) -> Iterator[Row]:
@@ -73,22 +80,29 @@ def _repaints(browser: Browser, server: Server) -> Iterator[Row]:
             theirs.context.close()
 
 
-def _openings(browser: Browser, server: Server) -> Row:
-    process, rounds = psutil.Process(server.pid), []
+def _openings(browser: Browser, server: Server) -> Iterator[Row]:
     with serving(*PANEL_SERVE, "benchmarks/baselines/one_plot.py", "--warm") as plain:
-        for _ in range(_OPENINGS):
-            before = sum(process.cpu_times()[:2])
-            own = _opening(browser, server.url, _SETTLED)
-            cpu = sum(process.cpu_times()[:2]) - before
-            rounds.append((own, cpu, _opening(browser, plain.url, _PAINTED)))
-    own, cpu, _ = map(median, zip(*rounds, strict=True))
-    ratio = median(ours / theirs for ours, _, theirs in rounds)  # The machine's speed drifts.
-    return Row(
-        "Opening the page, to its first complex",
-        f"{duration(own)}; {ratio:.2f} times a page with one plot; CPU {duration(cpu)}",
-        "1.6 times; 0.6 s",
-        ratio <= 1.6 and cpu <= 0.6,
-    )
+        rounds = [
+            (
+                _opening(browser, server, _SETTLED),
+                _opening(browser, plain, _PAINTED),
+                _opening(browser, server, _SETTLED, f"?seed={seed}"),
+            )
+            for seed in range(1001, 1001 + _OPENINGS)
+        ]
+    usual, floor, unseen = zip(*rounds, strict=True)
+    jobs = "Opening the page, to its first complex", "The same, with a seed new to the server"
+    for job, costs in zip(jobs, (usual, unseen), strict=True):
+        wait, cpu = map(median, zip(*costs, strict=True))
+        # In pairs, since the machine's speed drifts.
+        ratio = median(ours.wait / theirs.wait for ours, theirs in zip(costs, floor, strict=True))
+        yield Row(
+            job,
+            f"{duration(wait)}; {ratio:.2f} times a page with one plot; "
+            f"CPU {duration(cpu)} against its {duration(median(each.cpu for each in floor))}",
+            "1.6 times; 0.6 s",
+            ratio <= 1.6 and cpu <= 0.6,
+        )
 
 
 def _figure(browser: Browser, server: Server) -> Row:
@@ -127,7 +141,8 @@ def rows() -> Iterator[Row]:
     with sync_playwright() as playwright, serving(*SERVE) as server:
         browser = launch(playwright)
         yield from _repaints(browser, server)
-        for measure in (_openings, _figure, _million):
+        yield from _openings(browser, server)
+        for measure in (_figure, _million):
             yield measure(browser, server)
 
 
