@@ -17,6 +17,7 @@ from bokeh.document import Document
 from bokeh.embed import json_item
 
 from simplicial_dash.plots.style import Look, restyled
+from simplicial_dash.plots.ticks import color_bars
 
 _MOST_FIGURES = 120
 _FONT = "system-ui, sans-serif"
@@ -131,10 +132,11 @@ def _fit_to_card(figure: Any, drag: str) -> None:
         axis.update(
             axis_label_standoff=2, major_label_standoff=3, axis_label=_on_canvas(axis.axis_label)
         )
-    for bar in figure.select(models.ColorBar):
+    for bar in color_bars(figure):
         bar.title = _on_canvas(bar.title)
-    for text in figure.select(models.Text):
-        text.text_font = value(_FONT)
+    for renderer in figure.renderers:
+        if isinstance(glyph := getattr(renderer, "glyph", None), models.Text):
+            glyph.text_font = value(_FONT)
     picked = models.CustomJS(args={"figure": figure}, code=_PICK)
     for event in (events.SelectionGeometry, events.Tap):
         figure.js_on_event(event, picked)

@@ -172,7 +172,8 @@ def restyled(plot: hv.Overlay, look: Look) -> hv.Overlay:
 
     options = _frame_options("bokeh", *scales_of(plot), look)
     changed = {name: options[name] for name in ("hooks", "bgcolor", "fontsize", "gridstyle")}
-    return plot.map(repainted, hv.Element).opts(clone=True, backend="bokeh", **changed)
+    layers = plot if look == Look() else plot.map(repainted, hv.Element)
+    return layers.opts(clone=True, backend="bokeh", **changed)
 
 
 def load_matplotlib() -> None:

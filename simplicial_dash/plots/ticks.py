@@ -65,6 +65,12 @@ def nudge_text(right: int, up: int, plot: Any, _: Any) -> None:
     plot.handles["glyph"].update(x_offset=4 * right, y_offset=-5 * up)
 
 
+def color_bars(figure: Any) -> list[Any]:
+    """Those beside a Bokeh figure. `figure.select` would walk all its models, which is slow."""
+    parts = [*figure.right, *figure.left, *figure.above, *figure.below, *figure.center]
+    return [part for part in parts if isinstance(part, models.ColorBar)]
+
+
 def dress_bokeh(whole_x: bool, whole_y: bool, colors: dict[str, str], plot: Any, _: Any) -> None:
     """Ticks and quiet axes for a Bokeh figure."""
     figure = plot.state
@@ -99,7 +105,7 @@ def dress_bokeh(whole_x: bool, whole_y: bool, colors: dict[str, str], plot: Any,
                 axis.formatter = models.CustomJSTickFormatter(args=facts, code=_TICK_TEXT)
             for grid in grids:
                 grid.ticker = axis.ticker
-    for bar in figure.select(models.ColorBar):
+    for bar in color_bars(figure):
         bar.update(background_fill_color=colors["paper"], title_text_color=colors["ink"])
         bar.major_label_text_color = colors["theory"]
         for axis in figure.xaxis[:1]:
