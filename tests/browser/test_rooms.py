@@ -66,6 +66,12 @@ def test_a_phone_has_one_column_and_a_swipe_on_a_chart_scrolls_it(visit):
     assert "select" not in dash.link()
 
 
+def test_a_stacked_widget_does_not_take_its_default_width_as_its_height(visit):
+    dash = visit("tab=data").press("Share")
+    for widget in (".upload", ".share-link"):
+        assert 20 < dash.page.locator(widget).bounding_box()["height"] < 100
+
+
 def test_stubs_are_large_enough_for_a_finger(visit):
     dash = visit("tab=build&build_degrees=4x12", **PHONE)
     boxes = [stub.bounding_box() for stub in dash.page.locator("[data-pick] rect").all()]
