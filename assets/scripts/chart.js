@@ -4,9 +4,23 @@ const page = document.documentElement;
 const restored = (value) => (Array.isArray(value) ? value.map(restored) : (value ?? NaN));
 const isSame = (a, b) => (Array.isArray(a) ? a.length === b?.length && a.every((each, at) => isSame(each, b[at])) : Object.is(a, b));
 
+const FRAME = `<div class="frame"><div class="root"></div><p class="empty"></p>
+  <button class="refit" title="Some data lie outside the locked axes" hidden>Off scale: <u>refit</u></button></div>`;
+
+// Whether a dot or a bar lies within one frame and outside another. Laws run on past any frame.
+function isCutOff(figure, fitted, held) {
+  const within = (value, [start, end]) => start <= value && value <= end;
+  const marks = figure.renderers.filter(({ glyph }) => ["Scatter", "Quad"].includes(glyph?.type));
+  return marks.some(({ glyph, data_source: { data } }) =>
+    [glyph.x ?? glyph.right, glyph.y ?? glyph.top].some(({ field }, axis) =>
+      data[field]?.some((value) => within(value, fitted[axis]) && !within(value, held[axis])),
+    ),
+  );
+}
+
 export function render({ model, el }) {
-  const { part, pick } = setStage({ model, el }, '<div class="frame"><div class="root"></div><p class="empty"></p></div>');
-  const [legend, root, empty] = ["legend", "root", "empty"].map(part);
+  const { part, pick } = setStage({ model, el }, FRAME);
+  const [legend, root, empty, refit] = ["legend", "root", "empty", "refit"].map(part);
   const touch = matchMedia("(pointer: coarse)").matches;
   let [views, figure, key, ranges, legendHtml, queue] = [null, null, null, null, "", Promise.resolve()];
 
@@ -43,7 +57,7 @@ export function render({ model, el }) {
     const frame = JSON.parse(model.frame);
     // The server draws its first frame before it knows what the browser prefers.
     if (!figure && frame.dark === false && page.hasAttribute("data-dark")) return;
-    empty.innerHTML = frame.words ?? "";
+    [empty.innerHTML, refit.hidden] = [frame.words ?? "", true];
     if (legendHtml !== (legendHtml = frame.legend ?? "")) legend.innerHTML = legendHtml;
     if (frame.words) return;
     if (frame.key !== key) {
@@ -60,6 +74,8 @@ export function render({ model, el }) {
     });
     // A zoom outlasts marks and new realizations, which leave the ranges as they were.
     if (frame.ranges && !(model.locked && ranges) && String(frame.ranges) !== String(ranges)) frameOn(frame.ranges);
+    refit.hidden = !(model.locked && frame.ranges && isCutOff(figure, frame.ranges, ranges));
+    refit.onclick = () => (frameOn(frame.ranges), (refit.hidden = true));
   }
 
   function update() {

@@ -183,9 +183,9 @@ class Drawing {
 }
 
 export function render({ model, el }) {
-  const frame = `<div class="frame drawing" tabindex="0" role="application"
+  const frame = `<p class="partial"></p><div class="frame drawing" tabindex="0" role="application"
     aria-label="Drawing. N and P step through nodes and faces, Enter marks, the arrows turn or move, plus and minus zoom.">
-    <canvas></canvas><p class="partial"></p><p class="tip" aria-live="polite"></p><p class="empty">Nothing to show yet</p></div>`;
+    <canvas></canvas><p class="tip" aria-live="polite"></p><p class="empty">Nothing to show yet</p></div>`;
   const { part, pick } = setStage({ model, el }, frame);
   const [legend, stage, partial, empty] = ["legend", "frame", "partial", "empty"].map(part);
   stage.drawing = new Drawing(stage, pick);

@@ -46,6 +46,8 @@ export function render({ model }) {
     const button = event.composedPath().find((part) => part.matches?.("button"));
     if (button && !event.composedPath().includes(menu)) opener = button;
     if (!event.detail) dismissed = null; // By keyboard.
+    // A tab that kept the focus after a click would take a clicker's arrows.
+    else if (event.composedPath().some((part) => part.matches?.(".tabs"))) event.composedPath()[0].blur();
     onLink(model, event);
   }, true);
   document.addEventListener("keydown", (event) => onKey(model, event), true);

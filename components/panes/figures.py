@@ -21,6 +21,10 @@ from simplicial_dash.plots.ticks import color_bars
 
 _MOST_FIGURES = 120
 _FONT = "system-ui, sans-serif"
+# Bokeh lets a toolbar inside the frame veil its whole top, and take the clicks on points there.
+_TOOLBAR = """:host(.bk-inner) { background: none; opacity: 1; pointer-events: none; }
+:host > .bk-OnOffButton, :host > .bk-ClickButton { background-color: var(--paper); pointer-events: auto; }
+:host > .bk-divider { display: none; }"""
 _KEYS = count()
 _FIGURES: OrderedDict[object, "Figure"] = OrderedDict()
 _PICK = """
@@ -124,6 +128,7 @@ def _fit_to_card(figure: Any, drag: str) -> None:
         tools.insert(0, models.BoxSelectTool(dimensions=dimensions, renderers=[]))
         tools[0].description = "Mark nodes"
     figure.toolbar.update(tools=tools, active_drag=tools[0], active_scroll=wheel, logo=None)
+    figure.toolbar.stylesheets = [_TOOLBAR]
     figure.update(title=None, sizing_mode="stretch_both", width=None, height=None)
     figure.update(toolbar_location=None, toolbar_inner=True, min_border=6, min_border_right=12)
     figure.output_backend = "canvas"  # For a few dozen points, WebGL only costs time.

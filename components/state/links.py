@@ -81,7 +81,7 @@ def pinned_experiments(text: str) -> list[Experiment]:
     """The runs that the `pin` setting stands for."""
     queries = [query for query in text.split("|") if query]
     if len(queries) > MAX_PINNED:
-        raise ValueError(f"pin holds up to {MAX_PINNED} runs; unpin one first")
+        raise ValueError(f"you can pin up to {MAX_PINNED} runs; unpin one first")
     return list(dict.fromkeys(map(_pinned, queries)))
 
 

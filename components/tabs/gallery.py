@@ -44,7 +44,7 @@ class Gallery(Tab):
     def panel(self, place: str) -> Parts:
         """The thumbnails, and the buttons that draw."""
         state, controls = self.state, self.controls
-        thumbnails, note = html("fills thumbnails", "", "classroom"), html("caption bipartite")
+        thumbnails, note = html("fills thumbnails", "", "classroom"), html("hint bipartite")
 
         def draw(more: int, classes: str = "") -> object:
             def action() -> None:

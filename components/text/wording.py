@@ -25,7 +25,8 @@ def describe_result(result: Result) -> str:
     """The first realization's size, then how the realizations were made."""
     parts = result.realizations
     first, records = parts[0], result.provenance
-    sentences = [f"M = {first.simplex_count}, K_max = {first.k_max}, K_d = {number(first.cutoff)}"]
+    cutoff = number(first.cutoff).replace(",", "")  # Like its neighbors, which commas part.
+    sentences = [f"M = {first.simplex_count}, K_max = {first.k_max}, K_d = {cutoff}"]
     if len(parts) > 1:
         sentences[0] += f" in the first of {len(parts):,} realizations"
     methods = Counter(record.method for record in records)

@@ -118,7 +118,7 @@ class Card(Viewer):
         def paint() -> None:
             enlarged = state.show == name  # Its button stays down, and the others spring back.
             tools.value = ["Enlarge"] if enlarged else []
-            tools.css_classes = [*classes, "enlarged"] if enlarged else classes
+            tools.css_classes = classes + ["enlarged"] * enlarged + ["locked"] * state.lock
 
         def take(event: Any) -> None:
             if visit.painter.painting:
@@ -130,7 +130,7 @@ class Card(Viewer):
                     visit.act(lambda: visit.apply({"show": "" if state.show == name else name}))
             visit.painter.request(paint)
 
-        visit.view(["show"], paint)
+        visit.view(["show", "lock"], paint)
         tools.param.watch(take, "value")
         return tools
 

@@ -49,8 +49,8 @@ class LessonView(Viewer):
             self._open(lesson, step + by)
         elif by < 0 and before:
             self._open(before, len(before.links))
-        # A lesson that is about a construction goes on with its moves.
-        elif by > 0 and not (building and ("tab", "build") in lesson.settings and self._move(by)):
+        # A lesson that ends on a construction goes on with its moves.
+        elif by > 0 and not (building and self._move(by)):
             self._open(after)
 
     def _open(self, lesson: Lesson | None, step: int = 0) -> None:

@@ -204,6 +204,13 @@ def test_a_chart_zooms_resets_and_switches_its_scale(visit):
     assert dash.page.evaluate("figureOf('knn').x_scale.type") == "LinearScale"
     assert dash.link()["linear"] == "knn"
 
+    # The highest point lies level with the toolbar.
+    k, share = dash.key("Escape").dots("degrees")
+    dash.page.locator(".card-degrees .frame").hover()
+    expect(dash.page.locator(".card-degrees [title=Reset]")).to_be_visible()
+    dash.page.mouse.click(*dash.place("degrees", k[0], share[0]))
+    assert dash.settle().link()["select"] == "k 1"
+
 
 def test_locked_axes_stay_while_the_data_move(visit):
     dash = visit("n=2000").press("Axes", within=".card-knn")
@@ -215,6 +222,20 @@ def test_locked_axes_stay_while_the_data_move(visit):
     assert dash.settle().ranges("knn") != frame
 
 
+def test_locked_axes_say_when_they_cut_data_off(visit):
+    dash = visit("n=1000&lock=1")
+    refit = dash.page.locator(".card-entropy .refit")
+    assert not refit.is_visible()
+    low = dash.ranges("entropy")[1][1]
+    assert not dash.type("n", "900").page.locator(".card-entropy .refit").is_visible()
+    assert dash.type("n", "5000").ranges("entropy")[1][1] == low
+    refit.click()
+    high = dash.ranges("entropy")[1][1]
+    assert high > dash.figure("caption-entropy", r"S = ([\d,.]+)") > low
+    assert not refit.is_visible()
+    assert dash.type("n", "1000").ranges("entropy")[1][1] == high
+
+
 def test_poisson_degrees_make_a_bell_beside_a_drawing_that_says_it_is_a_part(visit):
     dash = visit("law=poisson&mean=50&n=300")
     k, share = dash.dots("degrees")
@@ -222,6 +243,10 @@ def test_poisson_degrees_make_a_bell_beside_a_drawing_that_says_it_is_a_part(vis
     assert len(k) > 8
     assert 44 < k[share.argmax()] < 56
     assert f"{dash.size()[0]:,.0f}" in dash.page.inner_text(".card-complex .partial")
+    notice, frame = (
+        dash.page.locator(f".card-complex .{part}").bounding_box() for part in ("partial", "frame")
+    )
+    assert notice["y"] + notice["height"] <= frame["y"] + 0.5
 
 
 def test_a_term_explains_itself_on_hover_focus_and_tap(visit):

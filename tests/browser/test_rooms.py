@@ -72,6 +72,24 @@ def test_a_stacked_widget_does_not_take_its_default_width_as_its_height(visit):
         assert 20 < dash.page.locator(widget).bounding_box()["height"] < 100
 
 
+def test_a_phone_shows_all_of_a_long_button(visit):
+    dash = visit("law=list&degrees=5,1,1,1", **PHONE)
+    box = dash.page.get_by_role("button", name="Lower one degree").bounding_box()
+    assert box["x"] + box["width"] <= 390
+
+
+def test_a_small_projector_shows_every_complex_and_the_p_values(visit):
+    def overflow(part, holder):
+        inner, outer = (dash.page.locator(each).first.bounding_box() for each in (part, holder))
+        sides = ("x", "width"), ("y", "height")
+        return max(inner[at] + inner[size] - outer[at] - outer[size] for at, size in sides)
+
+    dash = visit("projector=1&lesson=stub-count", viewport={"width": 1024, "height": 768})
+    assert overflow(".thumbnails figure:nth-child(15)", ".thumbnails.scrolls") <= 0
+    dash.follow("?lesson=null-model&show=&null_samples=19")
+    assert overflow(".null tr:nth-child(3) td:nth-of-type(4)", ".null-table .scrolls") <= 0
+
+
 def test_stubs_are_large_enough_for_a_finger(visit):
     dash = visit("tab=build&build_degrees=4x12", **PHONE)
     boxes = [stub.bounding_box() for stub in dash.page.locator("[data-pick] rect").all()]
@@ -105,8 +123,16 @@ def test_a_clicker_gives_the_whole_lesson_plan(visit):
     assert (link["lesson"], int(link.get("step", 0))) == plan[-4]
 
 
+def test_a_clicker_flips_the_coins_that_a_lesson_leads_to(visit):
+    dash = visit("lesson=constraints")
+    for _ in range(3):
+        dash.key("PageDown")
+    assert dash.link()["lesson"] == "constraints"
+    assert dash.page.locator(".coins .current").count() == 1
+
+
 def test_the_arrows_make_moves_unless_a_field_has_the_focus(visit):
-    dash = visit("tab=build").key("ArrowRight").key("PageDown")
+    dash = visit().choose("tab", "Build it").key("ArrowRight").key("PageDown")
     assert dash.status.startswith("Move 2:")
     assert dash.key("ArrowLeft").status.startswith("Move 1:")
     dash.field("build_seed").focus()
