@@ -22,9 +22,11 @@ from simplicial_dash.plots.ticks import color_bars
 _MOST_FIGURES = 120
 _FONT = "system-ui, sans-serif"
 # Bokeh lets a toolbar inside the frame veil its whole top, and take the clicks on points there.
-_TOOLBAR = """:host(.bk-inner) { background: none; opacity: 1; pointer-events: none; }
-:host > .bk-OnOffButton, :host > .bk-ClickButton { background-color: var(--paper); pointer-events: auto; }
-:host > .bk-divider { display: none; }"""
+_TOOLBAR = """
+:host(.bk-inner) { background: none; opacity: 1; pointer-events: none; }
+.bk-OnOffButton, .bk-ClickButton { background-color: var(--paper); pointer-events: auto; }
+.bk-divider { display: none; }
+"""
 _KEYS = count()
 _FIGURES: OrderedDict[object, "Figure"] = OrderedDict()
 _PICK = """
