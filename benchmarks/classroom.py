@@ -37,7 +37,8 @@ def _is_own(seed: int, status: str) -> bool:
 
 async def _class(server: Server) -> Row:
     visitors = [await Visitor().open(f"{server.url}?n=1000") for _ in range(_STUDENTS)]
-    alone = [each for student in range(10) for each in await _work(visitors[0], student, 0.3)]
+    others = range(_STUDENTS, _STUDENTS + 10)
+    alone = [each for student in others for each in await _work(visitors[0], student, 0.3)]
     researcher = await Visitor().open(f"{server.url}?gamma=2.3")
     long_run = asyncio.create_task(researcher.change(n=10**6, realizations=100))
     everyone = await asyncio.gather(*(_work(v, i, _PAUSE) for i, v in enumerate(visitors)))
