@@ -19,10 +19,10 @@ function isCutOff(figure, fitted, held) {
 }
 
 export function render({ model, el }) {
-  const { part, pick } = setStage({ model, el }, FRAME);
-  const [legend, root, empty, refit] = ["legend", "root", "empty", "refit"].map(part);
+  const { part, showWords, pick } = setStage({ model, el }, FRAME);
+  const [root, empty, refit] = ["root", "empty", "refit"].map(part);
   const touch = matchMedia("(pointer: coarse)").matches;
-  let [views, figure, key, ranges, legendHtml, queue] = [null, null, null, null, "", Promise.resolve()];
+  let [views, figure, key, ranges, queue] = [null, null, null, null, Promise.resolve()];
 
   function discard() {
     if (!figure) return;
@@ -58,7 +58,7 @@ export function render({ model, el }) {
     // The server draws its first frame before it knows what the browser prefers.
     if (!figure && frame.dark === false && page.hasAttribute("data-dark")) return;
     [empty.innerHTML, refit.hidden] = [frame.words ?? "", true];
-    if (legendHtml !== (legendHtml = frame.legend ?? "")) legend.innerHTML = legendHtml;
+    showWords(frame);
     if (frame.words) return;
     if (frame.key !== key) {
       const rendered = JSON.parse(model.figure);

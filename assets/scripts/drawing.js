@@ -186,8 +186,8 @@ export function render({ model, el }) {
   const frame = `<p class="partial"></p><div class="frame drawing" tabindex="0" role="application"
     aria-label="Drawing. N and P step through nodes and faces, Enter marks, the arrows turn or move, plus and minus zoom.">
     <canvas></canvas><p class="tip" aria-live="polite"></p><p class="empty">Nothing to show yet</p></div>`;
-  const { part, pick } = setStage({ model, el }, frame);
-  const [legend, stage, partial, empty] = ["legend", "frame", "partial", "empty"].map(part);
+  const { part, showWords, pick } = setStage({ model, el }, frame);
+  const [stage, partial, empty] = ["frame", "partial", "empty"].map(part);
   stage.drawing = new Drawing(stage, pick);
   let shown = "";
   const update = () => {
@@ -196,7 +196,8 @@ export function render({ model, el }) {
     const change = { ...JSON.parse(staging), linked: model.linked };
     if (shown !== (shown = geometry)) change.geometry = JSON.parse(geometry);
     stage.drawing.update(change);
-    [legend.innerHTML, partial.textContent, empty.textContent] = [change.legend, stage.drawing.scene.geometry.partial, ""];
+    showWords(change);
+    [partial.textContent, empty.textContent] = [stage.drawing.scene.geometry.partial, ""];
   };
   model.on("scene", update);
   update();

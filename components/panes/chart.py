@@ -22,22 +22,24 @@ class Chart(Stage):
     locked = param.Boolean(False, doc="Whether the axes stay as they are when the data change.")
 
     figure = param.String(doc="The Bokeh figure of the object's structure, as JSON.")
-    frame = param.String(doc="Its columns, ranges and legend, as JSON.")
+    frame = param.String(doc="Its columns, ranges, legend and caption, as JSON.")
 
     _esm, _importmap = scripts("stage", "chart")
 
-    @param.depends("object", "look", "drag", watch=True, on_init=True)
+    @param.depends("object", "look", "caption", "drag", watch=True, on_init=True)
     def _draw(self) -> None:
         plot = hv.Overlay([self.object]) if isinstance(self.object, hv.Element) else self.object
         if words := _words_of(plot):
-            self.frame = json.dumps({"words": explained(words)})
+            self.frame = json.dumps({"words": explained(words), "caption": self.caption})
             return
         figure, data = figure_and_data(plot, self.look, self.drag)
         labels = [layer.label for layer in plot]
         named = zip(labels, figure.symbols, strict=True)
         legend = legend_of(tuple((label, *symbol) for label, symbol in named if label))
         frame = {"key": figure.key, "dark": self.look.dark, "labels": labels, "legend": legend}
-        self.param.update(figure=figure.item, frame=json.dumps(frame | data))
+        self.param.update(
+            figure=figure.item, frame=json.dumps(frame | data | {"caption": self.caption})
+        )
 
 
 @lru_cache(maxsize=256)

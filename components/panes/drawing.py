@@ -40,7 +40,7 @@ class Drawing(Stage):
 
     _esm, _importmap = scripts("stage", "scrolling", "geometry", "solids", "painting", "drawing")
 
-    @param.depends("object", "look", watch=True, on_init=True)
+    @param.depends("object", "look", "caption", watch=True, on_init=True)
     def _draw(self) -> None:
         if self.object is None:
             return
@@ -60,7 +60,7 @@ class Drawing(Stage):
         legend = tuple((name, shape, colors[c], colors[c]) for name, shape, c, on in keys if on)
         staging = {"colors": colors, "scale": look.scale, "marked": marked, "loop": loop}
         staging |= {name: getattr(shown, name) for name in ("cutoff", "labeled", "face", "apart")}
-        staging["legend"] = legend_of(legend)
+        staging |= {"legend": legend_of(legend), "caption": self.caption}
         self.scene = f"{_geometry(scene, shown.mixed)}\n{json.dumps(staging)}"
 
 

@@ -14,8 +14,8 @@ class Stage(JSComponent):
     object = param.Parameter(precedence=-1)
     look = param.Parameter(Look(), precedence=-1)
     title = param.String(doc="As HTML that is already escaped.")
-    caption = param.String(doc="Likewise.")
+    caption = param.String(precedence=-1, doc="Likewise. It is sent with the data.")
     picked = param.List(doc="A count, then what the visitor has picked.")
 
-    _rename = {"object": None, "look": None}  # noqa: RUF012
+    _rename = {"object": None, "look": None, "caption": None}  # noqa: RUF012
     _stylesheets = styles("text", "stage")

@@ -29,8 +29,8 @@ from . import run_plots
 from .pinned import PLACES, Pinned, pin, pinned_chips
 from .run_plots import MARKING
 
-# An entropy that comes this soon is painted together with the other plots.
-_ENTROPY_WAIT_SECONDS = 0.1
+# The entropy and the holes are painted together with the rest, if they come this soon.
+_MEASURES_WAIT_SECONDS = 0.1
 
 
 class Explore(Tab):
@@ -171,18 +171,20 @@ class Explore(Tab):
             result = Result(experiment, [first])
         shared.keep(result)
         parts = list(result.realizations)
-        scene = await job.call(QUICK, partial(shared.once, _scene_of, result))
+        placing = job.call(QUICK, partial(shared.once, _scene_of, result))
         fitting = job.call(queue, partial(entropy_or_reason, result))
         counting = job.call(queue, partial(betti_numbers, result.complex))
         try:
-            await asyncio.wait([fitting], timeout=_ENTROPY_WAIT_SECONDS)
+            scene = await placing
+            await asyncio.wait([fitting, counting], timeout=_MEASURES_WAIT_SECONDS)
             self._measuring.finish("")
-            waiting = "" if fitting.done() else "Finding the entropy…"
-            state.param.update(result=result, no_entropy=waiting, measured=None)
+            # The drawing first: the browser paints it while the server makes the first chart.
             state.drawn.param.update(
                 complex=result.complex, nodes=result.nodes, scene=scene, betti=None, loop=()
             )
-            counting.add_done_callback(partial(self._show_holes, result))
+            self._show_holes(result, counting)
+            waiting = "" if fitting.done() else "Finding the entropy…"
+            state.param.update(result=result, no_entropy=waiting, measured=None)
             job.summary = describe_result(result)
             job.subject = f"the last run ({describe_experiment(experiment)})"
             await fitting
@@ -206,6 +208,9 @@ class Explore(Tab):
         return None
 
     def _show_holes(self, result: Result, counting: "asyncio.Future[object]") -> None:
+        if not counting.done():
+            counting.add_done_callback(partial(self._show_holes, result))
+            return
         is_counted = not counting.cancelled() and counting.exception() is None
         if is_counted and self.state.drawn.complex is result.complex:
             self.state.drawn.betti = counting.result()
