@@ -2,15 +2,16 @@
 
 import contextlib
 import ctypes
+import gc
 import threading
 
-# Panel collects the garbage 5 s after it has dropped the last page.
+# A class leaves together, and one collection serves all of it.
 _QUIET_SECONDS = 8
 _pending: list[threading.Timer] = []
 
 
 def release_soon() -> None:
-    """Return the freed memory once no page has been dropped for a few seconds."""
+    """Collect once no page has been dropped for a few seconds."""
     while _pending:
         _pending.pop().cancel()
     timer = threading.Timer(_QUIET_SECONDS, _release)
@@ -20,5 +21,6 @@ def release_soon() -> None:
 
 
 def _release() -> None:
+    gc.collect()
     with contextlib.suppress(OSError, AttributeError):  # Only glibc keeps freed pages like this.
         ctypes.CDLL("libc.so.6").malloc_trim(0)
