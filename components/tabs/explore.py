@@ -2,6 +2,7 @@
 
 import asyncio
 from functools import partial
+from typing import Any
 
 import panel as pn
 from panel.viewable import Viewable
@@ -172,7 +173,7 @@ class Explore(Tab):
         shared.keep(result)
         parts = list(result.realizations)
         placing = job.call(QUICK, partial(shared.once, _scene_of, result))
-        fitting = job.call(queue, partial(entropy_or_reason, result))
+        fitting: asyncio.Future[Any] = job.call(queue, partial(entropy_or_reason, result))
         counting = job.call(queue, partial(betti_numbers, result.complex))
         try:
             scene = await placing
@@ -207,7 +208,7 @@ class Explore(Tab):
                 state.no_entropy = "The run ended before the entropy was found."
         return None
 
-    def _show_holes(self, result: Result, counting: "asyncio.Future[object]") -> None:
+    def _show_holes(self, result: Result, counting: "asyncio.Future[Any]") -> None:
         if not counting.done():
             counting.add_done_callback(partial(self._show_holes, result))
             return
