@@ -39,13 +39,17 @@ class Cluster:
     def finished(self, jobs: Iterable[Callable[[], Any]]) -> Iterator[Any]:
         """What each job returns, as soon as it ends."""
         waiting = iter(jobs)
-        pending: set[Future[Any]] = set()
+        pending: dict[Future[Any], Callable[[], Any] | None] = {}  # None on a second try.
         while (batch := list(islice(waiting, max(self._window - len(pending), 0)))) or pending:
             self._look()
-            pending.update(map(self._submit, batch))
-            done, pending = wait(pending, _LOOK_SECONDS, FIRST_COMPLETED)
+            pending |= {self._submit(job): job for job in batch}
+            done, _ = wait(pending, _LOOK_SECONDS, FIRST_COMPLETED)
             # Failures last, so that no finished row is lost.
-            yield from map(self._result, sorted(done, key=_has_failed))
+            for future in sorted(done, key=_has_failed):
+                if (job := pending.pop(future)) and _was_mislaid(future):
+                    pending[self._submit(job)] = None
+                else:
+                    yield self._result(future)
 
     def check_scheduler(self) -> None:
         """Dask wants one environment on all its machines."""
@@ -175,6 +179,12 @@ def _quiet_dask() -> Iterator[None]:
 
 def _has_failed(future: Future[Any]) -> bool:
     return future.cancelled() or future.exception() is not None
+
+
+def _was_mislaid(future: Future[Any]) -> bool:
+    """If a worker leaves just as its result arrives, Dask tries to unpack that as an error."""
+    error = None if future.cancelled() else future.exception()
+    return isinstance(error, ValueError) and "values to unpack" in str(error)
 
 
 def _refuse(who: str, found: object) -> NoReturn:

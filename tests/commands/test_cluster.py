@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 import time
+from concurrent.futures import Future
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -139,6 +140,27 @@ def test_the_loss_of_the_only_worker_ends_the_sweep(command, cluster, monkeypatc
     assert_one_line(outcome, "lost its last worker")
     assert 3 <= len(rows()) < 80
     assert_rows_are_right(command, LONG)
+
+
+@pytest.mark.parametrize("failures", [1, 99])
+def test_a_result_that_dask_mislays_is_asked_for_once_more(command, cluster, monkeypatch, failures):
+    submit, tries = _cluster.Cluster._submit, []
+
+    def mislaying(self, job):
+        tries.append(job)
+        if len(tries) > failures:
+            return submit(self, job)
+        future = Future()
+        future.set_exception(ValueError("too many values to unpack (expected 3)"))
+        return future
+
+    cluster.scale(1)
+    monkeypatch.setattr(_cluster.Cluster, "_submit", mislaying)
+    outcome = command(f"{SHORT} --scheduler {cluster.scheduler_address} -o s.csv")
+    if failures == 1:
+        assert (outcome.code, len(rows()), len(tries)) == (0, 4, 5)
+    else:
+        assert_one_line(outcome, "a job failed on a worker")
 
 
 def test_a_scheduler_without_the_package_is_named(command, dask):
