@@ -34,9 +34,11 @@ class MixedComplex:
     ----------
     offsets, members
         Read-only arrays. Facet i is `members[offsets[i] : offsets[i + 1]]`, ascending.
+    group_offsets, group_members
+        The same for `groups`: all distinct groups, including those inside others.
     nested, repeated
-        How many of the groups were dropped for lying inside a larger one, and for repeating an
-        earlier one.
+        How many distinct groups lie inside a larger one, and how many groups were dropped for
+        repeating an earlier one.
 
     Examples
     --------
@@ -47,6 +49,8 @@ class MixedComplex:
 
     offsets: Array
     members: Array
+    group_offsets: Array
+    group_members: Array
     nested: int
     repeated: int
 
@@ -77,7 +81,8 @@ class MixedComplex:
         """
         self = cls.__new__(cls)
         if are_facets:
-            self._set(offsets, members, labels, 0, 0)
+            facets = _frozen(offsets, members)
+            self._set(facets, facets, labels, 0)
         else:
             self._reduce(np.asarray(offsets), np.asarray(members), labels)
         return self
@@ -103,28 +108,41 @@ class MixedComplex:
         members, sizes = pairs.astype(np.int32), np.bincount(pairs >> 32)
         sizes = sizes[sizes > 0]
         kinds = classify_groups(np.append(0, np.cumsum(sizes)), members, len(labels))
-        kept = kinds == FACET
-        self._set(
-            np.append(0, np.cumsum(sizes[kept])),
-            members[np.repeat(kept, sizes)],
-            labels,
-            int(np.count_nonzero(kinds == INSIDE)),
-            int(np.count_nonzero(kinds == REPEAT)),
-        )
+
+        def select(kept: Array) -> tuple[Array, Array]:
+            return _frozen(np.append(0, np.cumsum(sizes[kept])), members[np.repeat(kept, sizes)])
+
+        facets = select(kinds == FACET)
+        groups = select(kinds != REPEAT) if (kinds == INSIDE).any() else facets
+        self._set(facets, groups, labels, int(np.count_nonzero(kinds == REPEAT)))
 
     def _set(
-        self, offsets: Array, members: Array, labels: Sequence[Hashable], nested: int, repeated: int
+        self,
+        facets: tuple[Array, Array],
+        groups: tuple[Array, Array],
+        labels: Sequence[Hashable],
+        repeated: int,
     ) -> None:
-        self.offsets = np.ascontiguousarray(offsets, np.int64)
-        self.members = np.ascontiguousarray(members, np.int32)
-        self.offsets.flags.writeable = self.members.flags.writeable = False
-        self._labels, self.nested, self.repeated = labels, nested, repeated
+        self.offsets, self.members = facets
+        self.group_offsets, self.group_members = groups
+        self._labels, self.repeated = labels, repeated
+        self.nested = len(self.group_offsets) - len(self.offsets)
 
     @cached_property
     def facets(self) -> tuple[tuple[int, ...], ...]:
         """One ascending row of node numbers per facet."""
-        members = self.members.tolist()
-        return tuple(tuple(members[begin:end]) for begin, end in pairwise(self.offsets.tolist()))
+        return _as_tuples(self.offsets, self.members)
+
+    @cached_property
+    def groups(self) -> tuple[tuple[int, ...], ...]:
+        """One ascending row of node numbers per distinct group, including those inside others.
+
+        Examples
+        --------
+        >>> MixedComplex([(0, 1), (0, 1, 2), (1, 0)]).groups
+        ((0, 1), (0, 1, 2))
+        """
+        return _as_tuples(self.group_offsets, self.group_members)
 
     @property
     def labels(self) -> Sequence[Hashable]:
@@ -147,11 +165,11 @@ class MixedComplex:
 
     def by_size(self) -> dict[int, Array]:
         """For each size that occurs, in ascending order, its facets as the rows of an array."""
-        sizes = self.sizes
-        return {
-            size: self.members[self.offsets[:-1][sizes == size, None] + np.arange(size)]
-            for size in np.unique(sizes).tolist()
-        }
+        return _by_size(self.offsets, self.members)
+
+    def groups_by_size(self) -> dict[int, Array]:
+        """Like `by_size`, for all distinct groups."""
+        return _by_size(self.group_offsets, self.group_members)
 
     def links(self) -> Array:
         """The pairs of nodes that share a facet: ascending rows, in lexicographic order."""
@@ -174,7 +192,8 @@ class MixedComplex:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
-        self.offsets.flags.writeable = self.members.flags.writeable = False  # Pickling forgets it.
+        for array in (self.offsets, self.members, self.group_offsets, self.group_members):
+            array.flags.writeable = False  # Pickling forgets the flag.
 
     def __repr__(self) -> str:
         sizes = self.sizes
@@ -209,6 +228,26 @@ def as_mixed(g: AnyComplex) -> MixedComplex:
             "read_facets(path) and MixedComplex(groups) make one"
         )
     return g
+
+
+def _frozen(offsets: Array, members: Array) -> tuple[Array, Array]:
+    offsets = np.ascontiguousarray(offsets, np.int64)
+    members = np.ascontiguousarray(members, np.int32)
+    offsets.flags.writeable = members.flags.writeable = False
+    return offsets, members
+
+
+def _as_tuples(offsets: Array, members: Array) -> tuple[tuple[int, ...], ...]:
+    nodes = members.tolist()
+    return tuple(tuple(nodes[begin:end]) for begin, end in pairwise(offsets.tolist()))
+
+
+def _by_size(offsets: Array, members: Array) -> dict[int, Array]:
+    sizes = np.diff(offsets)
+    return {
+        size: members[offsets[:-1][sizes == size, None] + np.arange(size)]
+        for size in np.unique(sizes).tolist()
+    }
 
 
 def _listed(groups: Any) -> list[list[Hashable]]:

@@ -18,6 +18,9 @@ def test_the_facets_are_the_groups_that_lie_in_no_other():
         facets = [tuple(sorted(a)) for a in distinct if not any(a < b for b in distinct)]
         g = MixedComplex(groups, range(n))
         assert list(g.facets) == facets
+        assert list(g.groups) == [tuple(sorted(group)) for group in distinct]
+        by_size = [tuple(row) for rows in g.groups_by_size().values() for row in rows.tolist()]
+        assert by_size == sorted(g.groups, key=len)
         assert (g.n, g.repeated) == (n, len(sets) - len(distinct))
         assert g.nested == len(distinct) - len(facets)
         links = {pair for facet in facets for pair in combinations(facet, 2)}
