@@ -10,6 +10,7 @@ PARTS = (
     "loading",
     "topology",
     "verdict",
+    "prediction",
     "sweeps",
     "plots",
     "error_bars",

@@ -20,6 +20,7 @@ from .experiments.paper import paper_runs
 from .experiments.result import Result
 from .experiments.running import run
 from .measures.correlations import correlations
+from .prediction import predict
 
 if TYPE_CHECKING:
     from .experiments.sweeps import sweep
@@ -62,6 +63,7 @@ __all__ = [
     "paper_runs",
     "poisson_degrees",
     "power_law_degrees",
+    "predict",
     "read_complex",
     "read_degrees",
     "read_facets",

@@ -22,7 +22,7 @@ ROWS = (
     (LIBRARY,),  # Its __init__, which gathers the public names.
     ("null_models", "formats"),
     ("experiments",),
-    ("entropy",),
+    ("entropy", "prediction"),
     ("configuration", "canonical", "facets", "measures", "drawing"),
     ("counting",),
     ("multipliers",),

@@ -1,0 +1,5 @@
+"""The natural correlations and the giant component, predicted without sampling."""
+
+from .predicting import PREDICTED_ENSEMBLES, Prediction, predict, predict_counted
+
+__all__ = ["PREDICTED_ENSEMBLES", "Prediction", "predict", "predict_counted"]
