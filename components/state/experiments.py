@@ -7,6 +7,7 @@ from typing import Any
 
 from simplicial_dash import Experiment
 from simplicial_dash.core.checks import quoted
+from simplicial_dash.experiments.experiment import stored_settings
 from simplicial_dash.formats import parse_degrees
 
 from .limits import require_affordable
@@ -21,7 +22,7 @@ def why_unused(name: str, values: Mapping[str, Any]) -> str:
         return "Only the configuration model matches stubs."
     if name == "probabilities" and not canonical:
         return "Only the canonical ensemble has them."
-    if name in ("n", "gamma", "k_min", "k_max", "on_restart") and law == "list":
+    if name in ("n", "gamma", "k_min", "k_max", "on_restart", "degree_seed") and law == "list":
         return "The typed list sets it."
     if name in ("gamma", "k_min") and law == "poisson":
         return "The Poisson law has none."
@@ -51,7 +52,7 @@ def experiment_from(values: Mapping[str, Any]) -> Experiment:
 
 def settings_of(experiment: Experiment) -> dict[str, Any]:
     """The settings that `experiment_from` turns into this experiment."""
-    values = {name: getattr(experiment, name) for name in RUN_SETTINGS}
+    values = stored_settings(experiment)
     values["k_max"] = str(experiment.k_max or "none")
     values["degrees"] = degrees_text(experiment.degrees or ())
     return {name: value for name, value in values.items() if not why_unused(name, values)}

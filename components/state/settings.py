@@ -54,6 +54,7 @@ class Settings(param.Parameterized):
     on_restart = param.Selector(
         objects={"Keep degrees": "keep", "Redraw": "redraw"}, label="At a restart"
     )
+    degree_seed = param.Integer(None, bounds=(0, _MAX_SEED), label="Keep these degrees")
 
     # The view.
     tab = param.Selector(
@@ -76,6 +77,7 @@ class Settings(param.Parameterized):
     lock = param.Boolean(False, label="Lock the axes of all charts")
     apart = param.Selector(objects=["auto", "off", "on"], doc="Only “on” pulls simplices apart.")
     per_node = param.Boolean(False, label="Entropy per node")
+    formulas = param.Boolean(False, label="Show the closed formulas for Σ")
     pin = param.String("", doc="The pinned runs, as query strings with | between them.")
 
     # Build it.
@@ -144,6 +146,8 @@ def parse(name: str, text: str) -> Any:
             choices = ", ".join(parameter.objects)
             raise ValueError(f"{name} must be one of {choices}, not {quoted(text)}")
         return text
+    if parameter.default is None and text.strip().lower() in ("", "none"):
+        return None
     low, high = parameter.bounds
     whole = isinstance(parameter, param.Integer)
     number = read_number(text, whole)
@@ -158,6 +162,8 @@ def parse(name: str, text: str) -> Any:
 
 def to_text(value: Any) -> str:
     """The inverse of `parse`."""
+    if value is None:
+        return "none"
     if isinstance(value, bool):
         return str(int(value))
     return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)

@@ -115,9 +115,25 @@ class Explore(Tab):
             *controls.number("realizations"),
             *controls.number("seed"),
             box("row", controls.button("Resample", self._resample, "primary grow"), pinning),
+            self._keep_degrees(),
             *chips,
             *self._more(),
         ]
+
+    def _keep_degrees(self) -> Viewable:
+        state = self.state
+        tick = pn.widgets.Checkbox(label="Keep these degrees", css_classes=["set-degree_seed"])
+        self.controls.names["set-degree_seed"] = tick.label
+        self.controls.connect(
+            tick,
+            ("degree_seed", "unused"),
+            lambda: {
+                "value": state.degree_seed is not None or state.law == "list",
+                "disabled": "degree_seed" in state.unused,
+            },
+            lambda keep: {"degree_seed": str(state.seed) if keep else "none"},
+        )
+        return tick
 
     def _more(self) -> list[Viewable]:
         controls, state = self.controls, self.state

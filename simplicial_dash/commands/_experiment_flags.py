@@ -26,6 +26,7 @@ _HELP = {
     "k_max": "largest degree: a number, cutoff for K_d, link_cutoff for √(T/d), or none",
     "mean": "mean degree, for the laws fixed_mean and poisson",
     "probabilities": f"{' or '.join(PROBABILITIES)}, for the canonical ensemble",
+    "degree_seed": "give every complex the degrees of the first complex of this seed",
 }
 _SCALAR_FIELDS = [field for field in fields(Experiment) if field.name != "degrees"]
 

@@ -29,6 +29,8 @@ class Provenance:
         The forbidden moves of all passes together.
     clipped
         Whether a factorized probability exceeded 1 and was cut to 1.
+    moves
+        All moves of stub matching, allowed or forbidden, in all passes together.
     """
 
     method: str
@@ -36,6 +38,7 @@ class Provenance:
     restarts: int = 0
     forbidden_moves: int = 0
     clipped: bool = False
+    moves: int = 0
 
     @property
     def exactly_uniform(self) -> bool:

@@ -15,7 +15,7 @@ from ..core.randomness import Seed, below, stream
 from ..counting.exact import few_complexes
 from ..degrees.graphical import is_decidable, require_plausible
 from .arrangement import Table, new_table, take_rows
-from .stubs import FORBIDDEN, RESTARTS, match, new_counters
+from .stubs import FORBIDDEN, RESTARTS, match, moves_made, new_counters
 from .swaps import swapped_rows
 
 METHODS = ("auto", "stubs", "swaps")
@@ -109,7 +109,8 @@ class ConfigurationModel:
         return self._complex(take_rows(table, self._width), "stubs", law, counters)
 
     def _complex(self, rows: Array, method: str, law: str, counters: Array) -> SimplicialComplex:
-        record = Provenance(method, law, int(counters[RESTARTS]), int(counters[FORBIDDEN]))
+        restarts, forbidden = int(counters[RESTARTS]), int(counters[FORBIDDEN])
+        record = Provenance(method, law, restarts, forbidden, moves=moves_made(counters))
         return trusted_complex(rows, len(self._k), record)
 
 
@@ -121,11 +122,12 @@ def trusted_model(k: Array, d: int, n_f: int) -> ConfigurationModel:
     return model
 
 
-def one_pass(model: ConfigurationModel, state: Array) -> tuple[SimplicialComplex | None, int]:
-    """Stub matching without restarts: the complex if any, and the forbidden moves."""
+def one_pass(model: ConfigurationModel, state: Array) -> tuple[SimplicialComplex | None, int, int]:
+    """Stub matching without restarts: the complex if any, the forbidden moves, and all moves."""
     table, counters = model._new_table(), new_counters()
     done = match(table, model._width, model._n_f, state, counters, sys.maxsize, passes=1)
-    return model._matched(table, counters) if done else None, int(counters[FORBIDDEN])
+    g = model._matched(table, counters) if done else None
+    return g, int(counters[FORBIDDEN]), moves_made(counters)
 
 
 def require_graphical(model: ConfigurationModel, state: Array) -> None:

@@ -8,15 +8,21 @@ from ..core.progress import checkpoint
 from .arrangement import Table, draw_row, has_only_stub, repeated_nodes, sort_row
 
 MATCHED, REPEATED_NODE, REPEATED_SIMPLEX = 0, 1, 2
-# The counters of a matching under way. MISTAKES is the paper's n_x.
-ROW, MISTAKES, RESTARTS, FORBIDDEN = 0, 1, 2, 3
+# The counters of a matching under way. MISTAKES is the paper's n_x, and UNDONE counts the
+# simplices that restarts threw away.
+ROW, MISTAKES, RESTARTS, FORBIDDEN, UNDONE = 0, 1, 2, 3, 4
 
 _SLICE = 4_000_000
 
 
 def new_counters() -> Array:
     """The counters before the first move."""
-    return np.zeros(4, np.int64)
+    return np.zeros(5, np.int64)
+
+
+def moves_made(counters: Array) -> int:
+    """The moves of all passes together, allowed or forbidden."""
+    return int(counters[UNDONE] + counters[ROW] + counters[FORBIDDEN])
 
 
 def match(
@@ -48,6 +54,7 @@ def move(table: Table, width: int, n_f: int, counters: Array) -> int:
     if counters[MISTAKES] > n_f:
         counters[ROW] = counters[MISTAKES] = 0
         counters[RESTARTS] += 1
+        counters[UNDONE] += row
         clear(table.slots, cells, width, row)
     return REPEATED_NODE if repeats else REPEATED_SIMPLEX
 

@@ -39,7 +39,7 @@ class Experiment:
         "keep" holds the degrees and falls back on swaps. "redraw" draws new degrees, as the
         authors' program does, and so passes over sequences with large hubs.
     realizations, seed
-        Each realization draws its own degrees, from its own child of the seed.
+        Each realization has its own child of the seed.
     law
         "power_law" is P(k) ∝ k^−γ, "pareto" a floored Pareto variable, "fixed_mean" the same
         scaled to ⟨k⟩ = `mean`, "poisson" a Poisson law of that mean, and "list" is `degrees`.
@@ -52,6 +52,10 @@ class Experiment:
         The degrees of every realization. They set `law` to "list" and `n` to their number.
     probabilities
         "exact" or "factorized", for the canonical ensemble.
+    degree_seed
+        With None, each realization draws its own degrees. With a number s, every realization
+        has the degrees of the first realization of `seed=s`, and so all are members of one
+        ensemble. A list of degrees ignores it.
     """
 
     d: int = 2
@@ -68,6 +72,7 @@ class Experiment:
     mean: float = 3.0
     degrees: tuple[int, ...] | None = None
     probabilities: str = "exact"
+    degree_seed: int | None = None
 
     def __post_init__(self) -> None:
         d = whole_number("d", self.d, 1, MAX_D)
@@ -84,6 +89,8 @@ class Experiment:
             "mean": number_above("mean", self.mean, 0),
             "probabilities": one_of("probabilities", self.probabilities, PROBABILITIES),
         }
+        if self.degree_seed is not None:
+            checked["degree_seed"] = whole_number("degree_seed", self.degree_seed, 0)
         if isinstance(self.k_max, str):
             if self.k_max not in CAPS:
                 raise ValueError(
@@ -155,6 +162,14 @@ def draw_degrees(experiment: Experiment, state: Array) -> Array:
     )
 
 
+def stored_settings(experiment: Experiment) -> dict[str, Any]:
+    """The fields for a file or a link. `degree_seed` is left out unless it is set."""
+    settings = asdict(experiment)
+    if experiment.degree_seed is None:
+        del settings["degree_seed"]
+    return settings
+
+
 def export_metadata(experiment: Experiment, realization: int) -> dict[str, Any]:
     """What an exported file records of where its complex came from."""
-    return {"parameters": asdict(experiment), "realization": realization}
+    return {"parameters": stored_settings(experiment), "realization": realization}

@@ -12,12 +12,14 @@ from ..complexes.provenance import LAWS, Provenance
 from ..complexes.simplicial import SimplicialComplex
 from ..core.compiled import Array
 from ..core.errors import GaveUpError
+from ..core.progress import checkpoint
 from ..core.summaries import summary_html
 from ..degrees.laws import link_cutoff_of
 from ..entropy import EntropyBreakdown, entropy_breakdown
 from ..measures.correlations import Correlations, mean_clustering, mean_knn, pool
 from ..measures.distributions import Tally, face_counts
 from ..measures.skeleton import Skeleton
+from ..prediction import PREDICTED_ENSEMBLES, Prediction, predict_counted
 from .experiment import Experiment
 from .wording import settings_in_words
 
@@ -46,8 +48,12 @@ class Realization:
     correlations: Correlations
     # The generalized degrees that occur, and the number of nodes of each.
     node_degrees: Tally
+    # The same for the degrees that were asked for, which the canonical ensemble meets on average.
+    asked_degrees: Tally
     # Row δ: the isolated δ-faces, then the δ-faces in each bin of generalized degree.
     face_counts: Array | None
+    # Rows of k, κ and the number of nodes that have both. Kept together with `face_counts`.
+    degree_pairs: Array | None
     specimen: Specimen | None
 
 
@@ -106,6 +112,26 @@ class Result:
         if not kept and "faces" not in found:
             found["faces"] = face_counts(self.complex)
         return kept or [found["faces"]]
+
+    @property
+    def predictions(self) -> tuple[Prediction, ...]:
+        """`predict` for the degrees of each realization, found on first use.
+
+        It is empty for factorized probabilities, which the formulas do not describe.
+        """
+        e = self.experiment
+        is_factorized = e.ensemble == "canonical" and e.probabilities == "factorized"
+        if is_factorized or e.ensemble not in PREDICTED_ENSEMBLES:
+            return ()
+        known = self._specimen.found.setdefault("predictions", {})
+        found: list[Prediction] = []
+        for part in self.realizations:
+            key = tuple(column.tobytes() for column in part.asked_degrees)
+            if key not in known:
+                checkpoint("predicting the correlations", len(found) / len(self.realizations))
+                known[key] = predict_counted(*part.asked_degrees, e.d, e.ensemble)
+            found.append(known[key])
+        return tuple(found)
 
     @cached_property
     def correlations(self) -> Correlations:

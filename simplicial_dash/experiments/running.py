@@ -3,7 +3,8 @@
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Executor, Future
-from functools import partial
+from dataclasses import replace
+from functools import lru_cache, partial
 
 from ..complexes.simplicial import SimplicialComplex
 from ..core.compiled import Array
@@ -13,7 +14,7 @@ from ..core.progress import checkpoint, progress_bar
 from ..core.randomness import child_generator, stream
 from ..degrees.laws import LawGaveUpError, cutoff_of
 from ..measures.correlations import correlations_of
-from ..measures.distributions import face_counts, tally
+from ..measures.distributions import degree_pairs, face_counts, tally
 from ..measures.skeleton import skeleton
 from .ensembles import ENSEMBLES
 from .experiment import Experiment, draw_degrees
@@ -85,7 +86,9 @@ def realize_with_complex(
         impossible=impossible,
         correlations=correlations_of(nodes),
         node_degrees=node_degrees,
+        asked_degrees=node_degrees if experiment.ensemble == "configuration" else tally(k),
         face_counts=face_counts(g) if faces else None,
+        degree_pairs=degree_pairs(nodes.k, nodes.kappa) if faces else None,
         specimen=Specimen(k, g, nodes) if index == 0 else None,
     )
     return part, g
@@ -97,6 +100,8 @@ def _realize_all(experiment: Experiment, indices: range) -> list[Realization]:
 
 def sample_realization(experiment: Experiment, index: int) -> tuple[Array, SimplicialComplex, int]:
     """The degrees and the complex of one realization, and how many sequences were impossible."""
+    if experiment.degree_seed is not None and experiment.degrees is None:
+        return _sample_with_kept_degrees(experiment, index)
     rng = child_generator(experiment.seed, index)
     # The degrees have a stream of their own, so that every ensemble sees the same ones.
     state = stream(rng)
@@ -111,3 +116,24 @@ def sample_realization(experiment: Experiment, index: int) -> tuple[Array, Simpl
             impossible += 1
             if experiment.degrees is not None or impossible == _MAX_IMPOSSIBLE:
                 raise
+
+
+def _sample_with_kept_degrees(
+    experiment: Experiment, index: int
+) -> tuple[Array, SimplicialComplex, int]:
+    assert experiment.degree_seed is not None
+    source = replace(experiment, seed=experiment.degree_seed, degree_seed=None, realizations=1)
+    if index == 0 and experiment.seed == source.seed:
+        # Keeping the degrees of a complex leaves that complex as it is.
+        return sample_realization(source, 0)
+    k = _first_degrees(source).copy()
+    rng = child_generator(experiment.seed, index)
+    stream(rng)  # The degrees' own stream, which is not needed here.
+    keeping = replace(experiment, on_restart="keep")
+    return *ENSEMBLES[experiment.ensemble](keeping, lambda: k, rng), 0
+
+
+@lru_cache(maxsize=2)
+def _first_degrees(experiment: Experiment) -> Array:
+    """Only sampling tells which drawn degrees have a complex, so they are found once."""
+    return sample_realization(experiment, 0)[0]

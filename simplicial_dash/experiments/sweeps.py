@@ -40,6 +40,10 @@ class Summary(NamedTuple):
     Each measure is a mean over realizations, followed by its standard error. The entropies are
     in nats per node, for the degrees of the first realization. `gibbs_method` is "exact",
     "estimate", or "none" if they could not be found.
+
+    `median_k_max_over_cutoff` is the typical ratio; one huge hub can dominate the mean.
+    `pass_success` is the share of the passes of stub matching that gave a complex, and
+    `moves_per_complex` is the moves of all passes over the number that succeeded.
     """
 
     simplices: float
@@ -60,12 +64,18 @@ class Summary(NamedTuple):
     gibbs_error_per_node: float
     gibbs_method: str
     sampling_law: str
+    median_k_max_over_cutoff: float
+    pass_success: float
+    moves_per_complex: float
 
 
 PARAMETERS = tuple(field.name for field in fields(Experiment))
-# Files that were written before the Betti numbers came end after "failure".
 BETTI_COLUMNS = tuple(f"betti_{j}{end}" for j in range(MAX_D + 1) for end in ("", "_se"))
-COLUMNS = (*PARAMETERS, *Summary._fields, "failure", *BETTI_COLUMNS)
+# A new column goes at the end, so that every column keeps its place and older files resume.
+_ADDED = ("degree_seed", "median_k_max_over_cutoff", "pass_success", "moves_per_complex")
+_FIRST = (name for name in (*PARAMETERS, *Summary._fields) if name not in _ADDED)
+COLUMNS = (*_FIRST, "failure", *BETTI_COLUMNS, *_ADDED)
+_PARAMETER_PLACES = [COLUMNS.index(name) for name in PARAMETERS]
 _ENTROPIES = {name for name in COLUMNS if name.startswith(("shannon", "omega", "gibbs"))}
 
 
@@ -88,6 +98,8 @@ def summarize(result: Result, entropy: bool = True) -> Summary:
     used = {record.law for record in result.provenance}
     entropies = _entropies(result) if entropy else (nan, nan, nan, nan, "")
     row: list[Any] = [*means, *entropies, "+".join(law for law in LAWS if law in used)]
+    ratios = per_realization[:, 1][~np.isnan(per_realization[:, 1])]
+    row += [float(np.median(ratios)) if len(ratios) else nan, *_cost_of_matching(result)]
     return Summary(*row)
 
 
@@ -166,7 +178,7 @@ def table_of(experiments: Iterable[Experiment], rows: Iterable[Row]) -> "pd.Data
     """A row for each experiment, in their order. One that is not in `rows` yet has no figures."""
     import pandas as pd
 
-    known = {tuple(row[: len(PARAMETERS)]): row for row in rows}
+    known = {point_of(row): row for row in rows}
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(COLUMNS)
@@ -177,8 +189,8 @@ def table_of(experiments: Iterable[Experiment], rows: Iterable[Row]) -> "pd.Data
 
 
 def _row(experiment: Experiment, values: Mapping[str, Any]) -> Row:
-    figures = (_cell(values.get(name, "")) for name in COLUMNS[len(PARAMETERS) :])
-    return [*parameter_cells(experiment), *figures]
+    cells = {**values, **dict(zip(PARAMETERS, parameter_cells(experiment), strict=True))}
+    return [_cell(cells.get(name, "")) for name in COLUMNS]
 
 
 def _cell(value: Any) -> str:
@@ -195,6 +207,19 @@ def parameter_cells(experiment: Experiment) -> tuple[str, ...]:
         digest = hashlib.sha256(np.array(experiment.degrees, "<i8").tobytes()).hexdigest()
         values["degrees"] = f"sha256:{digest[:16]}"
     return tuple("" if value is None else str(value) for value in values.values())
+
+
+def point_of(row: Row) -> tuple[str, ...]:
+    """The cells of a row that `parameter_cells` gave."""
+    return tuple(row[place] for place in _PARAMETER_PLACES)
+
+
+def _cost_of_matching(result: Result) -> tuple[float, float]:
+    """The share of passes that succeeded, and the moves for each of those."""
+    successes = sum(record.method == "stubs" for record in result.provenance)
+    passes = successes + sum(record.restarts for record in result.provenance)
+    moves = sum(record.moves for record in result.provenance)
+    return successes / passes if passes else nan, moves / successes if successes else nan
 
 
 def _mean_and_error(values: np.ndarray) -> tuple[float, float]:

@@ -28,4 +28,7 @@ def settings_in_words(experiment: Experiment) -> dict[str, str]:
     if e.ensemble == "canonical":
         words["probabilities"] = f"{e.probabilities} p"
     words["realizations"] = f"{e.realizations:,} realization{'s' * (e.realizations > 1)}"
-    return words | {"seed": f"seed {e.seed}"}
+    words["seed"] = f"seed {e.seed}"
+    if e.degree_seed is not None and e.law != "list":
+        words["degree_seed"] = f"degrees of seed {e.degree_seed}"
+    return words

@@ -11,11 +11,10 @@ from typing import TYPE_CHECKING
 from ..core.scheduling import finished
 from ..experiments.experiment import Experiment
 from ..experiments.sweeps import (
-    BETTI_COLUMNS,
     COLUMNS,
-    PARAMETERS,
     Row,
     parameter_cells,
+    point_of,
     row_of,
     table_of,
 )
@@ -30,7 +29,9 @@ if TYPE_CHECKING:
 Runner = Callable[[Iterable[Callable[[], Row]]], Iterator[Row]]
 
 _FAILURE, _PIECES = COLUMNS.index("failure"), COLUMNS.index("betti_0")
-_HEADERS = {csv_line(names): len(names) for names in (COLUMNS, COLUMNS[: -len(BETTI_COLUMNS)])}
+# Files of earlier versions end before one of these columns.
+_WIDTHS = (_PIECES, COLUMNS.index("degree_seed"), len(COLUMNS))
+_HEADERS = {csv_line(COLUMNS[:width]): width for width in _WIDTHS}
 _HERE: Runner = partial(finished, executor=None)
 
 
@@ -42,7 +43,7 @@ class SweepFile:
         if self._path.suffix.lower() == ".gz":
             raise ValueError(f"{self._path.name}: a sweep appends rows, so it cannot be gzipped")
         self._experiments = {parameter_cells(each): each for each in experiments}
-        self._rows = {tuple(row[: len(PARAMETERS)]): row for row in self._stored_rows()}
+        self._rows = {point_of(row): row for row in self._stored_rows()}
 
     @property
     def done(self) -> int:
@@ -72,7 +73,7 @@ class SweepFile:
                 file.write(csv_line(row))
                 file.flush()
                 os.fsync(file.fileno())
-                self._rows[tuple(row[: len(PARAMETERS)])] = row
+                self._rows[point_of(row)] = row
                 yield row
         self._rewrite()
 
@@ -93,8 +94,9 @@ class SweepFile:
         whole_lines = io.StringIO(text[: text.rfind("\n") + 1]).readlines()[1:]
         for number, line in enumerate(whole_lines, 2):
             row = next(csv.reader([line[:100_000]]))
-            if len(row) == width and tuple(row[: len(PARAMETERS)]) in self._experiments:
-                yield row + [""] * (len(COLUMNS) - len(row))
+            padded = row + [""] * (len(COLUMNS) - len(row))
+            if len(row) == width and point_of(padded) in self._experiments:
+                yield padded
             elif row:
                 raise self._foreign(f"has a row that is not part of this sweep, on line {number}")
 

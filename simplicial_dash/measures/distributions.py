@@ -34,6 +34,12 @@ def pooled_tally(parts: Sequence[Tally]) -> Tally:
     return Tally(degrees, counts.astype(np.int64))
 
 
+def degree_pairs(k: Array, kappa: Array) -> Array:
+    """One row (k, κ, nodes) for each pair of a generalized degree and a degree that occurs."""
+    codes, counts = np.unique(k.astype(np.int64) << 32 | kappa, return_counts=True)
+    return np.column_stack((codes >> 32, codes & 0xFFFFFFFF, counts))
+
+
 def face_counts(g: SimplicialComplex) -> Array:
     """One row per δ < d: the number of δ-faces of degree 0, then the number in each bin."""
     histograms = degree_histograms(g.simplices, g.n)

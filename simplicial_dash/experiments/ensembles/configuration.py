@@ -27,12 +27,14 @@ def sample(
         return k, trusted_model(k, d, n_f).sample(rng)
 
     passes = min(max(_NODES_DRAWN // experiment.n, _MIN_PASSES), _MAX_PASSES)
-    state, forbidden = stream(rng), 0
+    state, forbidden, moves = stream(rng), 0, 0
     for restarts in range(passes):
-        g, mistakes = one_pass(trusted_model(k, d, n_f), state)
+        g, mistakes, made = one_pass(trusted_model(k, d, n_f), state)
         forbidden += mistakes
+        moves += made
         if g is not None:
-            return k, _recorded(g, Provenance("stubs", "biased_redraw", restarts, forbidden))
+            record = Provenance("stubs", "biased_redraw", restarts, forbidden, moves=moves)
+            return k, _recorded(g, record)
         checkpoint(
             f"redrawing degrees, as every pass so far met more than n_F = {n_f:,} forbidden "
             f"moves; swaps take over after {passes:,} passes",
@@ -40,7 +42,7 @@ def sample(
         )
         k = draw_degrees()
     g = ConfigurationModel(k, d, "swaps").sample(rng)
-    return k, _recorded(g, Provenance("swaps", "mixing", passes, forbidden))
+    return k, _recorded(g, Provenance("swaps", "mixing", passes, forbidden, moves=moves))
 
 
 def _recorded(g: SimplicialComplex, record: Provenance) -> SimplicialComplex:
