@@ -3,7 +3,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-long ready kernels lint benchmark browser pins
+.PHONY: run test test-long ready kernels first-kernels packages lint benchmark browser pins
 
 run: .venv/installed
 	$(BIN)/simplicial-dash serve $(ARGS)
@@ -31,8 +31,17 @@ benchmark: .venv/installed-benchmarks browser
 
 .venv/installed: requirements.txt pyproject.toml
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet -r requirements.txt -e .
+	$(BIN)/pip install --quiet -c requirements.txt numba scipy
+	$(MAKE) --no-print-directory -j 2 first-kernels packages
 	touch $@
+
+# The first screen's kernels compile while the other packages install. Should that fail, the
+# server compiles them.
+first-kernels:
+	-$(BIN)/python -m simplicial_dash.warmup first-screen
+
+packages:
+	$(BIN)/pip install --quiet -r requirements.txt -e .
 
 .venv/installed-tests: tests/requirements.txt .venv/installed
 	$(BIN)/pip install --quiet -r $<

@@ -9,7 +9,10 @@ import panel as pn
 
 from simplicial_dash.warmup import warm_up
 
-warm_up()  # Before the slow imports, so that compiling runs beside them.
+# `--warm` runs this file with no visitor, maybe before a fork, which no thread survives.
+context = pn.state.curdoc.session_context if pn.state.curdoc else None
+if context is not None and context.server_context is not None:
+    warm_up()  # Before the slow imports, so that compiling runs beside them.
 
 # All apps of one server share sys.modules, where another may have its own "components".
 PACKAGE = "simplicial_dash_components"

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from packaging.requirements import Requirement
+from packaging.specifiers import SpecifierSet
 
 ROOT = Path(__file__).resolve().parent.parent
 LISTS = {
@@ -16,8 +17,8 @@ LISTS = {
 def allowed(source, name, system, machine):
     platform = {"sys_platform": system, "platform_machine": machine}
     named = (Requirement(line) for line in LISTS[source] if line.startswith(name))
-    [found] = (each for each in named if not each.marker or each.marker.evaluate(platform))
-    return found.specifier
+    found = [each for each in named if not each.marker or each.marker.evaluate(platform)]
+    return SpecifierSet(",".join(str(each.specifier) for each in found))
 
 
 @pytest.mark.parametrize("source", LISTS)

@@ -13,7 +13,7 @@ from tornado.websocket import WebSocketClosedError
 def prepare_process(assets: Path) -> None:
     """Make pages cheap to open and quiet to close. With `--dev`, watch the assets."""
     # Collections that walk all the libraries' objects take a quarter of the time of an opening.
-    gc.freeze()  # The warm-up has made them rare already.
+    gc.freeze()
     settings.perform_document_validation.set_value(pn.config.autoreload)
     logging.getLogger("asyncio").addFilter(_is_news)
     if pn.config.autoreload:

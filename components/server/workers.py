@@ -15,7 +15,7 @@ from simplicial_dash import GaveUpError
 from simplicial_dash.core.background import ServerPool, is_stopping
 from simplicial_dash.core.cores import usable_cores
 from simplicial_dash.core.progress import watching
-from simplicial_dash.warmup import is_compiling, wait_for_first_screen
+from simplicial_dash.warmup import first_screen_progress, is_compiling, wait_for_first_screen
 
 from ..text.wording import sentence
 
@@ -61,12 +61,22 @@ class Job:
 
     def __init__(self) -> None:
         self.summary = self.outlook = ""
-        self.fraction: float | None = None
+        self._fraction: float | None = None
         self.subject = ""
         self._stage, self._working = "starting", set[int]()
         self._last_work = time.monotonic()
         self.cancelled = False
         self._last_repaint = time.monotonic()
+
+    @property
+    def fraction(self) -> float | None:
+        """The share that is done: of the compiling on a first launch, and then of the job."""
+        compiled = first_screen_progress()
+        return self._fraction if compiled is None else compiled
+
+    @fraction.setter
+    def fraction(self, value: float | None) -> None:
+        self._fraction = value
 
     @property
     def stage(self) -> str:
@@ -140,7 +150,9 @@ class Activity:
         if self.job is None:
             return self._outcome
         if is_compiling():
-            return "Waiting for Numba to compile the generators. Only the first start needs this."
+            compiled = first_screen_progress()
+            share = "" if compiled is None else f", {compiled:.0%}"
+            return f"Compiling the generators{share}… Only the first start needs this."
         return f"Working: {self.job.stage}… {self.job.summary} {self.job.outlook}"
 
     def start(self, routine: Routine, repeatable: bool = True) -> None:

@@ -1,11 +1,13 @@
 """`serve`: the dashboard, and the limits that it puts on each visitor."""
 
 import argparse
+import gc
 import os
 import sys
 from pathlib import Path
 from typing import Any
 
+from ..core.background import stop_jobs
 from ..core.checks import whole_number
 
 # Each limit's default and meaning. The dashboard reads them from the environment, so that they
@@ -18,6 +20,9 @@ LIMITS = {
     "max_upload_mb": (100, "megabytes in an uploaded file"),
 }
 _LEAST_N = 60  # The page opens on a complex of this size.
+# Ctrl-C should end the server within two seconds, and an orderly exit takes about one.
+_GRACE_SECONDS = 0.7
+_INTERRUPTED = 130
 
 _EXAMPLES = """examples:
   simplicial-dash serve
@@ -51,6 +56,9 @@ def add_parser(subparsers: Any) -> None:
         help="a name that visitors type to reach this server; may be repeated",
     )
     parser.add_argument("--lessons", type=Path, metavar="FOLDER", help="more lessons, as .md files")
+    parser.add_argument(
+        "--statistics", type=Path, metavar="FILE.py", help="more statistics, as a Python file"
+    )
     parser.add_argument("--show", action="store_true", help="open the page in a browser")
     for name, (default, meaning) in LIMITS.items():
         flag = "--" + name.replace("_", "-")
@@ -68,12 +76,18 @@ def _serve(options: argparse.Namespace) -> None:
         if not options.lessons.is_dir():
             raise ValueError(f"--lessons: {options.lessons} is not a folder")
         os.environ[_variable("lessons")] = str(options.lessons.resolve())
+    if options.statistics is not None:
+        if not options.statistics.is_file():
+            raise ValueError(f"--statistics: {options.statistics} is not a file")
+        os.environ[_variable("statistics")] = str(options.statistics.resolve())
     origins = [f"localhost:{port}", f"127.0.0.1:{port}", *options.allow_websocket_origin]
     arguments = [str(_app()), "--warm", "--port", str(port), "--address", options.address]
     arguments += [f"--allow-websocket-origin={origin}" for origin in origins]
     arguments += ["--index=app.py"]  # A redirect from / would drop a link's settings.
     # On a crowded network, a page may take longer to connect than the default of 15 s allows.
     arguments += ["--unused-session-lifetime=30000", "--check-unused-sessions=5000"]
+
+    gc.set_threshold(50_000)  # The imports to come make many objects and little garbage.
 
     # Both are slow to import, and no other command needs them.
     from ..warmup import warm_up
@@ -84,6 +98,16 @@ def _serve(options: argparse.Namespace) -> None:
 
     sys.argv = ["panel", "serve", *arguments, *["--show"] * options.show]
     panel_main()
+    _exit_promptly()
+
+
+def _exit_promptly() -> None:
+    """Python would wait for a thread that is deep in the compiler or in a kernel."""
+    if not stop_jobs(_GRACE_SECONDS):
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(_INTERRUPTED)
+    gc.freeze()  # Collecting a server's objects one last time is most of its exit.
 
 
 def _app() -> Path:

@@ -25,7 +25,7 @@ from ..core.randomness import stream
 from ..degrees.graphical import construct
 from ..entropy.cavity import node_messages
 from ..experiments.experiment import draw_degrees
-from ..experiments.running import realize, sample_realization
+from ..experiments.running import realize
 from ..measures.distributions import face_counts
 from ..measures.homology import short_loop
 
@@ -54,11 +54,11 @@ def _drawing() -> None:
 
 
 def _holes() -> None:
-    betti_numbers(sample_realization(Experiment(), 0)[1])
+    betti_numbers(SimplicialComplex(_TRIANGLES))
 
 
 def _entropy() -> None:
-    entropy_breakdown(sample_realization(Experiment(), 0)[0], 2)
+    entropy_breakdown(draw_degrees(Experiment(), stream(0)), 2)
 
 
 def _other_settings() -> None:
@@ -107,8 +107,8 @@ def _classroom() -> None:
     measure_gibbs(k, 1, seed=0)
 
 
-# These share no kernel, so processes can compile them side by side.
-FIRST_SCREEN = ("matching", "measures", "drawing", "degrees")
+# Processes compile these side by side. In this order, two of them get equal shares.
+FIRST_SCREEN = ("matching", "measures", "drawing", "degrees", "holes", "entropy")
 STAGES: dict[str, Callable[[], None]] = {
     "matching": _matching,
     "measures": _measures,

@@ -1,17 +1,14 @@
-"""A server's threads at exit and across a fork. Each job here would run for ever."""
-
-import os
+"""A server's threads at exit. Each job here would run for ever."""
 
 import pytest
 
 from tests.support import run_python
 
 JOBS = """
-import os, signal, sys, threading, time
+import threading, time
 import numba
 from simplicial_dash.core.background import ServerPool, is_stopping
 
-signal.signal(signal.SIGINT, signal.default_int_handler)  # A background shell job ignores it.
 started = threading.Event()
 
 def checkpoints():
@@ -29,7 +26,7 @@ def kernel():
     spin(1)
 
 def compiler():
-    while not (sys.argv[1] == "fork" and is_stopping()):
+    while True:
         numba.njit(lambda x: x + 1)(1)
         started.set()
 
@@ -37,34 +34,27 @@ pool = ServerPool(1)
 """
 
 
+def test_at_exit_jobs_stop_at_their_checkpoints_and_queued_ones_never_run():
+    script = f"""{JOBS}
+pool.submit(checkpoints)
+pool.submit(print, "a queued job ran")
+started.wait()
+"""
+    done = run_python(script)
+    assert (done.returncode, done.stdout, done.stderr) == (0, "", "")
+
+
 @pytest.mark.parametrize(
     ("job", "status"), [("checkpoints", 0), ("kernel", 130), ("compiler", 130)]
 )
-def test_ctrl_c_ends_the_process_whatever_its_jobs_do(job, status):
+def test_the_serve_command_ends_whatever_its_jobs_do(job, status):
     script = f"""{JOBS}
+from simplicial_dash.commands.serve import _exit_promptly
 pool.submit({job})
 pool.submit(print, "a queued job ran")
 started.wait()
-try:
-    signal.raise_signal(signal.SIGINT)
-except KeyboardInterrupt:
-    print("shutting down")
+print("shutting down")
+_exit_promptly()
 """
-    done = run_python(script, "exit")
+    done = run_python(script)
     assert (done.returncode, done.stdout, done.stderr) == (status, "shutting down\n", "")
-
-
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
-def test_after_a_fork_both_sides_can_use_the_pool_and_the_compiler():
-    script = f"""{JOBS}
-pool.submit(compiler)
-started.wait()
-child = os.fork()
-signal.alarm(120)
-print(pool.submit(numba.njit(lambda x: 2 * x), 21).result(), is_stopping(), flush=True)
-if child:
-    sys.exit(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
-pool.submit(checkpoints)
-"""
-    done = run_python(script, "fork", PYTHONUNBUFFERED="")
-    assert (done.returncode, done.stdout) == (0, "42 False\n" * 2)

@@ -2,6 +2,7 @@
 
 import ast
 import os
+import re
 import shutil
 from importlib.util import find_spec, resolve_name
 from pathlib import Path
@@ -15,6 +16,12 @@ from tests.support import run_python
 DRAW = """
 from simplicial_dash.draws.kernels import draw
 print(draw(), sum(draw.stats.cache_hits.values()))
+"""
+# Unlike permissions, a limit on the size of files stops the superuser too.
+NO_ROOM = """
+import resource, sys
+sys.dont_write_bytecode = True
+resource.setrlimit(resource.RLIMIT_FSIZE, ({0}, {0}))
 """
 SOURCES = {
     "__init__.py": "",
@@ -48,6 +55,35 @@ def test_an_install_that_cannot_be_written_to_runs_and_says_how_to_get_a_cache(p
     done = run_python(DRAW, path=tmp_path, NUMBA_CACHE_DIR=tmp_path / "cache", **nowhere)
     assert (done.stdout, done.stderr) == ("11 0\n", "")
     assert list((tmp_path / "cache").rglob("*draw*.nbc"))
+
+
+def test_a_cache_that_cannot_be_written_is_still_read(package, tmp_path):
+    assert run_python(DRAW, path=tmp_path, NUMBA_CACHE_DIR="").stdout == "11 0\n"
+    done = run_python(NO_ROOM.format(0) + DRAW, path=tmp_path, NUMBA_CACHE_DIR="")
+    assert (done.stdout, done.stderr) == ("11 1\n", "")
+
+
+# The limits leave room for nothing, for the probe alone, and for the index but not the code.
+@pytest.mark.parametrize("room", [0, 100, 4000])
+def test_a_full_cache_fails_no_computation_and_recovers(package, tmp_path, room):
+    done = run_python(NO_ROOM.format(room) + DRAW, path=tmp_path, NUMBA_CACHE_DIR="")
+    assert done.stdout == "11 0\n"
+    assert done.stderr.count("\n") == done.stderr.count("set NUMBA_CACHE_DIR") == 1
+    for hits in (0, 1):
+        assert run_python(DRAW, path=tmp_path, NUMBA_CACHE_DIR="").stdout == f"11 {hits}\n"
+
+
+def test_paths_leave_room_for_a_deep_installation_on_windows(package, tmp_path):
+    run_python(DRAW, path=tmp_path, NUMBA_CACHE_DIR="")
+    [index] = package.rglob("*draw*.nbi")
+    folder = index.parent.relative_to(tmp_path)
+    names = [
+        f"{path.stem}.{name}"
+        for path in Path(simplicial_dash.__file__).parent.rglob("*.py")
+        for name in re.findall(r"@(?:kernel|inline)\ndef (\w+)", path.read_text("utf-8"))
+    ]
+    longest = f"{folder}/{max(names, key=len)}-999.py311.1.nbc.tmp.0123456789abcdef"
+    assert len(longest) <= 125
 
 
 def test_machine_code_lasts_until_a_source_that_it_may_hold_changes(package, tmp_path):

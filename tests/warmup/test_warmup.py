@@ -21,9 +21,9 @@ def loaded():
 """
 
 
-def test_the_first_stages_hold_all_that_the_first_screen_needs_and_the_holes_follow():
+def test_the_first_stages_hold_all_that_the_first_screen_needs():
     script = f"""{LOADED}
-from simplicial_dash import Experiment, Result, betti_numbers
+from simplicial_dash import Experiment, Result, betti_numbers, entropy_breakdown
 from simplicial_dash.drawing.scene import scene_of
 from simplicial_dash.experiments.running import realize
 from simplicial_dash.warmup.stages import FIRST_SCREEN, compile_kernels
@@ -32,59 +32,51 @@ compile_kernels(FIRST_SCREEN)
 ready = loaded()
 result = Result(Experiment(), [realize(Experiment(), 0, faces=True)])
 result.correlations, scene_of(result.complex)
-print([name for name, count in loaded().items() if count != ready.get(name, 0)])
-print([name for name, count in ready.items() if count and "entropy" in name[0]])
-print([name for name, count in ready.items() if count and "homology" in name[0]])
-compile_kernels(["holes"])
-ready = loaded()
-betti_numbers(result.complex)
+betti_numbers(result.complex), entropy_breakdown(result.degrees, 2)
 print([name for name, count in loaded().items() if count != ready.get(name, 0)])
 """
     done = run_python(script)
-    assert (done.stdout, done.stderr) == ("[]\n" * 4, "")
+    assert (done.stdout, done.stderr) == ("[]\n", "")
+
+
+ONE_STAGE = """
+import os, sys, time
+from simplicial_dash.degrees import laws
+from simplicial_dash.warmup import background, first_screen_progress, is_compiling, warm_up
+
+background.FIRST_SCREEN = background.STAGES = ("degrees",)
+
+def report():
+    finished, seen = warm_up(), set()
+    while not finished.done():
+        seen.add((first_screen_progress(), is_compiling()))
+        time.sleep(0.01)
+    loaded, used = len(laws._fill.stats.cache_hits), len(laws._fill.signatures)
+    os.write(1, f"{(0, True) in seen} {loaded} {used} {first_screen_progress()}\\n".encode())
+"""
+
+
+def test_a_first_launch_reports_progress_and_only_loads_what_its_children_compile(tmp_path):
+    for is_first in (True, False):
+        done = run_python(ONE_STAGE + "report()", NUMBA_CACHE_DIR=tmp_path)
+        assert (done.stdout, done.stderr) == (f"{is_first} 1 1 None\n", "")
+
+
+def test_a_server_compiles_by_itself_if_its_children_fail(tmp_path):
+    done = run_python(ONE_STAGE + "sys.executable = 'gone'; report()", NUMBA_CACHE_DIR=tmp_path)
+    assert (done.stdout, done.stderr) == ("True 0 1 None\n", "")
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
-def test_a_server_that_forks_during_its_first_warm_up_only_loads_what_others_compile(tmp_path):
-    script = """
-    import os, signal, sys, time
-    from simplicial_dash import Experiment
-    from simplicial_dash.degrees import laws
-    from simplicial_dash.warmup import background, is_compiling, warm_up
-
-    background.FIRST_SCREEN = background.STAGES = ("degrees",)
-    warm_up()
-    while not is_compiling():
-        time.sleep(0.01)
-    for _ in range(2):
-        if not os.fork():
-            signal.alarm(150)
-            background._finished.wait()
-            print(len(laws._fill.stats.cache_hits), len(laws._fill.signatures), is_compiling())
-            sys.exit()
-    sys.exit(os.wait()[1] or os.wait()[1])
-    """
-    done = run_python(script, NUMBA_CACHE_DIR=tmp_path, PYTHONUNBUFFERED="")
-    assert (done.returncode, done.stdout) == (0, "1 1 False\n" * 2)
-
-
-def test_a_first_launch_has_its_first_screen_before_anything_is_compiled(tmp_path):
-    script = f"""{LOADED}
-from simplicial_dash import Experiment, Result, betti_numbers, entropy_breakdown
-from simplicial_dash.drawing.scene import scene_of
-from simplicial_dash.experiments.running import realize
-from simplicial_dash.warmup import background, stand_ins, wait_for_first_screen, warm_up
-
-def never_done(shares):
-    while True:
-        background._pause()
-
-background._compile_elsewhere, stand_ins._PATIENCE_SECONDS = never_done, 1e9
-warm_up()
-wait_for_first_screen()
-result = Result(Experiment(), [realize(Experiment(), 0, faces=True)])
-scene_of(result.complex), betti_numbers(result.complex), entropy_breakdown(result.degrees, 2)
-print(sum(loaded().values()))
+def test_one_of_a_servers_processes_compiles_for_all(tmp_path):
+    script = f"""{ONE_STAGE}
+start_child = background._start_child
+background._start_child = lambda stages: os.write(2, b"child ") and start_child(stages)
+other = os.fork()
+warm_up().result()
+os.write(1, b"%d " % len(laws._fill.stats.cache_hits))
+if other:
+    os.wait()
 """
     done = run_python(script, NUMBA_CACHE_DIR=tmp_path)
-    assert (done.stdout, done.stderr) == ("0\n", "")
+    assert (done.stdout, done.stderr) == ("1 1 ", "child ")
