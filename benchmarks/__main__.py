@@ -9,6 +9,7 @@ PARTS = (
     "classroom",
     "loading",
     "topology",
+    "matrices",
     "verdict",
     "prediction",
     "sweeps",

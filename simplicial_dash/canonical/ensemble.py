@@ -1,14 +1,16 @@
 """The canonical ensemble: independent simplices with given expected degrees."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
-from math import comb, exp, fsum
+from math import comb
+from typing import Any
 
 import numpy as np
 
+from ..complexes.mixed import AnyComplex, pure_dimension
 from ..complexes.provenance import Provenance
 from ..complexes.simplicial import SimplicialComplex, trusted_complex
-from ..core.checks import dimension, one_of, real_degrees, whole_number
+from ..core.checks import dimension, one_of, real_degrees
 from ..core.compiled import Array
 from ..core.errors import NotGraphicalError
 from ..core.randomness import Seed, generator
@@ -16,6 +18,7 @@ from ..multipliers.blocks import list_blocks
 from ..multipliers.classes import DegreeClasses
 from ..multipliers.exact import fit
 from ..multipliers.factorized import factorized_entropy, factorized_stubs, factorized_theta
+from .lookup import node_numbers
 from .sampling import Sampler
 
 # Fractional degrees that meet a bound may miss it by a rounding error.
@@ -79,18 +82,81 @@ class CanonicalEnsemble:
         else:
             self._theta, self._blocks = self._fit.theta, self._fit.blocks
         self._sampler: Sampler | None = None
+        self._labels: Sequence[Hashable] | None = None
 
-    def probability(self, simplex: Iterable[int]) -> float:
-        """The probability that the simplex of these d+1 nodes, in any order, is present."""
-        nodes = [whole_number("a node", node, 0, len(self._k) - 1) for node in simplex]
-        if not len(nodes) == len(set(nodes)) == self._classes.width:
-            raise ValueError(f"a simplex has {self._classes.width} distinct nodes, not {nodes}")
-        degrees = self._k[nodes]
-        if not degrees.all():
-            return 0.0
-        log_y = fsum(self._theta[self._classes.class_of(degrees)])
-        numerator = exp(min(log_y, 0))
-        return numerator if self._fit is None else numerator / (1 + exp(-abs(log_y)))
+    @classmethod
+    def like(cls, g: AnyComplex, method: str = "exact") -> "CanonicalEnsemble":
+        """Make the ensemble whose expected degrees are the degrees of a complex.
+
+        Parameters
+        ----------
+        g
+            A complex whose facets all have the same size.
+        method
+            As in the constructor.
+
+        Returns
+        -------
+        CanonicalEnsemble
+            Its samples have the labels of `g`, and its `probability` takes those labels.
+
+        Examples
+        --------
+        >>> g = MixedComplex([("a", "b"), ("b", "c"), ("c", "d"), ("d", "a")])
+        >>> round(CanonicalEnsemble.like(g).probability(("a", "c")), 3)
+        0.667
+        """
+        d = pure_dimension(g)
+        ensemble = cls(g.generalized_degrees(), d, method)
+        ensemble._labels = g.labels
+        return ensemble
+
+    def probability(self, simplex: Iterable[Any], *, numbered: bool = False) -> Any:
+        """Give the probability that a simplex is present, or that of each of many.
+
+        Parameters
+        ----------
+        simplex
+            d+1 nodes in any order, or an array with one such row per simplex. An ensemble made
+            `like` a complex takes that complex's labels.
+        numbered
+            Whether the nodes are given by their numbers from 0 even so, as in `g.simplices`.
+
+        Returns
+        -------
+        float or ndarray
+            One probability, or one for each row.
+
+        Examples
+        --------
+        >>> ensemble = CanonicalEnsemble([3, 3, 3, 3, 3, 0], d=2)
+        >>> ensemble.probability([(0, 1, 2), (0, 1, 5)]).round(6).tolist()
+        [0.5, 0.0]
+        """
+        number_of = None if numbered else self._number_of
+        nodes = node_numbers(simplex, self._classes.width, len(self._k), number_of)
+        # Sorted, so that the order of the nodes does not change the rounding.
+        log_y = -np.sort(self.multipliers[nodes]).sum(axis=-1)
+        p = np.exp(np.minimum(log_y, 0))
+        if self._fit is not None:
+            p = p / (1 + np.exp(-np.abs(log_y)))
+        return float(p) if nodes.ndim == 1 else p
+
+    @cached_property
+    def _number_of(self) -> dict[Hashable, int] | None:
+        if self._labels is None or self._labels == range(len(self._k)):
+            return None
+        return {label: node for node, label in enumerate(self._labels)}
+
+    @cached_property
+    def multipliers(self) -> Array:
+        """The Lagrange multiplier λ_r of each node, as a read-only array. It is ∞ where k is 0.
+
+        A simplex has y = exp(−Σλ_r). Its probability is y/(1+y), or min(y, 1) if "factorized".
+        """
+        multipliers = np.append(-self._theta, np.inf)[self._classes.class_of(self._k)]
+        multipliers.flags.writeable = False
+        return multipliers
 
     @cached_property
     def expected_degrees(self) -> Array:
@@ -117,7 +183,7 @@ class CanonicalEnsemble:
         if self._sampler is None:
             self._sampler = Sampler(self._k, self._classes, self._theta, self._fit is None)
         rows = self._sampler.draw(generator(seed))
-        return trusted_complex(rows, len(self._k), self._provenance)
+        return trusted_complex(rows, len(self._k), self._provenance, self._labels)
 
     def __repr__(self) -> str:
         d = self._classes.width - 1

@@ -1,6 +1,6 @@
 """Cutting groups into their faces of one size, for those who ask for that."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain, combinations
 
 import numpy as np
@@ -19,12 +19,20 @@ def subsets(tables: Sequence[Array], size: int) -> Array:
     return np.concatenate(parts)
 
 
-def distinct_rows(rows: Array, n: int) -> Array:
-    """The first occurrence of each row of nodes below `n`, in the given order."""
-    key, span = np.zeros(len(rows), np.int64), 1
-    for column in rows.T:
+def row_keys(columns: Iterable[Array], n: int) -> Array:
+    """One integer per row of nodes below `n`. The keys sort as the rows do."""
+    remaining = iter(columns)
+    keys, span = next(remaining).astype(np.int64), n
+    for column in remaining:
         checkpoint("merging repeated groups")
         if span * n >= 2**63:
-            key, span = np.unique(key, return_inverse=True)[1], len(rows)
-        key, span = key * n + column, span * n
-    return rows[np.sort(np.unique(key, return_index=True)[1])]
+            keys, span = np.unique(keys, return_inverse=True)[1], len(keys)
+        keys *= n
+        keys += column
+        span *= n
+    return keys
+
+
+def distinct_rows(rows: Array, n: int) -> Array:
+    """The first occurrence of each row of nodes below `n`, in the given order."""
+    return rows[np.sort(np.unique(row_keys(rows.T, n), return_index=True)[1])]

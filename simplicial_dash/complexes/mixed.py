@@ -1,31 +1,40 @@
 """A simplicial complex whose facets have any sizes."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
-from itertools import chain, pairwise
-from numbers import Integral
-from typing import TYPE_CHECKING, Any
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
-from ..core.checks import MAX_STUBS
+from ..core.checks import MAX_STUBS, brief
 from ..core.compiled import Array
 from ..core.summaries import first_few, group_text, summary_html
+from .base import Complex, as_tuples
+from .inputs import (
+    incidence_columns,
+    is_instance,
+    occurring_labels,
+    plain_labels,
+    refuse_matrix,
+    rows_of_labels,
+    without_padding,
+)
 from .maximal import FACET, INSIDE, REPEAT, classify_groups
 from .simplicial import SimplicialComplex
 
-if TYPE_CHECKING:
-    import networkx
 
+class MixedComplex(Complex):
+    """A complex of groups of any sizes. Its facets are the groups that lie in no other.
 
-class MixedComplex:
-    """A complex of groups of any sizes, kept as its facets: the groups that lie in no other.
+    It has the same faces, matrices, equality and converters as a `SimplicialComplex`.
 
     Parameters
     ----------
     groups
         Each group holds the labels of its nodes, which may be any hashable values. A node that
-        repeats within a group counts once.
+        repeats within a group counts once, and None and NaN are padding. For a matrix use
+        `from_incidence`, and for the objects of other libraries `as_complex`.
     nodes
         The labels of all nodes in order, isolated ones included. By default, those that occur:
         ascending if they are all integers, and else as they first appear.
@@ -57,18 +66,50 @@ class MixedComplex:
     def __init__(
         self, groups: Iterable[Iterable[Hashable]], nodes: Iterable[Hashable] | None = None
     ) -> None:
-        rows = _listed(groups)
+        rows = rows_of_labels(groups)
         try:
-            labels = _occurring(rows) if nodes is None else tuple(nodes)
+            refuse_matrix(rows, "groups")
+            rows = without_padding(rows)
+            labels = occurring_labels(rows) if nodes is None else plain_labels(nodes)
             index = {label: node for node, label in enumerate(labels)}
             members = np.array([index[label] for row in rows for label in row], np.int64)
         except KeyError as error:
-            raise ValueError(f"a group holds {error.args[0]!r}, which is not in nodes") from None
+            missing = brief(error.args[0])
+            raise ValueError(f"a group holds {missing}, which is not in nodes") from None
         except TypeError as error:
             raise ValueError(f"a node's label must be hashable ({error})") from None
-        if len(index) < len(labels):
-            raise ValueError(f"of the {len(labels)} nodes, only {len(index)} are distinct")
+        _require_distinct(labels)
         self._reduce(np.cumsum([0, *map(len, rows)]), members, labels)
+
+    @classmethod
+    def from_incidence(cls, matrix: Any, nodes: Iterable[Hashable] | None = None) -> "MixedComplex":
+        """Make the complex of an incidence matrix.
+
+        Parameters
+        ----------
+        matrix
+            A row for each node and a column for each group: a dense array, a SciPy sparse array
+            or a DataFrame. Every entry other than 0 and NaN is a membership.
+        nodes
+            The label of each row. By default, the index of a DataFrame, or else the row numbers.
+
+        Returns
+        -------
+        MixedComplex
+
+        Examples
+        --------
+        >>> MixedComplex.from_incidence([[1, 0], [1, 0], [1, 1], [0, 1]]).facets
+        ((0, 1, 2), (2, 3))
+        """
+        offsets, members, n = incidence_columns(matrix)
+        if nodes is None and is_instance(matrix, "pandas", "DataFrame"):
+            nodes = matrix.index
+        labels = range(n) if nodes is None else plain_labels(nodes)
+        if len(labels) != n:
+            raise ValueError(f"the matrix has {n:,} rows, but there are {len(labels):,} nodes")
+        _require_distinct(labels)
+        return cls.from_indices(offsets, members, labels)
 
     @classmethod
     def from_indices(
@@ -80,6 +121,8 @@ class MixedComplex:
         each group is ascending and lies in no other, and gives up the arrays.
         """
         self = cls.__new__(cls)
+        if isinstance(labels, np.ndarray):
+            labels = plain_labels(labels)
         if are_facets:
             facets = _frozen(offsets, members)
             self._set(facets, facets, labels, 0)
@@ -128,10 +171,8 @@ class MixedComplex:
         self._labels, self.repeated = labels, repeated
         self.nested = len(self.group_offsets) - len(self.offsets)
 
-    @cached_property
-    def facets(self) -> tuple[tuple[int, ...], ...]:
-        """One ascending row of node numbers per facet."""
-        return _as_tuples(self.offsets, self.members)
+    def _flat_facets(self) -> tuple[Array, Array]:
+        return self.offsets, self.members
 
     @cached_property
     def groups(self) -> tuple[tuple[int, ...], ...]:
@@ -142,7 +183,7 @@ class MixedComplex:
         >>> MixedComplex([(0, 1), (0, 1, 2), (1, 0)]).groups
         ((0, 1), (0, 1, 2))
         """
-        return _as_tuples(self.group_offsets, self.group_members)
+        return as_tuples(self.group_offsets, self.group_members)
 
     @property
     def labels(self) -> Sequence[Hashable]:
@@ -155,13 +196,9 @@ class MixedComplex:
         return len(self._labels)
 
     @property
-    def sizes(self) -> Array:
-        """The number of nodes of each facet."""
-        return np.diff(self.offsets)
-
-    def generalized_degrees(self) -> Array:
-        """k: the number of facets that hold each node."""
-        return np.bincount(self.members, minlength=self.n)
+    def dimension(self) -> int:
+        """The highest dimension of a facet: its number of nodes, less one."""
+        return int(self.sizes.max(initial=1)) - 1
 
     def by_size(self) -> dict[int, Array]:
         """For each size that occurs, in ascending order, its facets as the rows of an array."""
@@ -173,22 +210,7 @@ class MixedComplex:
 
     def links(self) -> Array:
         """The pairs of nodes that share a facet: ascending rows, in lexicographic order."""
-        keys = [np.empty(0, np.int64)]
-        for size, rows in self.by_size().items():
-            first, second = np.triu_indices(size, 1)
-            keys.append((rows[:, first].astype(np.int64) << 32 | rows[:, second]).reshape(-1))
-        pairs = np.unique(np.concatenate(keys))
-        return np.column_stack((pairs >> 32, pairs)).astype(np.int32)
-
-    def to_networkx(self) -> "networkx.Graph":
-        """The skeleton, on the labels: two nodes are linked if they share a facet."""
-        import networkx  # Slow to import, and few callers need it.
-
-        labels = self.labels
-        graph = networkx.Graph()
-        graph.add_nodes_from(labels)
-        graph.add_edges_from((labels[a], labels[b]) for a, b in self.links().tolist())
-        return graph
+        return self.faces(1)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
@@ -225,9 +247,22 @@ def as_mixed(g: AnyComplex) -> MixedComplex:
     if not isinstance(g, MixedComplex):
         raise ValueError(
             f"g must be a SimplicialComplex or a MixedComplex, not a {type(g).__name__}; "
-            "read_facets(path) and MixedComplex(groups) make one"
+            "read_facets(path) and as_complex(groups) make one"
         )
     return g
+
+
+def pure_dimension(g: AnyComplex) -> int:
+    """The dimension d of a complex whose facets all have d+1 nodes."""
+    if isinstance(g, SimplicialComplex):
+        return g.d
+    sizes = np.unique(as_mixed(g).sizes).tolist()
+    if len(sizes) != 1 or sizes == [1]:
+        raise ValueError(
+            f"this model needs facets of one size, of two nodes or more, not the sizes "
+            f"{brief(sizes)}; FacetModel(g) takes any sizes"
+        )
+    return sizes[0] - 1
 
 
 def _frozen(offsets: Array, members: Array) -> tuple[Array, Array]:
@@ -235,11 +270,6 @@ def _frozen(offsets: Array, members: Array) -> tuple[Array, Array]:
     members = np.ascontiguousarray(members, np.int32)
     offsets.flags.writeable = members.flags.writeable = False
     return offsets, members
-
-
-def _as_tuples(offsets: Array, members: Array) -> tuple[tuple[int, ...], ...]:
-    nodes = members.tolist()
-    return tuple(tuple(nodes[begin:end]) for begin, end in pairwise(offsets.tolist()))
 
 
 def _by_size(offsets: Array, members: Array) -> dict[int, Array]:
@@ -250,19 +280,6 @@ def _by_size(offsets: Array, members: Array) -> dict[int, Array]:
     }
 
 
-def _listed(groups: Any) -> list[list[Hashable]]:
-    if isinstance(groups, str | bytes | Mapping) or not isinstance(groups, Iterable):
-        raise ValueError(f"groups must be a sequence of groups, not a {type(groups).__name__}")
-    rows = []
-    for number, group in enumerate(groups):
-        if isinstance(group, str | bytes) or not isinstance(group, Iterable):
-            raise ValueError(f"group {number} is {group!r}, but must be a collection of nodes")
-        # The order of a set of strings differs between runs, and would change what a seed gives.
-        ordered = sorted(group, key=repr) if isinstance(group, set | frozenset) else group
-        rows.append([node.item() if isinstance(node, np.generic) else node for node in ordered])
-    return rows
-
-
-def _occurring(rows: list[list[Any]]) -> tuple[Hashable, ...]:
-    labels = dict.fromkeys(chain.from_iterable(rows))
-    return tuple(sorted(labels) if all(isinstance(each, Integral) for each in labels) else labels)
+def _require_distinct(labels: Sequence[Hashable]) -> None:
+    if (distinct := len(set(labels))) < len(labels):
+        raise ValueError(f"of the {len(labels)} nodes, only {distinct} are distinct")

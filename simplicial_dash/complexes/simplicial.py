@@ -1,22 +1,22 @@
 """A pure d-dimensional simplicial complex."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from ..core.checks import MAX_STUBS, whole_number
+from ..core.checks import MAX_STUBS, brief, whole_number
 from ..core.compiled import Array
 from ..core.summaries import first_few, group_text, summary_html
-from .faces import list_faces
+from .base import Complex
+from .inputs import iterable_of_groups, plain_labels, refuse_matrix
 from .provenance import LAWS, Provenance
 
-if TYPE_CHECKING:
-    import networkx
 
-
-class SimplicialComplex:
+class SimplicialComplex(Complex):
     """M distinct simplices of d+1 distinct nodes each, on the nodes 0 to n−1.
+
+    It has the same faces, matrices, equality and converters as a `MixedComplex`.
 
     Parameters
     ----------
@@ -45,7 +45,7 @@ class SimplicialComplex:
         labels: Iterable[Hashable] | None = None,
     ) -> None:
         rows = _checked_rows(simplices)
-        names = None if labels is None else tuple(labels)
+        names = None if labels is None else plain_labels(labels)
         needed = int(rows.max(initial=-1)) + 1
         if n is None:
             n = needed if names is None else len(names)
@@ -90,32 +90,20 @@ class SimplicialComplex:
         """How a sampler made this complex, or None if none did."""
         return self._provenance
 
-    def faces(self, delta: int) -> Array:
-        """The δ-faces of the simplices, one ascending row each, in lexicographic order.
+    @property
+    def dimension(self) -> int:
+        """d, under the name that a mixed complex has too."""
+        return self.d
 
-        For δ=0 that is every node, isolated ones too.
-        """
-        delta = whole_number("delta", delta, 0, self.d)
-        if delta == 0:
-            return np.arange(self._n, dtype=np.int32)[:, None]
-        return list_faces(self._rows, self._n, delta)[0]
+    def by_size(self) -> dict[int, Array]:
+        """The simplices under their size d+1, if there are any."""
+        return {self.d + 1: self._rows} if len(self._rows) else {}
 
-    def generalized_degrees(self, delta: int = 0) -> Array:
-        """k_{d,δ}: the number of simplices that hold each row of `faces(delta)`."""
-        delta = whole_number("delta", delta, 0, self.d)
-        if delta == 0:
-            return np.bincount(self._rows.reshape(-1), minlength=self._n)
-        return list_faces(self._rows, self._n, delta)[1]
+    def _flat_facets(self) -> tuple[Array, Array]:
+        return np.arange(0, self._rows.size + 1, self.d + 1), self._rows.reshape(-1)
 
-    def to_networkx(self) -> "networkx.Graph":
-        """The skeleton, on the labels: two nodes are linked if they share a simplex."""
-        import networkx  # Slow to import, and few callers need it.
-
-        labels = self.labels
-        graph = networkx.Graph()
-        graph.add_nodes_from(labels)
-        graph.add_edges_from((labels[a], labels[b]) for a, b in self.faces(1).tolist())
-        return graph
+    def _checked_delta(self, delta: int) -> int:
+        return whole_number("delta", delta, 0, self.d)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
@@ -149,29 +137,39 @@ def trusted_complex(
 
 
 def _checked_rows(simplices: Any) -> Array:
+    simplices = iterable_of_groups(simplices, "simplices")
     if not isinstance(simplices, np.ndarray):
         simplices = [tuple(row) if isinstance(row, Iterable) else (row,) for row in simplices]
         sizes = sorted(set(map(len, simplices)))
         if len(sizes) > 1:
-            raise ValueError(f"all simplices must have the same size, not the sizes {sizes}")
+            raise ValueError(
+                f"all simplices must have the same size, not the sizes {brief(sizes)}; "
+                "a MixedComplex takes any sizes"
+            )
     rows = np.asarray(simplices)
     if rows.ndim != 2 or rows.shape[1] < 2:
         raise ValueError(
             "simplices must be rows of at least two nodes; "
             "for an empty complex, pass an array of shape (0, d+1)"
         )
+    if rows.dtype.kind == "b":
+        refuse_matrix(rows.tolist(), "simplices")
     if rows.dtype.kind not in "iuf":
-        raise ValueError("nodes must be numbers from 0; pass their names as labels")
+        raise ValueError(
+            "nodes must be numbers from 0; pass their names as labels, or call as_complex"
+        )
     _refuse_row(rows, (rows < 0) | (rows >= MAX_STUBS) | (rows != np.floor(rows)), "a bad node")
     rows = np.sort(rows.astype(np.int32, order="C"), axis=1)
     _refuse_row(rows, rows[:, 1:] == rows[:, :-1], "a repeated node")
     ordered = rows[np.lexsort(rows.T)]
     repeated = (ordered[1:] == ordered[:-1]).all(axis=1)
     if repeated.any():
-        raise ValueError(f"the simplex {ordered[repeated.argmax()].tolist()} occurs twice")
+        raise ValueError(f"the simplex {brief(ordered[repeated.argmax()].tolist())} occurs twice")
     return rows
 
 
 def _refuse_row(rows: Array, wrong: Array, fault: str) -> None:
     if wrong.any():
-        raise ValueError(f"the simplex {rows[wrong.any(axis=1).argmax()].tolist()} has {fault}")
+        refuse_matrix(rows.tolist(), "simplices")
+        row = rows[wrong.any(axis=1).argmax()]
+        raise ValueError(f"the simplex {brief(row.tolist())} has {fault}")

@@ -1,6 +1,7 @@
 """Checks of arguments, with messages that name the cause."""
 
 import math
+import reprlib
 from collections.abc import Collection, Iterable, Mapping
 from numbers import Integral, Real
 from typing import Any
@@ -19,7 +20,7 @@ def whole_number(name: str, value: Any, least: int, most: int | None = None) -> 
     if type(value) is not int:
         is_number = isinstance(value, Real) and not isinstance(value, bool)
         if not is_number or not (isinstance(value, Integral) or float(value).is_integer()):
-            raise ValueError(f"{name} must be a whole number, not {value!r}")
+            raise ValueError(f"{name} must be a whole number, not {brief(value)}")
         number = int(value)
     if number < least or (most is not None and number > most):
         span = f"at least {least:,}" if most is None else f"from {least:,} to {most:,}"
@@ -31,14 +32,14 @@ def number_above(name: str, value: Any, floor: float) -> float:
     """`value` as a float, if it is finite and greater than `floor`."""
     is_number = isinstance(value, Real) and not isinstance(value, bool)
     if not is_number or not floor < _as_float(value) < math.inf:
-        raise ValueError(f"{name} must be a finite number above {floor:g}, not {value!r}")
+        raise ValueError(f"{name} must be a finite number above {floor:g}, not {brief(value)}")
     return float(value)
 
 
 def one_of(name: str, value: Any, choices: Collection[str]) -> str:
     """`value`, if it is one of `choices`."""
     if not isinstance(value, str) or value not in choices:
-        raise ValueError(f"{name} must be one of {', '.join(choices)}, not {value!r}")
+        raise ValueError(f"{name} must be one of {', '.join(choices)}, not {brief(value)}")
     return value
 
 
@@ -74,7 +75,7 @@ def _numeric(k: Any) -> Array:
     if not set(map(type, entries)) <= {int, float}:
         for index, entry in enumerate(entries):
             if not isinstance(entry, Real) or isinstance(entry, bool):
-                raise ValueError(f"degree k[{index}] is {entry!r}, but must be a number")
+                raise ValueError(f"degree k[{index}] is {brief(entry)}, but must be a number")
     try:
         return np.array(entries, dtype=np.float64)
     except OverflowError:
@@ -97,3 +98,10 @@ def _refuse_first(degrees: Array, wrong: Array, rule: str) -> None:
 def quoted(text: str) -> str:
     """A user's text in quotes, cut to a length that suits a message."""
     return f"“{text if len(text) <= 40 else text[:40] + '…'}”"
+
+
+def brief(value: object) -> str:
+    """The repr of a user's value, cut to a length that suits a message."""
+    shortener = reprlib.Repr()
+    shortener.maxlevel, shortener.maxstring, shortener.maxother = 2, 60, 60
+    return shortener.repr(value)
