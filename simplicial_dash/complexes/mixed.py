@@ -14,6 +14,7 @@ from .base import Complex, as_tuples
 from .inputs import (
     incidence_columns,
     is_instance,
+    is_padding,
     occurring_labels,
     plain_labels,
     refuse_matrix,
@@ -33,8 +34,8 @@ class MixedComplex(Complex):
     ----------
     groups
         Each group holds the labels of its nodes, which may be any hashable values. A node that
-        repeats within a group counts once, and None and NaN are padding. For a matrix use
-        `from_incidence`, and for the objects of other libraries `as_complex`.
+        repeats within a group counts once, and None and NaN are padding unless `nodes` lists
+        them. For a matrix use `from_incidence`, and for other libraries' objects `as_complex`.
     nodes
         The labels of all nodes in order, isolated ones included. By default, those that occur:
         ascending if they are all integers, and else as they first appear.
@@ -69,8 +70,10 @@ class MixedComplex(Complex):
         rows = rows_of_labels(groups)
         try:
             refuse_matrix(rows, "groups")
-            rows = without_padding(rows)
-            labels = occurring_labels(rows) if nodes is None else plain_labels(nodes)
+            named = () if nodes is None else plain_labels(nodes)
+            if not any(map(is_padding, named)):
+                rows = without_padding(rows)
+            labels = occurring_labels(rows) if nodes is None else named
             index = {label: node for node, label in enumerate(labels)}
             members = np.array([index[label] for row in rows for label in row], np.int64)
         except KeyError as error:
