@@ -22,7 +22,7 @@ ROWS = (
     (LIBRARY,),  # Its __init__, which gathers the public names.
     ("null_models", "formats"),
     ("experiments",),
-    ("entropy", "prediction"),
+    ("entropy", "prediction", "statistics"),
     ("configuration", "canonical", "facets", "measures", "drawing"),
     ("counting",),
     ("multipliers",),
@@ -184,4 +184,5 @@ def test_importing_the_library_loads_no_plotting_or_tables():
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
     assert "numpy" in loaded
     assert set(HEAVY).isdisjoint(loaded)
-    assert {"scipy.special", f"{LIBRARY}.formats", f"{LIBRARY}.null_models"}.isdisjoint(loaded)
+    assert {"scipy.special", "scipy.sparse", "xgi", "gudhi"}.isdisjoint(loaded)
+    assert {f"{LIBRARY}.formats", f"{LIBRARY}.null_models"}.isdisjoint(loaded)

@@ -1,7 +1,8 @@
 """The holes of a complex, over Z/2: their numbers, one loop to show, and words for them."""
 
 from .betti import betti_numbers
+from .cells import largest_piece
 from .loops import short_loop
 from .words import describe_betti, name_holes
 
-__all__ = ["betti_numbers", "describe_betti", "name_holes", "short_loop"]
+__all__ = ["betti_numbers", "describe_betti", "largest_piece", "name_holes", "short_loop"]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...complexes.mixed import MixedComplex
+from ...complexes.mixed import AnyComplex, MixedComplex, as_mixed
 from ...core.compiled import Array, inline, int64, kernel, prefetch
 from ...core.progress import checkpoint
 from .allowance import STAGE
@@ -41,6 +41,14 @@ def without_leaves(g: MixedComplex) -> tuple[Cells, Array, int]:
 def count_pieces(cells: Cells) -> int:
     """The number of connected components."""
     return _count_pieces(cells.offsets, cells.members, np.full(cells.n, -1, np.int32))
+
+
+def largest_piece(g: AnyComplex) -> int:
+    """The number of nodes in the largest connected component."""
+    facets, parents = as_mixed(g), np.full(g.n, -1, np.int32)
+    # Copies, because Numba would compile the kernel again for read-only arrays.
+    _count_pieces(facets.offsets.copy(), facets.members.copy(), parents)
+    return -int(parents.min(initial=0))
 
 
 def count_pairs(cells: Cells) -> int:
