@@ -7,7 +7,7 @@ from math import isfinite
 from typing import Any
 
 from ..complexes.mixed import as_mixed
-from ..formats import READERS, read_groups
+from ..formats import FORMATS, read_groups
 from ..formats.subject import choose_subject
 from ..null_models import COLUMNS, Analysis, Row, advance, summary_sentences
 from ..null_models.analysis import Sample
@@ -34,8 +34,8 @@ def add_parser(subparsers: Any) -> None:
     add("file", metavar="FILE", help="HIF, a list of groups, a table or another file of groups")
     add("--d", type=int, help="keep the groups of d+1 nodes (default: the groups of every size)")
     add("--faces", action="store_true", help="with --d, also take the subsets of larger groups")
-    formats = f"{', '.join(READERS)} (default: detected)"
-    add("--format", choices=READERS, metavar="FORMAT", help=formats)
+    formats = f"{', '.join(FORMATS)} (default: detected)"
+    add("--format", choices=FORMATS, metavar="FORMAT", help=formats)
     add("--samples", type=int, default=199, help="samples of each model (default: %(default)s)")
     add("--seed", type=int, default=0, help="seed of all randomness (default: %(default)s)")
     add("--json", action="store_true", help="print JSON, with unrounded figures")

@@ -1,28 +1,43 @@
-"""Reading and writing files. `registry` lists the readers, and `writing` the writers."""
+"""Reading and writing files.
 
+Reading has three steps: `text` makes a table of cells, `guessing` chooses a `Reading` where the
+options leave it open, and `readers` do what that says. `writing` lists the writers.
+"""
+
+from .degrees import Degrees, parse_degrees, read_degree_file, read_degrees
+from .examples import EXAMPLES
 from .groups import Groups
 from .limits import MAX_FILE_BYTES
-from .messages import Report
-from .readers.tables.degrees import Degrees, parse_degrees, read_degree_file, read_degrees
+from .messages import Report, counted
+from .preview import ROLES, Preview, preview_file
 from .reading import read_complex, read_facets, read_file, read_groups
-from .readings import DEGREE_READINGS, READINGS, AmbiguousFileError, Reading
-from .registry import READERS
+from .readings import DEGREE_READINGS, FORMATS, READINGS, AmbiguousFileError, Reading
+from .source import open_source
+from .subject import Subject, choose_subject
 from .text.spreadsheet import csv_text
 from .writing import WRITERS, write_complex
 
 __all__ = [
     "DEGREE_READINGS",
+    "EXAMPLES",
+    "FORMATS",
     "MAX_FILE_BYTES",
-    "READERS",
     "READINGS",
+    "ROLES",
     "WRITERS",
     "AmbiguousFileError",
     "Degrees",
     "Groups",
+    "Preview",
     "Reading",
     "Report",
+    "Subject",
+    "choose_subject",
+    "counted",
     "csv_text",
+    "open_source",
     "parse_degrees",
+    "preview_file",
     "read_complex",
     "read_degree_file",
     "read_degrees",

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from . import Groups, Report
+from .groups import Groups
+from .messages import Report
 
 
 @dataclass(frozen=True)

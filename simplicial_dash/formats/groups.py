@@ -14,7 +14,7 @@ from ..core.compiled import Array
 from ..core.progress import checkpoint
 from .limits import MAX_FACE_NODES
 from .messages import Report, counted, shown
-from .readings import READINGS, Reading
+from .readings import Reading
 
 
 @dataclass(eq=False)
@@ -39,8 +39,8 @@ class Groups:
         Whether the file says that every subset of a group is a group too.
     stated_d
         The dimension that the file states, which an empty complex cannot show.
-    format
-        The key of `READERS` that read the file, if a file was read.
+    reading, width
+        How the file was read, if one was; and the number of its columns, if it is a table.
     other_readings
         The readings that are plausible too, though less so.
     """
@@ -53,7 +53,8 @@ class Groups:
     readable_names: Sequence[str] | None = None
     faces_implied: bool = False
     stated_d: int | None = None
-    format: str | None = None
+    reading: Reading | None = None
+    width: int = 0
     other_readings: tuple[Reading, ...] = ()
 
     @classmethod
@@ -78,6 +79,11 @@ class Groups:
         return cls(name, tuple(labels), by_size, sizes[sizes > 0].astype(np.int32), report)
 
     @property
+    def format(self) -> str | None:
+        """The format that the file was read as."""
+        return self.reading.format if self.reading else None
+
+    @property
     def sizes(self) -> dict[int, int]:
         """The number of groups of each size, by ascending size."""
         return {size: len(rows) for size, rows in self.by_size.items()}
@@ -90,7 +96,7 @@ class Groups:
     def how_read(self) -> tuple[str, ...]:
         """Plain sentences on the form that the file was taken for, and on its first groups."""
         found = f"{counted(len(self.row_sizes), 'group')} on {counted(len(self.labels), 'node')}"
-        form = f"Read as {READINGS[self.format].description}:" if self.format else "Found"
+        form = f"Read as {self.reading.description}:" if self.reading else "Found"
         rows = {size: iter(part) for size, part in self.by_size.items()}
         first = [self._shown(next(rows[size])) for size in self.row_sizes[:3].tolist()]
         opening = "The first groups are" if len(first) > 1 else "The group is"

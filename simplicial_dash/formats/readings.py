@@ -1,30 +1,28 @@
-"""The ways in which a file can be read, and the error for a file that allows several."""
+"""The formats, the reading that holds every choice, and the error for a file with several."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import NamedTuple
 
+from .messages import shown
 
-class Reading(NamedTuple):
-    """One way to read a file: the `format` that selects it, a short label, and what it assumes."""
+LISTS = ("groups", "headed", "named", "weighted", "edges", "contacts")
+TABLES = ("table-reversed", "table")
+MATRICES = ("incidence", "incidence-transposed", "adjacency")
 
-    format: str
+
+class Format(NamedTuple):
+    """A format's short label, and what it assumes."""
+
     label: str
     description: str
 
-    @property
-    def option(self) -> str:
-        """How to ask for it, in Python and on the command line."""
-        if self.format == "degrees":
-            return "read_degrees or simplicial-dash sample --degrees-file"
-        flag = "--degrees-format" if self.format in DEGREE_READINGS else "--format"
-        return f'format="{self.format}" or {flag} {self.format}'
+
+def _by_format(*rows: tuple[str, str, str]) -> dict[str, Format]:
+    return {name: Format(label, description) for name, label, description in rows}
 
 
-def _by_format(*rows: tuple[str, str, str]) -> dict[str, Reading]:
-    return {row[0]: Reading(*row) for row in rows}
-
-
-GROUP_READINGS = _by_format(
+FORMATS = _by_format(
     ("groups", "List of groups", "a list with one group in each row"),
     ("headed", "Groups below a header", "a list of groups whose first row is a header"),
     ("named", "Groups after a name", "a list of groups, each after its name, number or size"),
@@ -56,7 +54,65 @@ DEGREE_READINGS = _by_format(
     ("node-degrees", "Nodes and degrees", "a table of nodes and their degrees"),
     ("degree-counts", "Degrees and counts", "a histogram of degrees and their counts"),
 )
-READINGS = GROUP_READINGS | DEGREE_READINGS
+READINGS = FORMATS | DEGREE_READINGS
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Every choice that reading a file takes. Columns are positions from 0.
+
+    Attributes
+    ----------
+    format
+        The kind of file or table: a key of `READINGS`.
+    is_table
+        Whether the file is read as cells. If not, its own notation leaves nothing to choose.
+    header_line, headings
+        The last line above the data, or 0; and the headings of the columns, if there are any.
+    node, group, members, list_sep, columns, weight, skipfooter, fill_down
+        As the keywords of `read_facets`. `columns` is None for all of them. In a matrix, `node`
+        holds the names of the rows, and `columns` the entries.
+    has_prefixes, remarks
+        Whether each row opens with a bullet or the like, and the texts that end rows as remarks.
+    """
+
+    format: str
+    is_table: bool = True
+    header_line: int = 0
+    headings: tuple[str, ...] = ()
+    node: int | None = None
+    group: tuple[int, ...] = ()
+    members: int | None = None
+    list_sep: str | None = None
+    columns: tuple[int, ...] | None = None
+    weight: int | None = None
+    skipfooter: int = 0
+    fill_down: bool = False
+    has_prefixes: bool = False
+    remarks: frozenset[str] = frozenset()
+
+    @property
+    def label(self) -> str:
+        """The format's short name."""
+        return READINGS[self.format].label
+
+    @property
+    def description(self) -> str:
+        """What the format assumes."""
+        return READINGS[self.format].description
+
+    @property
+    def option(self) -> str:
+        """How to ask for the format, in Python and on the command line."""
+        if self.format == "degrees":
+            return "read_degrees or simplicial-dash sample --degrees-file"
+        flag = "--degrees-format" if self.format in DEGREE_READINGS else "--format"
+        return f'format="{self.format}" or {flag} {self.format}'
+
+    def column_name(self, column: int) -> str:
+        """A column's heading in quotes, or else its position."""
+        heading = self.headings[column] if column < len(self.headings) else ""
+        return shown(heading) if heading else str(column)
 
 
 def offered(readings: Iterable[Reading]) -> str:
@@ -72,12 +128,30 @@ class AmbiguousFileError(ValueError):
     name, cause
         The file's name, and what raised the doubt, as a clause without any option.
     readings
-        The readings, the likeliest first.
+        The readings that work, the likeliest first.
+    advice
+        What else can be done, as a sentence.
+    suspected
+        All the readings that the file looks like, also those that fail.
     """
 
-    def __init__(self, name: str, cause: str, readings: tuple[Reading, ...]) -> None:
-        super().__init__(name, cause, readings)
-        self.name, self.cause, self.readings = name, cause, readings
+    def __init__(
+        self,
+        name: str,
+        cause: str,
+        readings: tuple[Reading, ...],
+        advice: str = "",
+        suspected: tuple[Reading, ...] = (),
+    ) -> None:
+        super().__init__(name, cause, readings, advice, suspected)
+        self.name, self.cause, self.readings, self.advice = name, cause, readings, advice
+        self.suspected = suspected or readings
+
+    @property
+    def suggests_degrees(self) -> bool:
+        """Whether the file most likely holds degrees, and no groups."""
+        return bool(self.suspected) and self.suspected[0].format == "degrees"
 
     def __str__(self) -> str:
-        return f"{self.name}: {self.cause}. Read it as {offered(self.readings)}."
+        ways = f" Read it as {offered(self.readings)}." if self.readings else ""
+        return f"{self.name}: {self.cause}.{ways} {self.advice}".rstrip()

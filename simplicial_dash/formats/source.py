@@ -16,7 +16,7 @@ from .containers import archives, workbooks
 from .containers.packing import unpacked
 from .limits import MAX_FILE_BYTES
 from .messages import Report, shown
-from .readings import READINGS, AmbiguousFileError, Reading, offered
+from .readings import AmbiguousFileError, Reading
 
 _Found = TypeVar("_Found")
 PathLike = str | os.PathLike[str]
@@ -55,6 +55,10 @@ class Source:
         The other data files of its archive, or None for a file that stands in a folder.
     separator
         The separator of its cells, where that needs no guess.
+    sheet, sheets
+        In a workbook, the title of this sheet, and those of all that are not empty.
+    doubts
+        Why the file may be of other formats, as sentences, each with those formats.
     """
 
     path: Path
@@ -63,7 +67,9 @@ class Source:
     name: str = ""
     beside: Mapping[str, bytes] | None = None
     separator: str | None = None
-    other_readings: tuple[Reading, ...] = ()
+    sheet: str | None = None
+    sheets: tuple[str, ...] = ()
+    doubts: list[tuple[str, tuple[str, ...]]] = field(default_factory=list)
     found: dict[object, Any] = field(default_factory=dict, init=False)
 
     def __post_init__(self) -> None:
@@ -73,17 +79,19 @@ class Source:
         """An error that names the file, and the line if one is at fault."""
         return ValueError(f"{self.name}{f', line {line}' if line else ''}: {cause}")
 
-    def ambiguity(self, cause: str, *formats: str) -> AmbiguousFileError:
+    def ambiguity(self, cause: str, *formats: str, advice: str = "") -> AmbiguousFileError:
         """The error for a file that may be any of several formats."""
-        return AmbiguousFileError(self.name, cause, tuple(READINGS[name] for name in formats))
+        return AmbiguousFileError(
+            self.name, cause, tuple(map(Reading, dict.fromkeys(formats))), advice
+        )
 
     def offer(self, doubt: str, *formats: str) -> None:
-        """Warn that the file, though accepted, may be of other formats."""
-        readings = tuple(READINGS[name] for name in formats)
-        self.other_readings = tuple(dict.fromkeys(self.other_readings + readings))
-        self.report.caution(
-            f"{doubt} It can also be read as {offered(readings)}." if formats else doubt
-        )
+        """Record that the file, though accepted, may be of other formats."""
+        self.doubts.append((doubt, formats))
+
+    def fresh(self) -> "Source":
+        """The same file, for another attempt that leaves this one's report alone."""
+        return replace(self, report=replace(self.report), doubts=[])
 
     def with_rows(self, rows: Iterable[Sequence[object]]) -> "Source":
         """The same file, as a table of these rows."""
@@ -132,8 +140,8 @@ def open_source(path: PathLike) -> Source:
     return open_sources(path)[0]
 
 
-def open_sources(path: PathLike) -> list[Source]:
-    """Read, unpack and decode a file: one source, or one for each sheet of a workbook."""
+def open_sources(path: PathLike, sheet: str | int | None = None) -> list[Source]:
+    """Read, unpack and decode a file: one source, or one for each sheet that may be meant."""
     source = Source(Path(path), b"")
     with source.path.open("rb") as file:
         size = os.fstat(file.fileno()).st_size
@@ -144,33 +152,27 @@ def open_sources(path: PathLike) -> list[Source]:
         sheets = _unwrap(source)
     except ValueError as error:
         raise source.error(str(error)) from None
+    if sheet is not None:
+        title = _title_of(source, sheet, list(sheets))
+        return [_sheet(source, title, sheets)]
     if not sheets:
         return [source.as_text()]
-    return [_sheet(source, title, sheets) for title in sheets]
+    sources = [_sheet(source, title, sheets) for title, rows in sheets.items() if rows]
+    for each in sources if len(sources) > 1 else ():
+        others = " or ".join(shown(other.sheet) for other in sources if other is not each)
+        each.report.caution(
+            f"Read the sheet {shown(each.sheet)}, and not {others}. To read another, give sheet=."
+        )
+    return sources
 
 
-def best_of(
-    sheets: list[Source],
-    read: Callable[[Source], _Found],
-    drawbacks: Callable[[_Found], tuple[bool, ...]],
-) -> _Found:
-    """What `read` makes of the sheet that is most likely the data. A tie goes to the first.
-
-    `drawbacks` says whether a result is useless, then whether it is in doubt, then anything more.
-    """
-    outcomes: list[tuple[tuple[bool, ...], _Found | ValueError]] = []
-    for sheet in sheets:
-        is_prose = sheet.separator is None  # It has a single column, as notes do.
-        try:
-            found = read(sheet)
-            useless, *others = drawbacks(found)
-            outcomes.append(((useless, is_prose, *others), found))
-        except ValueError as error:
-            outcomes.append(((not isinstance(error, AmbiguousFileError), is_prose, True), error))
-    best = min(outcomes, key=lambda outcome: outcome[0])[1]
-    if isinstance(best, ValueError):
-        raise best
-    return best
+def _title_of(source: Source, sheet: str | int, titles: list[str]) -> str:
+    if not titles:
+        raise source.error("this is no workbook, so it has no sheets; leave out sheet=")
+    if sheet not in titles and sheet not in range(len(titles)):
+        listed = ", ".join(map(shown, titles))
+        raise source.error(f"there is no sheet {shown(sheet)}; the sheets are {listed}")
+    return sheet if isinstance(sheet, str) else titles[sheet]
 
 
 def _unwrap(source: Source) -> dict[str, list[list[str]]]:
@@ -190,14 +192,11 @@ def _unwrap(source: Source) -> dict[str, list[list[str]]]:
 
 
 def _sheet(source: Source, title: str, sheets: dict[str, list[list[str]]]) -> Source:
-    sheet, rows = replace(source, report=replace(source.report)), sheets[title]
-    if others := [shown(other) for other in sheets if other != title]:
+    sheet, rows = source.fresh(), sheets[title]
+    sheet.sheet, sheet.sheets = title, tuple(name for name in sheets if sheets[name])
+    if len(sheet.sheets) > 1:
         sheet.name += f" (sheet {shown(title)})"
-        sheet.report.caution(
-            f"Read the sheet {shown(title)}, and not {' or '.join(others)}. "
-            "To read another, save it as a file of its own."
-        )
-    if max(map(len, rows)) > 1:
+    if max(map(len, rows), default=0) > 1:
         return sheet.with_rows([] if row and row[0].startswith("# ") else row for row in rows)
     # Text that was pasted into one column still holds its own separators.
     sheet.path = sheet.path.with_suffix(".csv")

@@ -16,7 +16,8 @@ import pytest
 
 from simplicial_dash import read_facets
 from simplicial_dash.formats import limits, source
-from simplicial_dash.formats.detection import detect
+from simplicial_dash.formats.options import Options
+from simplicial_dash.formats.reading import groups_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -139,7 +140,7 @@ def test_a_file_is_let_go_without_the_garbage_collector():
     try:
         for name in ("actor-movie.csv", "random-fives.txt", "incidence-01.txt"):
             opened = source.open_source(INPUTS / name)
-            detect(opened)
+            groups_of(opened, Options())
             kept, opened = weakref.ref(opened), None
             assert kept() is None, name
     finally:

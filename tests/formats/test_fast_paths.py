@@ -17,32 +17,32 @@ from simplicial_dash.formats.text.rows import split_line
 PIECES = [*'\n\n\r\t  ,,,;""#%/[]{}\ufeff\xa0\u3000\x0c\x1fé名', "a", "a", "12", '"a b"', "sep="]
 
 
-def line_by_line(source, separator):
+def line_by_line(source, separator, comment):
     lines = enumerate(io.StringIO(source.data.decode(), newline=""), 1)
     return [
         (number, column, cell.strip())
         for number, line in lines
-        for _, row in split_line(source, number, line, lines, separator)
+        for _, row in split_line(source, number, line, lines, separator, comment)
         for column, cell in enumerate(row)
         if cell.strip()
     ]
 
 
-def compiled(source, separator):
-    found = cells.read_cells(source)
+def compiled(source, separator, comment):
+    found = cells.split_cells(source, separator, comment)
     texts = [found.texts[code] for code in found.codes]
     return list(zip(found.lines[found.rows].tolist(), found.columns.tolist(), texts, strict=True))
 
 
+@pytest.mark.parametrize("comment", [None, "", "a"])
 @pytest.mark.parametrize("separator", " ,\t")
-def test_kernels_split_lines_as_python_does(monkeypatch, separator):
+def test_kernels_split_lines_as_python_does(separator, comment):
     def outcome(split, text):
         try:
-            return split(Source(Path("data.txt"), text.encode()), separator)
+            return split(Source(Path("data.txt"), text.encode()), separator, comment)
         except ValueError as error:
             return str(error)
 
-    monkeypatch.setattr(cells, "find_separator", lambda source: separator)
     rng = random.Random(0)
     for _ in range(2500):
         text = "".join(rng.choices(PIECES, k=rng.randint(1, 12)))

@@ -16,12 +16,14 @@ from .packing import DAMAGE, require_unpacked_size, unpacked
 
 _HIDDEN = re.compile(r"(?:^|/)(?:\.[^./]|~\$|__MACOSX/|Thumbs\.db$|desktop\.ini$)")
 _NOTES = re.compile(
-    r"^(?:read.?me|licen[cs]e|copying|citation|changelog|notes?\b|description|meta\.|ent\.|rel\.)"
+    r"^(?:read.?me|licen[cs]e|copying|citation(?:\.|$)|changelog|notes?\b|meta\.|ent\.|rel\.)"
+    r"|^description|[-_ .](?:read.?me|licen[cs]e|description|notes)(?:\.txt)?$"
     r"|\.(?:md|rst|pdf|html?|docx?|bib|png|jpe?g|svg|py|r|m|jl|ipynb|sh|ya?ml|cff|mtl)$"
 )
 _COMPANION = re.compile(
     r"(?:^|[-_.])(?:labels?|names?|times|identities|meta(?:data)?|attributes|info|nodes|gprops)[-_.]"
 )
+_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".json")
 _HALF_OF_PAIR = re.compile(r"(nverts|simplices)(?=\.(?:txt|csv)(?:\.gz)?$)")
 
 
@@ -106,6 +108,8 @@ def _contents(entries: list[_Entry], limit: int) -> dict[str, bytes]:
 
 def _data_set(entries: list[_Entry]) -> list[_Entry]:
     files = [entry for entry in entries if not _NOTES.search(entry.name.lower())]
+    # A lone table is the data, whatever it is called.
+    files = files or [entry for entry in entries if entry.name.lower().endswith(_TABLE_SUFFIXES)]
     konect = [entry for entry in files if entry.name.startswith("out.")]
     files = konect or [f for f in files if not _COMPANION.search(f.name.lower())] or files
     if not files:

@@ -28,7 +28,7 @@ def is_workbook(data: bytes, limit: int) -> bool:
 
 
 def sheets_of(data: bytes, limit: int) -> dict[str, list[list[str]]]:
-    """The rows of each visible sheet that is not empty, by its title."""
+    """The rows of each visible sheet, by its title."""
     _require_harmless(data, limit)
     sheets: dict[str, list[list[str]]] = {}
     size = 0
@@ -38,16 +38,19 @@ def sheets_of(data: bytes, limit: int) -> dict[str, list[list[str]]]:
         require_unpacked_size(size, limit)
         while row and not row[-1]:
             row.pop()
-        rows = sheets.setdefault(title, [])
+        if title not in sheets:
+            sheets[title] = []
+            continue
+        rows = sheets[title]
         rows.append(row)
-        if len(sheets) > MAX_SHEETS or len(rows) > _EXCEL_ROWS:
+        if sum(map(bool, sheets.values())) > MAX_SHEETS or len(rows) > _EXCEL_ROWS:
             cause = f"more than the limit of {MAX_SHEETS} sheets or {_EXCEL_ROWS:,} rows"
             raise ValueError(f"the workbook has {cause}; save the sheet with the data as CSV")
         if not len(rows) % 2**10:
             checkpoint("reading the workbook")
     if not any(map(any, sheets.values())):
         raise ValueError("the workbook is empty")
-    return {title: _without_margin(rows) for title, rows in sheets.items() if any(rows)}
+    return {title: _without_margin(rows) if any(rows) else [] for title, rows in sheets.items()}
 
 
 def _require_harmless(data: bytes, limit: int) -> None:
@@ -74,6 +77,7 @@ def _rows(data: bytes) -> Iterator[tuple[str, tuple[Any, ...]]]:
         for sheet in book.worksheets:
             if sheet.sheet_state == "visible":
                 sheet.reset_dimensions()  # Some writers state a wrong size.
+                yield sheet.title, ()  # An empty sheet counts for the positions of the others.
                 yield from ((sheet.title, row) for row in sheet.iter_rows(values_only=True))
     except (OSError, SyntaxError, LookupError, ValueError, TypeError, AttributeError):
         raise ValueError("the workbook is damaged; open it and save it again") from None

@@ -1,1 +1,1 @@
-"""One module for each form of file that can be read."""
+"""The readers. Each does what a `Reading` says, and none guesses the form of a table."""

@@ -4,9 +4,11 @@ import numpy as np
 
 from ..groups import Groups
 from ..limits import MAX_MATRIX_SIDE
+from ..readings import Reading
 from ..source import Source, plain_suffix
-from ..text.cells import read_cells, values_of
+from ..text.cells import values_of
 from ..text.integers import whole_value
+from ..text.table import Table
 
 
 def recognizes(source: Source) -> bool:
@@ -14,9 +16,9 @@ def recognizes(source: Source) -> bool:
     return plain_suffix(source.path) in (".hgr", ".hmetis")
 
 
-def read(source: Source) -> Groups:
+def read(table: Table, reading: Reading) -> Groups:
     """The groups on the nodes 1 to n, without the weights of either."""
-    cells = read_cells(source)
+    source, cells = table.source, table.cells
     numbers = values_of(source, cells, whole_value, "no whole number, as hMETIS needs")
     rows = np.unique(cells.rows, return_inverse=True)[1]
     header = numbers[rows == 0].tolist()

@@ -7,7 +7,7 @@ from typing import Any
 from ..groups import Groups
 from ..messages import shown
 from ..source import Source
-from ..text.headers import role_of
+from ..text.headings import role_of
 from ..text.labels import Label, caution_lookalikes
 from .bipartite import groups_of_graph
 from .json_text import content_of, name_of

@@ -7,7 +7,7 @@ from typing import Any
 import msgspec
 
 from ..source import Source, once, plain_suffix
-from ..text.headers import link_columns, role_of
+from ..text.headings import link_columns, role_of
 from ..text.labels import Label
 from .hif_schema import decode, require_shallow
 

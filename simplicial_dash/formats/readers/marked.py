@@ -6,9 +6,9 @@ from urllib.parse import unquote
 from .. import marks
 from ..groups import Groups
 from ..source import Source
-from ..text.cells import read_cells
 from ..text.labels import Label, groups_of_labels
 from ..text.spreadsheet import label_of, plain_label
+from ..text.table import Table
 
 _MARK = re.compile(rf"\s*(?:{marks.QUOTED_LIST}|{marks.PLAIN_LIST})".encode())
 # Each name is between apostrophes, and also in quotes if it is more than a word.
@@ -24,17 +24,30 @@ def recognizes(source: Source) -> bool:
     return bool(_MARK.match(source.data) or _LITERAL_ROW.match(source.data, 0, 2**16))
 
 
-def read(source: Source) -> Groups:
-    """Every row as a group, with no guess about headers or columns."""
-    isolated = _listed(source, marks.ISOLATED)
-    if source.data.lstrip().startswith(marks.PLAIN_LIST.encode()):
-        return groups_of_labels(source, _plain_rows(source), isolated)
-    opening = source.data.lstrip()[:99]
+def is_plain(source: Source) -> bool:
+    """Whether the labels stand bare between spaces."""
+    return source.data.lstrip().startswith(marks.PLAIN_LIST.encode())
+
+
+def stated_separator(source: Source) -> str | None:
+    """The separator that the opening comment names, if the file still has it."""
+    if is_plain(source):
+        return " "
+    opening = source.data[:999].lstrip()[:99]
     for separator, words in marks.SEPARATORS.items():
         # A spreadsheet may have saved the file with its own separator since.
         if words.encode() in opening and (separator == " " or separator.encode() in source.data):
-            source.separator = separator
-    cells = read_cells(source)
+            return separator
+    return None
+
+
+def read(table: Table) -> Groups:
+    """Every row as a group, with no guess about headers or columns."""
+    source = table.source
+    isolated = _listed(source, marks.ISOLATED)
+    if is_plain(source):
+        return groups_of_labels(source, _plain_rows(source), isolated)
+    cells = table.cells
     labels = [label_of(text) if text else "" for text in cells.texts]
     rows: list[list[Label]] = [[] for _ in cells.lines]
     for row, code in zip(cells.rows.tolist(), cells.codes.tolist(), strict=True):

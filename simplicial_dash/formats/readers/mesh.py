@@ -1,9 +1,10 @@
 """The faces of a mesh in OFF or OBJ. Coordinates, colors and textures play no part."""
 
 import re
-from itertools import islice
+from itertools import islice, pairwise
 
 from ..groups import Groups
+from ..messages import counted
 from ..source import Source, plain_suffix
 from ..text.labels import groups_of_labels
 from ..text.rows import data_lines
@@ -23,15 +24,20 @@ def recognizes(source: Source) -> bool:
 
 
 def read(source: Source) -> Groups:
-    """Every face as a group, with the vertices numbered as in the file."""
+    """Every face and loose edge as a group, with the vertices numbered as in the file."""
     lines = [(number, line.partition("#")[0].split()) for number, line in data_lines(source)]
     is_obj = any(words[:1] in (["v"], ["f"]) for _, words in lines)
     vertices, faces = (_obj if is_obj else _off)(source, lines)
     if not faces:
         raise source.error("the mesh has no faces, so the file may be cut short")
     for number, face in faces:
-        if len(face) < 2 + is_obj or (vertices and not all(v in vertices for v in face)):
+        if len(face) < 2 or (vertices and not all(v in vertices for v in face)):
             raise source.error("this face of the mesh lacks a vertex", number)
+    if polygons := sum(len(face) > 3 for _, face in faces):
+        source.report.caution(
+            f"Read {counted(polygons, 'face')} of four or more vertices as solid simplices, so a "
+            "quad is a tetrahedron. For the surface, triangulate the mesh first."
+        )
     return groups_of_labels(source, [face for _, face in faces], vertices)
 
 
@@ -39,9 +45,13 @@ def _obj(source: Source, lines: list[tuple[int, list[str]]]) -> _Mesh:
     count, faces = 0, []
     for number, words in lines:
         count += words[:1] == ["v"]
-        if words[:1] == ["f"]:
-            face = _numbers(source, number, [word.partition("/")[0] for word in words[1:]])
-            faces.append((number, [v if v >= 0 else count + 1 + v for v in face]))
+        if words[:1] in (["f"], ["l"]):
+            listed = _numbers(source, number, [word.partition("/")[0] for word in words[1:]])
+            listed = [v if v >= 0 else count + 1 + v for v in listed]
+            if len(listed) < (3 if words[0] == "f" else 2):
+                raise source.error("this face of the mesh lacks a vertex", number)
+            parts = [listed] if words[0] == "f" else map(list, pairwise(listed))
+            faces += [(number, part) for part in parts]
     return range(1, count + 1), faces
 
 

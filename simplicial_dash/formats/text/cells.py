@@ -1,5 +1,6 @@
 """All the cells of a delimited file, held as numbers that stand for their distinct texts."""
 
+import re
 from array import array
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -9,9 +10,9 @@ import numpy as np
 from ...core.compiled import Array
 from ...core.progress import checkpoint
 from ..messages import shown
-from ..source import Source, once
+from ..source import Source
 from .numbering import number_spans
-from .rows import SEPARATOR_NAMES, find_separator, split_line
+from .rows import split_line
 from .scanning import CELL_END, find_cells, find_lines
 
 
@@ -31,7 +32,7 @@ class Cells:
 
     def below(self, line: int) -> "Cells":
         """The cells of the rows that start after a line."""
-        return self.where(self.lines[self.rows] > line)
+        return self.where(self.lines[self.rows] > line) if line else self
 
     def column(self, index: int) -> "Cells":
         """The cells of one column."""
@@ -57,14 +58,10 @@ class Cells:
         return int(self.lines[self.rows[np.isin(self.codes, codes).argmax()]])
 
 
-@once
-def read_cells(source: Source) -> Cells:
+def split_cells(source: Source, separator: str, comment: str | None = None) -> Cells:
     """Split a whole file. Each distinct text is kept once, so memory stays near the file's size."""
-    separator = find_separator(source)
-    if not source.separator:
-        source.report.note(f"Cells are separated by {SEPARATOR_NAMES[separator]}.")
     checkpoint("reading lines")
-    text, (lines, starts, ends) = _row_spans(source, separator)
+    text, (lines, starts, ends) = _row_spans(source, separator, comment)
     most = len(lines) + sum(map(text.count, {ord(separator), ord("\t"), CELL_END}))
     data = np.frombuffer(text, np.uint8)
     spans, widths = find_cells(data, starts, ends, ord(separator), most)
@@ -80,7 +77,7 @@ def read_cells(source: Source) -> Cells:
     return everything.where(np.fromiter(map(bool, texts), bool)[everything.codes])
 
 
-def _row_spans(source: Source, separator: str) -> tuple[bytes, Array]:
+def _row_spans(source: Source, separator: str, comment: str | None) -> tuple[bytes, Array]:
     """A text, and the line number, start and end of each of its rows, as three arrays.
 
     Lines that are not plain are split here, and their cells are put behind the file's own text.
@@ -88,6 +85,9 @@ def _row_spans(source: Source, separator: str) -> tuple[bytes, Array]:
     data = source.data
     most = data.count(b"\n") + data.count(b"\r") + 1
     starts, plain = find_lines(np.frombuffer(data, np.uint8), ord(separator), most)
+    if comment:
+        marks = [found.start() for found in re.finditer(re.escape(comment.encode()), data)]
+        plain[np.searchsorted(starts, marks, side="right") - 1] = False
     last_taken, added, spans = 0, bytearray(), array("i")
 
     def lines_from(first: int) -> Iterator[tuple[int, str]]:
@@ -101,7 +101,7 @@ def _row_spans(source: Source, separator: str) -> tuple[bytes, Array]:
             checkpoint("reading lines", number / len(plain))
         if number > last_taken:
             rest = lines_from(number)
-            for _, cells in split_line(source, *next(rest), rest, separator):
+            for _, cells in split_line(source, *next(rest), rest, separator, comment):
                 start = len(data) + len(added)
                 added += b"".join([cell.encode() + bytes([CELL_END]) for cell in cells])
                 spans.extend((number, start, len(data) + len(added)))
@@ -122,15 +122,3 @@ def values_of(
             raise source.error(f"{shown(text)} is {fault}", cells.line_of(text))
         values[code] = value
     return values[cells.codes]
-
-
-def without_total(source: Source, cells: Cells) -> Cells:
-    """A table's cells, without the row of totals that a spreadsheet may put last."""
-    if not len(cells.rows):
-        return cells
-    last = cells.rows == cells.rows[-1]
-    first_code = cells.codes[last][0]
-    if cells.texts[first_code].lower() != "total" or (cells.codes == first_code).sum() > 1:
-        return cells
-    source.report.caution(f"Skipped the total on line {cells.lines[cells.rows[-1]]}.")
-    return cells.where(~last)

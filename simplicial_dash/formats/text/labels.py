@@ -52,7 +52,10 @@ def number_cells(
 def groups_of_cells(source: Source, cells: Cells) -> Groups:
     """The groups that have the cells of one row as their members."""
     if not len(cells.codes):
-        raise source.error("there are only comments and empty lines, or headings")
+        raise source.error(
+            "there is no data, only comments, headings and empty lines. If those are data, give "
+            'comment="" or header=False'
+        )
     labels, nodes = number_cells(source, cells)
     present = nodes >= 0
     return Groups.from_incidences(
@@ -142,7 +145,7 @@ def _numeric_labels(
         else:
             raise source.error(
                 f"{shown(text)} is not a whole number. If its column holds weights or times, "
-                "remove it or head it 'weight'; if it is a name, put an apostrophe before it",
+                "leave it out with columns=; if it is a name, put an apostrophe before it",
                 cells.line_of(text),
             )
     names = [text for text, label in zip(texts, labels, strict=True) if "." in str(label)]

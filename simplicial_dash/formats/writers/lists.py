@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
-from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
@@ -12,10 +11,8 @@ import numpy as np
 from ...complexes.mixed import AnyComplex, MixedComplex
 from ...core.compiled import Array
 from .. import marks
-from ..detection import detect
 from ..messages import shown
-from ..readers.tables.doubts import SAMPLE_ROWS
-from ..source import Source
+from ..text.headings import role_of
 from ..text.labels import Label, storable_labels
 from ..text.spreadsheet import cell_of, plain_label
 from .losses import used_labels
@@ -24,7 +21,11 @@ from .slices import cell_slices, facet_slices, require_skeleton
 # networkx and XGI split a line at white space, and end it at #.
 _NOT_PLAIN = re.compile(r"[\s#\0\x1a\ufeff]|^$")
 
-_NAMES = {" ": "g.txt", ",": "g.csv", "\t": "g.tsv"}
+# What makes a name look like a date, a prefix of its row, or a list of several.
+_UNUSUAL_NAME = re.compile(r"^\s*[0-9\[({]|\w = |^(?:[*•] |\w*OFF$)")
+_LIST_MARK = re.compile(r"[;|\n]| and | & |,.*,")
+_MAY_BE_A_TIME = 10**8
+_JUDGED_ROWS = 5000
 
 _Slices = Callable[[Array], Iterator[tuple[int, list[list[Any]]]]]
 
@@ -34,7 +35,7 @@ def write_simplices(
 ) -> Iterator[str]:
     """The simplices or the facets, one per line."""
     isolated = g.generalized_degrees() == 0
-    return _text(g, partial(facet_slices, g), isolated, separator, _NAMES[separator])
+    return _text(g, partial(facet_slices, g), isolated, separator)
 
 
 def write_links(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
@@ -42,7 +43,7 @@ def write_links(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
     require_skeleton(g)
     links = g.links() if isinstance(g, MixedComplex) else g.faces(1)
     isolated = np.bincount(links.reshape(-1), minlength=g.n) == 0
-    return _text(g, partial(cell_slices, links), isolated, " ", "g.edges")
+    return _text(g, partial(cell_slices, links), isolated, " ")
 
 
 def misreading(g: AnyComplex) -> str:
@@ -63,10 +64,8 @@ def _obstacle(labels: Sequence[Label]) -> str:
     return ""
 
 
-def _text(
-    g: AnyComplex, slices: _Slices, isolated: Array, separator: str, name: str
-) -> Iterator[str]:
-    """The rows, below a comment if they would not read back without one."""
+def _text(g: AnyComplex, slices: _Slices, isolated: Array, separator: str) -> Iterator[str]:
+    """The rows, below a comment unless they are plain enough to read back without one."""
     labels = np.array(storable_labels(g.labels), object)
     used, lone = labels[~isolated].tolist(), labels[isolated].tolist()
     lone = lone if isinstance(g, MixedComplex) else []
@@ -77,10 +76,8 @@ def _text(
     if separator == " " and is_quoted and not _obstacle(used):
         cells[~isolated] = list(map(str, used))
         comments = [marks.PLAIN_LIST, *_text_labels(used)]
-    elif used:
-        rows = next(slices(labels))[1][:SAMPLE_ROWS]
-        if lone or not _reads_back(rows, separator, name):
-            comments = [marks.QUOTED_LIST + marks.SEPARATORS[separator]]
+    elif used and (lone or not _is_plain(next(slices(labels))[1][:_JUDGED_ROWS], used)):
+        comments = [marks.QUOTED_LIST + marks.SEPARATORS[separator]]
     if lone and comments:
         comments.append(_listed(marks.ISOLATED, lone))
     yield "".join(f"{comment}\n" for comment in comments)
@@ -101,22 +98,19 @@ def _listed(opening: str, labels: Sequence[Label]) -> str:
     return " ".join((opening, *words))
 
 
-def _reads_back(rows: list[list[Label]], separator: str, name: str) -> bool:
-    """Whether the first rows, written bare, are read as they are and raise no doubt."""
-    text = "".join(separator.join(map(cell_of, row)) + "\n" for row in rows)
-    try:
-        source = Source(Path(name), text.encode()).as_text()
-        groups = detect(source)
-    except ValueError:
+def _is_plain(rows: list[list[Label]], labels: list[Label]) -> bool:
+    """Whether the rows are equally long, and hold ascending ints or else ordinary names.
+
+    Any other list could pass for a table with a header, names of groups or weights.
+    """
+    if len(set(map(len, rows))) > 1 or len(rows[0]) < 2:
         return False
-    # A comment is in the way of some readers of CSV, so there a mere caution does not get one.
-    is_doubted = groups.other_readings or (separator == " " and groups.report.cautions)
-    hides_rows = len(rows) == SAMPLE_ROWS and min(map(len, rows)) == 1
-    if groups.format != "groups" or is_doubted or hides_rows:
+    if all(isinstance(label, int) for label in labels):
+        numbers = np.array(rows, object)
+        are_small = numbers.min() >= 0 and numbers.max() < _MAY_BE_A_TIME
+        return bool(are_small and (np.diff(numbers) > 0).all())
+    names = [label for label in labels if isinstance(label, str)]
+    if len(names) < len(labels) or any(map(_UNUSUAL_NAME.search, names)):
         return False
-    found = {
-        frozenset(groups.labels[node] for node in row)
-        for part in groups.by_size.values()
-        for row in part.tolist()
-    }
-    return found == set(map(frozenset, rows))
+    has_heading = any(role_of(str(label)) for row in rows[:10] for label in row)
+    return not has_heading and len(list(filter(_LIST_MARK.search, names))) < 2
