@@ -8,22 +8,19 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .canonical import CanonicalEnsemble
-from .complexes.mixed import MixedComplex
-from .complexes.simplicial import SimplicialComplex
+from .complexes import MixedComplex, SimplicialComplex, as_complex
 from .configuration import ConfigurationModel
-from .core.errors import GaveUpError, NotGraphicalError
+from .core.errors import GaveUpError, NotGraphicalError, StatisticError
+from .core.progress import checkpoint, watching
 from .counting.exact import all_complexes, count_complexes
 from .degrees.laws import link_cutoff, poisson_degrees, power_law_degrees, structural_cutoff
 from .entropy import entropy_breakdown, measure_gibbs
-from .experiments.experiment import Experiment
-from .experiments.paper import paper_runs
-from .experiments.result import Result
-from .experiments.running import run
+from .experiments import Experiment, Result, paper_runs, run, samples, stream, sweep
 from .measures.correlations import correlations
 from .prediction import predict
+from .statistics import load_statistics
 
 if TYPE_CHECKING:
-    from .experiments.sweeps import sweep
     from .facets import FacetModel
     from .formats import AmbiguousFileError, read_complex, read_degrees, read_facets, write_complex
     from .measures.homology import betti_numbers
@@ -34,7 +31,6 @@ _HOMES = {
     "FacetModel": ".facets",
     "analyze": ".null_models",
     "betti_numbers": ".measures.homology",
-    "sweep": ".experiments.sweeps",
     **dict.fromkeys(
         ("AmbiguousFileError", "read_complex", "read_degrees", "read_facets", "write_complex"),
         ".formats",
@@ -52,13 +48,17 @@ __all__ = [
     "NotGraphicalError",
     "Result",
     "SimplicialComplex",
+    "StatisticError",
     "all_complexes",
     "analyze",
+    "as_complex",
     "betti_numbers",
+    "checkpoint",
     "correlations",
     "count_complexes",
     "entropy_breakdown",
     "link_cutoff",
+    "load_statistics",
     "measure_gibbs",
     "paper_runs",
     "poisson_degrees",
@@ -68,8 +68,11 @@ __all__ = [
     "read_degrees",
     "read_facets",
     "run",
+    "samples",
+    "stream",
     "structural_cutoff",
     "sweep",
+    "watching",
     "write_complex",
 ]
 

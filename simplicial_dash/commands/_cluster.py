@@ -13,6 +13,7 @@ from itertools import islice
 from pkgutil import resolve_name
 from typing import Any, NoReturn
 
+from ..core.errors import StatisticError
 from ..core.fingerprint import FINGERPRINT, OtherCodeError
 
 _CONNECT_SECONDS, _ANSWER_SECONDS, _CLOSE_SECONDS = 10, 60, 2
@@ -82,6 +83,8 @@ class Cluster:
         except _NOT_INSTALLED as error:
             self._look(now=True)  # It names the worker, if that is still there.
             _refuse("a worker", error)
+        except StatisticError:
+            raise
         except KilledWorker:
             raise ValueError(
                 "one job killed several workers in turn, perhaps for lack of memory"

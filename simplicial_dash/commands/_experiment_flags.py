@@ -15,7 +15,7 @@ from ..formats.text.integers import NUMBER, whole_value
 _HELP = {
     "d": f"dimension of the simplices, 1 to {MAX_D}",
     "n": "number of nodes",
-    "gamma": "exponent of the power law, above 2",
+    "gamma": "exponent of the power law, above 2, or above 1 with --k-max",
     "ensemble": " or ".join(ENSEMBLES),
     "n_f": "forbidden moves that stub matching tolerates; only 0 is unbiased",
     "on_restart": f"{' or '.join(RESTART_RULES)} the degrees when stub matching starts over",
@@ -75,7 +75,7 @@ def _given(options: argparse.Namespace) -> dict[str, Any]:
     return {name: text for name, text in texts.items() if text is not None}
 
 
-def _degrees(options: argparse.Namespace) -> tuple[int, ...] | None:
+def _degrees(options: argparse.Namespace) -> tuple[float, ...] | None:
     if options.degrees_format is not None and options.degrees_file is None:
         raise ValueError("--degrees-format needs --degrees-file FILE")
     if options.degrees is None and options.degrees_file is None:
@@ -87,6 +87,10 @@ def _degrees(options: argparse.Namespace) -> tuple[int, ...] | None:
         found = read_degree_file(options.degrees_file, options.degrees_format)
         print(f"{found.name}:", *found.how_read(), *found.report.sentences, file=sys.stderr)
         return tuple(found.values.tolist())
+    cells = options.degrees.replace(",", " ").split()
+    is_decimal = "." in options.degrees and all(map(NUMBER.fullmatch, cells))
+    if is_decimal and options.ensemble in ("canonical", ["canonical"]):
+        return tuple(map(float, cells))  # Expected degrees may be fractional.
     try:
         return tuple(parse_degrees(options.degrees).tolist())
     except ValueError as error:

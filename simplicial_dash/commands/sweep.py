@@ -12,6 +12,7 @@ from ..core.progress import Bar
 from ..core.scheduling import finished
 from ..experiments.sweeps import grid
 from ..formats.sweep_file import Runner, SweepFile
+from ..statistics import load_statistics
 from ._cluster import dask_cluster
 from ._experiment_flags import add_experiment_flags, values_of
 from ._workers import add_threads_flag, local_threads, progress_bar
@@ -48,6 +49,12 @@ def add_parser(subparsers: Any) -> None:
         metavar="NAME",
         help="the column to draw, or entropy or betti (default: K_max/K_d, or six charts)",
     )
+    parser.add_argument(
+        "--statistics",
+        metavar="FILE.py",
+        help="a Python file whose dict STATISTICS holds your own functions of a complex; each "
+        "adds a column of means and one of standard errors",
+    )
     where = parser.add_mutually_exclusive_group()
     add_threads_flag(where)
     where.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster instead")
@@ -57,7 +64,8 @@ def add_parser(subparsers: Any) -> None:
 
 def _sweep(options: argparse.Namespace) -> int:
     experiments = grid(values_of(options))
-    file = SweepFile(options.output, experiments)
+    statistics = None if options.statistics is None else load_statistics(options.statistics)
+    file = SweepFile(options.output, experiments, statistics)
     _check_plot(options, file)
     kept = file.done
     with progress_bar(len(experiments), "point", kept) as bar, _runner(options, bar) as runner:

@@ -1,11 +1,12 @@
 """The choice between stub matching, listing and swaps."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
 
+from ..complexes.mixed import AnyComplex, pure_dimension
 from ..complexes.provenance import Provenance
 from ..complexes.simplicial import SimplicialComplex, trusted_complex
 from ..core.checks import dimension, one_of, whole_degrees, whole_number
@@ -40,7 +41,8 @@ class ConfigurationModel:
         swaps. "auto" matches stubs while that is quick; then it picks from the list of all
         complexes if they are few, and swaps otherwise.
     n_f
-        How many forbidden moves stub matching tolerates before it starts over.
+        How many forbidden moves stub matching tolerates before it starts over. The default is
+        the unbiased 0. `Experiment` defaults to the paper's 70.
 
     Raises
     ------
@@ -60,12 +62,42 @@ class ConfigurationModel:
     ([3, 2, 2, 2, 2, 1], True)
     """
 
+    _labels: Sequence[Hashable] | None = None
+
     def __init__(self, k: Iterable[float], d: int, method: str = "auto", n_f: int = 0) -> None:
         self._k = whole_degrees(k)
         self._width = dimension(d) + 1
         self._method = one_of("method", method, METHODS)
         self._n_f = min(whole_number("n_f", n_f, 0), sys.maxsize)
         self._stubs = require_plausible(self._k, self._width - 1)
+
+    @classmethod
+    def like(cls, g: AnyComplex, method: str = "auto", n_f: int = 0) -> "ConfigurationModel":
+        """Make the model with the degrees of a complex.
+
+        Parameters
+        ----------
+        g
+            A complex whose facets all have the same size.
+        method, n_f
+            As in the constructor.
+
+        Returns
+        -------
+        ConfigurationModel
+            Its samples have the labels of `g`.
+
+        Examples
+        --------
+        >>> g = MixedComplex([("a", "b", "c"), ("c", "d", "e")])
+        >>> sample = ConfigurationModel.like(g).sample(seed=1)
+        >>> sample.labels, sample.generalized_degrees().tolist()
+        (('a', 'b', 'c', 'd', 'e'), [1, 1, 2, 1, 1])
+        """
+        d = pure_dimension(g)
+        model = cls(g.generalized_degrees(), d, method, n_f)
+        model._labels = g.labels
+        return model
 
     def sample(self, seed: Seed = None) -> SimplicialComplex:
         """One complex. Raises GaveUpError if the method runs out of its budget."""
@@ -111,7 +143,7 @@ class ConfigurationModel:
     def _complex(self, rows: Array, method: str, law: str, counters: Array) -> SimplicialComplex:
         restarts, forbidden = int(counters[RESTARTS]), int(counters[FORBIDDEN])
         record = Provenance(method, law, restarts, forbidden, moves=moves_made(counters))
-        return trusted_complex(rows, len(self._k), record)
+        return trusted_complex(rows, len(self._k), record, self._labels)
 
 
 def trusted_model(k: Array, d: int, n_f: int) -> ConfigurationModel:

@@ -5,7 +5,7 @@ Ctrl-C gets through.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from typing import Any, TextIO, TypeVar
 
@@ -16,7 +16,23 @@ _watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
 
 
 def checkpoint(stage: str, fraction: float | None = None) -> None:
-    """Report a stage, such as "matching stubs". The watcher may raise to cancel the work."""
+    """Report progress to the watcher, if there is one, and so give it a chance to cancel.
+
+    Call it now and then in a slow statistic of your own, so that Stop and Ctrl-C can end it.
+
+    Parameters
+    ----------
+    stage
+        A few words, such as "matching stubs".
+    fraction
+        The share of that stage that is done, if it is known.
+
+    Examples
+    --------
+    >>> with watching(print):
+    ...     checkpoint("spreading", 0.5)
+    spreading 0.5
+    """
     watcher = _watcher.get()
     if watcher is not None:
         watcher(stage, fraction)
@@ -24,12 +40,65 @@ def checkpoint(stage: str, fraction: float | None = None) -> None:
 
 @contextmanager
 def watching(watcher: Watcher) -> Iterator[None]:
-    """Send this thread's checkpoints to `watcher`."""
+    """Follow the progress of the library's calls within a `with` block, and cancel them.
+
+    Parameters
+    ----------
+    watcher
+        Called as `watcher(stage, fraction)` between slices of work. `stage` is a few words, and
+        `fraction` is the share of that stage that is done, or None. To cancel, it raises
+        `concurrent.futures.CancelledError`, which then comes out of the library's call.
+
+    Notes
+    -----
+    The block covers the thread that enters it. If `run`, `stream` or `sweep` is given a
+    `ThreadPoolExecutor`, its threads call the watcher too. Jobs in other processes cannot: those
+    that have started run to their end.
+
+    Examples
+    --------
+    >>> from concurrent.futures import CancelledError
+    >>> def stop_before_measuring(stage, fraction):
+    ...     if stage == "measuring":
+    ...         raise CancelledError
+    >>> try:
+    ...     with watching(stop_before_measuring):
+    ...         run(Experiment(realizations=1000))
+    ... except CancelledError:
+    ...     print("Stopped.")
+    Stopped.
+    """
+    if not callable(watcher):
+        raise ValueError("watcher must be a function of a stage and a fraction")
     token = _watcher.set(watcher)
     try:
         yield
     finally:
         _watcher.reset(token)
+
+
+def with_this_watcher(job: Callable[[], _Piece]) -> Callable[[], _Piece]:
+    """The job for another thread, which then reports to this thread's watcher as to its own."""
+    watcher = _watcher.get()
+    if watcher is None:
+        return job
+
+    def watched() -> _Piece:
+        with _also_watching(watcher):
+            return job()
+
+    return watched
+
+
+def _also_watching(watcher: Watcher) -> AbstractContextManager[None]:
+    outer = _watcher.get()
+
+    def both(stage: str, fraction: float | None) -> None:
+        if outer is not None:
+            outer(stage, fraction)
+        watcher(stage, fraction)
+
+    return watching(both)
 
 
 class Bar:
@@ -83,14 +152,8 @@ def progress_bar(total: int, unit: str, shown: bool, **style: Any) -> Iterator[B
         return
     from tqdm import tqdm
 
-    outer = _watcher.get()
-
-    def watcher(stage: str, fraction: float | None) -> None:
-        if outer is not None:
-            outer(stage, fraction)
-        bar.show_stage(stage, fraction)
-
-    with tqdm(total=total, unit=unit, miniters=0, **style) as display, watching(watcher):
+    with tqdm(total=total, unit=unit, miniters=0, **style) as display:
         bar = Bar(display)
-        yield bar
+        with _also_watching(bar.show_stage):
+            yield bar
         display.set_postfix_str("", refresh=False)

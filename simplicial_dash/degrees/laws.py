@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from ..core.checks import MAX_STUBS, dimension, number_above, real_degrees, whole_number
+from ..core.checks import MAX_STUBS, brief, dimension, number_above, real_degrees, whole_number
 from ..core.compiled import Array, inline, kernel
 from ..core.errors import GaveUpError, NotGraphicalError
 from ..core.progress import checkpoint
@@ -19,6 +20,7 @@ _GUIDE = 1024
 _SLICE = 2_000_000
 _MAX_ATTEMPTS = 2000
 _MAX_EMPTY_SLICES = 100
+_MAX_ABOVE_CAP = 1000
 
 
 class LawGaveUpError(GaveUpError):
@@ -60,33 +62,125 @@ def link_cutoff_of(stubs: float, d: int) -> float:
     return math.sqrt(stubs / d)
 
 
-def power_law_degrees(
-    n: int, gamma: float, d: int, *, k_min: int = 1, k_max: int | None = None, seed: Seed = None
-) -> Array:
-    """n degrees from the discrete law P(k) ∝ k^−γ on k_min ≤ k ≤ k_max.
+# The words that `k_max` takes: each cutoff's name, and its value for T stubs in dimension d.
+CAPS = {"cutoff": ("K_d", cutoff_of), "link_cutoff": ("the link cutoff", link_cutoff_of)}
 
-    Random entries are redrawn until the sum is divisible by d+1, and the whole sequence until
-    it passes the quick graphicality tests.
+
+def power_law_degrees(
+    n: int,
+    gamma: float,
+    d: int,
+    *,
+    k_min: int = 1,
+    k_max: int | str | None = None,
+    seed: Seed = None,
+) -> Array:
+    """Draw degrees from the discrete law P(k) ∝ k^−γ.
+
+    Parameters
+    ----------
+    n, gamma, d
+        The number of nodes, the exponent (above 1) and the dimension of the simplices.
+    k_min, k_max
+        The range of the degrees. `k_max` is None, a number, "cutoff" for the sequence's own K_d,
+        or "link_cutoff" for its √(T/d). With γ ≤ 2 and no cap, few sequences have a complex.
+    seed
+        The seed of the draw.
+
+    Returns
+    -------
+    ndarray
+        n degrees. Random entries are redrawn until the sum is divisible by d+1, and the whole
+        sequence until it passes the quick graphicality tests.
 
     Examples
     --------
-    >>> int(power_law_degrees(1000, 2.3, d=2, seed=1).sum() % 3)
-    0
+    >>> k = power_law_degrees(1000, 1.8, d=2, k_max="cutoff", seed=1)
+    >>> int(k.sum() % 3), bool(k.max() <= structural_cutoff(k, d=2))
+    (0, True)
     """
-    law = DegreeLaw.checked("power_law", n, d, k_min, k_max, gamma=number_above("gamma", gamma, 1))
-    return law.draw(stream(seed))
+    law = capped_law("power_law", n, d, k_min, k_max, gamma=number_above("gamma", gamma, 1))
+    return draw_below_cap(law, k_max, stream(seed))
 
 
-def poisson_degrees(n: int, mean: float, d: int, *, seed: Seed = None) -> Array:
-    """n degrees from a Poisson law, redrawn as in `power_law_degrees`.
+def poisson_degrees(
+    n: int, mean: float, d: int, *, k_max: int | str | None = None, seed: Seed = None
+) -> Array:
+    """Draw degrees from a Poisson law.
+
+    Parameters
+    ----------
+    n, mean, d
+        The number of nodes, the mean of the law and the dimension of the simplices.
+    k_max, seed
+        As in `power_law_degrees`.
+
+    Returns
+    -------
+    ndarray
+        n degrees, redrawn as in `power_law_degrees`.
 
     Examples
     --------
     >>> int(poisson_degrees(1000, 3.0, d=3, seed=1).sum() % 4)
     0
     """
-    law = DegreeLaw.checked("poisson", n, d, 0, None, mean=number_above("mean", mean, 0))
-    return law.draw(stream(seed))
+    law = capped_law("poisson", n, d, 0, k_max, mean=number_above("mean", mean, 0))
+    return draw_below_cap(law, k_max, stream(seed))
+
+
+def checked_cap(k_max: Any) -> int | str | None:
+    """`k_max`, if it is None, a whole number or one of `CAPS`."""
+    if k_max is None:
+        return None
+    if not isinstance(k_max, str):
+        return whole_number("k_max", k_max, 1)
+    if k_max not in CAPS:
+        raise ValueError(
+            f'k_max must be a whole number, "cutoff" or "link_cutoff", not {brief(k_max)}'
+        )
+    return k_max
+
+
+def capped_law(
+    kind: str, n: int, d: int, k_min: int, k_max: int | str | None, **shape: float
+) -> "DegreeLaw":
+    """The law up to `k_max`. One of `CAPS` stands for the cutoff of the capped law itself."""
+    if not isinstance(k_max, str):
+        return DegreeLaw.checked(kind, n, d, k_min, k_max, **shape)
+    checked_cap(k_max)
+    name, cutoff = CAPS[k_max]
+    if kind == "fixed_mean":
+        cap = int(cutoff(n * shape["mean"], d))
+        if cap < shape["mean"]:
+            raise ValueError(
+                f"mean must be at most {cap:,}, the cap that {name} sets here, not "
+                f"{shape['mean']:g}; lower the mean, or raise N"
+            )
+        return DegreeLaw.checked(kind, n, d, k_min, cap, **shape)
+    # The cap lowers ⟨k⟩ and with it the cutoff, so look for the cap that equals its own.
+    law = DegreeLaw.checked(kind, n, d, k_min, None, **shape)
+    while True:
+        mean = law.at_least(np.arange(1, min(law.k_max, 1_000_000) + 1)).sum()
+        cap = max(int(cutoff(law.n * mean, law.d)), law.k_min, 1)
+        if cap >= law.k_max:
+            return DegreeLaw.checked(kind, n, d, k_min, cap, **shape)
+        law = replace(law, k_max=cap)
+
+
+def draw_below_cap(law: "DegreeLaw", k_max: int | str | None, state: Array) -> Array:
+    """A sequence of the law. Under one of `CAPS`, no degree exceeds the sequence's own cutoff."""
+    if not isinstance(k_max, str):
+        return law.draw(state)
+    name, cutoff = CAPS[k_max]
+    for _ in range(_MAX_ABOVE_CAP):
+        k = law.draw(state)
+        if k.max() <= cutoff(int(k.sum()), law.d):
+            return k
+        checkpoint(f"drawing degrees below {name}")
+    raise LawGaveUpError(
+        f"this law almost never stays below {name}; lower k_min or the mean, or raise N"
+    )
 
 
 @dataclass(frozen=True)
@@ -142,6 +236,10 @@ class DegreeLaw:
                 checkpoint("drawing degrees")
             if self.kind == "fixed_mean":
                 _fill_to_sum(k, self._fixed_sum, self.gamma, self.k_min, self.k_max, state)
+                if k.sum() != self._fixed_sum:
+                    raise LawGaveUpError(
+                        f"γ = {self.gamma:g} is too close to 1 for a fixed mean; raise it"
+                    )
             elif not _fill(k, self.d + 1, *self._tables, state):
                 empty_slices += 1
                 if empty_slices == _MAX_EMPTY_SLICES:

@@ -1,1 +1,40 @@
 """From the description of a run to its result, and grids of runs."""
+
+from .axes import axis_values, coarse_to_fine
+from .columns import COLUMNS, sweep_columns
+from .ensembles import ENSEMBLES
+from .experiment import MAX_D, Experiment, degree_law, export_metadata, stored_settings
+from .paper import EXPONENTS, paper_experiments, paper_runs
+from .result import Realization, Result
+from .running import realize, run, stream
+from .sampling import sample_realization, samples
+from .sweeps import grid_around, row_of, sweep, table_of
+from .wording import settings_in_words
+
+__all__ = [
+    "COLUMNS",
+    "ENSEMBLES",
+    "EXPONENTS",
+    "MAX_D",
+    "Experiment",
+    "Realization",
+    "Result",
+    "axis_values",
+    "coarse_to_fine",
+    "degree_law",
+    "export_metadata",
+    "grid_around",
+    "paper_experiments",
+    "paper_runs",
+    "realize",
+    "row_of",
+    "run",
+    "sample_realization",
+    "samples",
+    "settings_in_words",
+    "stored_settings",
+    "stream",
+    "sweep",
+    "sweep_columns",
+    "table_of",
+]

@@ -10,7 +10,7 @@ from .experiment import MAX_D, MAX_N, MAX_N_F, Experiment
 
 MAX_STEPS = 1000
 _WHOLE_RANGES = {"n": (3, MAX_N), "d": (1, MAX_D), "n_f": (0, MAX_N_F)}
-_REAL_FLOORS = {"gamma": 2, "mean": 0}
+_REAL_FLOORS = {"gamma": 1, "mean": 0}
 RANGED = (*_REAL_FLOORS, *_WHOLE_RANGES)
 
 

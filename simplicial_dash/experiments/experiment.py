@@ -1,15 +1,14 @@
 """The description of a run."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ..core.checks import number_above, one_of, whole_degrees, whole_number
+from ..core.checks import number_above, one_of, real_degrees, whole_degrees, whole_number
 from ..core.compiled import Array
-from ..core.progress import checkpoint
-from ..degrees.laws import DegreeLaw, LawGaveUpError, cutoff_of, link_cutoff_of
+from ..degrees.laws import DegreeLaw, capped_law, checked_cap, draw_below_cap
 from .ensembles import ENSEMBLES
 
 MAX_D = 5
@@ -18,9 +17,6 @@ MAX_N_F = 1_000_000
 DEGREE_LAWS = ("power_law", "pareto", "fixed_mean", "poisson", "list")
 RESTART_RULES = ("keep", "redraw")
 PROBABILITIES = ("exact", "factorized")
-# The words that `k_max` takes: each cutoff's name, and its value for T stubs in dimension d.
-CAPS = {"cutoff": ("K_d", cutoff_of), "link_cutoff": ("the link cutoff", link_cutoff_of)}
-_MAX_ABOVE_CAP = 1000
 
 
 @dataclass(frozen=True)
@@ -30,11 +26,13 @@ class Experiment:
     Parameters
     ----------
     d, n, gamma
-        The dimension (1 to 5), the number of nodes (at least d+2) and the exponent (above 2).
+        The dimension (1 to 5), the number of nodes (at least d+2) and the exponent: above 2, or
+        above 1 if `k_max` caps the degrees.
     ensemble
         "configuration" or "canonical". With the same seed, both get the same degrees.
     n_f
-        How many forbidden moves stub matching tolerates before it starts over.
+        How many forbidden moves stub matching tolerates before it starts over. The default is
+        the paper's 70, which is biased. `ConfigurationModel` defaults to the unbiased 0.
     on_restart
         "keep" holds the degrees and falls back on swaps. "redraw" draws new degrees, as the
         authors' program does, and so passes over sequences with large hubs.
@@ -49,7 +47,8 @@ class Experiment:
     mean
         ⟨k⟩, for "fixed_mean" and "poisson".
     degrees
-        The degrees of every realization. They set `law` to "list" and `n` to their number.
+        The degrees of every realization. They set `law` to "list" and `n` to their number. In
+        the canonical ensemble they may be fractional.
     probabilities
         "exact" or "factorized", for the canonical ensemble.
     degree_seed
@@ -70,7 +69,7 @@ class Experiment:
     k_min: int = 1
     k_max: int | str | None = None
     mean: float = 3.0
-    degrees: tuple[int, ...] | None = None
+    degrees: tuple[Any, ...] | None = None  # Ints, or floats if any is fractional.
     probabilities: str = "exact"
     degree_seed: int | None = None
 
@@ -78,7 +77,8 @@ class Experiment:
         d = whole_number("d", self.d, 1, MAX_D)
         checked: dict[str, Any] = {
             "d": d,
-            "gamma": number_above("gamma", self.gamma, 2),
+            "gamma": _checked_gamma(self.gamma, self.k_max),
+            "k_max": checked_cap(self.k_max),
             "ensemble": one_of("ensemble", self.ensemble, ENSEMBLES),
             "n_f": whole_number("n_f", self.n_f, 0, MAX_N_F),
             "on_restart": one_of("on_restart", self.on_restart, RESTART_RULES),
@@ -91,17 +91,10 @@ class Experiment:
         }
         if self.degree_seed is not None:
             checked["degree_seed"] = whole_number("degree_seed", self.degree_seed, 0)
-        if isinstance(self.k_max, str):
-            if self.k_max not in CAPS:
-                raise ValueError(
-                    f'k_max must be a whole number, "cutoff" or "link_cutoff", not {self.k_max!r}'
-                )
-        elif self.k_max is not None:
-            checked["k_max"] = whole_number("k_max", self.k_max, 1)
         if self.degrees is None and self.law != "list":
             checked["n"] = whole_number("n", self.n, d + 2, MAX_N)
         else:
-            degrees = tuple(whole_degrees(() if self.degrees is None else self.degrees).tolist())
+            degrees = _checked_degrees(() if self.degrees is None else self.degrees, self.ensemble)
             if not degrees:
                 raise ValueError("a list of degrees needs at least one degree")
             checked |= {"degrees": degrees, "law": "list", "n": len(degrees)}
@@ -112,32 +105,34 @@ class Experiment:
 
     @cached_property
     def _degree_law(self) -> DegreeLaw:
-        if not isinstance(self.k_max, str):
-            return self._law_up_to(self.k_max)
-        name, cutoff = CAPS[self.k_max]
-        if self.law == "fixed_mean":
-            cap = int(cutoff(self.n * self.mean, self.d))
-            if cap < self.mean:
-                raise ValueError(
-                    f"mean must be at most {cap:,}, the cap that {name} sets here, not "
-                    f"{self.mean:g}; lower the mean, or raise N"
-                )
-            return self._law_up_to(cap)
-        # The cap lowers ⟨k⟩ and with it the cutoff, so look for the cap that equals its own.
-        law = self._law_up_to(None)
-        while True:
-            mean = law.at_least(np.arange(1, min(law.k_max, 1_000_000) + 1)).sum()
-            cap = max(int(cutoff(self.n * mean, self.d)), law.k_min, 1)
-            if cap >= law.k_max:
-                return self._law_up_to(cap)
-            law = replace(law, k_max=cap)
-
-    def _law_up_to(self, k_max: Any) -> DegreeLaw:
         shape = {"gamma": self.gamma}
         if self.law in ("fixed_mean", "poisson"):
             shape["mean"] = self.mean
         k_min = 0 if self.law == "poisson" else self.k_min
-        return DegreeLaw.checked(self.law, self.n, self.d, k_min, k_max, **shape)
+        return capped_law(self.law, self.n, self.d, k_min, self.k_max, **shape)
+
+
+def _checked_gamma(gamma: Any, k_max: Any) -> float:
+    try:
+        return number_above("gamma", gamma, 2 if k_max is None else 1)
+    except ValueError as error:
+        if k_max is None and isinstance(gamma, int | float) and 1 < gamma <= 2:
+            raise ValueError(f'{error}, unless a cap such as k_max="cutoff" is set') from None
+        raise
+
+
+def _checked_degrees(degrees: Any, ensemble: str) -> tuple[float, ...]:
+    """Ints if all are whole, so that equal degrees give equal files and links."""
+    k = real_degrees(degrees) if ensemble == "canonical" else whole_degrees(degrees)
+    whole = whole_degrees(np.floor(k))
+    return tuple((whole if np.array_equal(whole, k) else k).tolist())
+
+
+def checked_experiment(experiment: Any) -> Experiment:
+    """`experiment`, if it is one."""
+    if not isinstance(experiment, Experiment):
+        raise ValueError(f"experiment must be an Experiment, not a {type(experiment).__name__}")
+    return experiment
 
 
 def degree_law(experiment: Experiment) -> DegreeLaw:
@@ -148,18 +143,8 @@ def degree_law(experiment: Experiment) -> DegreeLaw:
 def draw_degrees(experiment: Experiment, state: Array) -> Array:
     """The degrees of one realization. Under a cap, none exceeds the sequence's own cutoff."""
     if experiment.degrees is not None:
-        return np.array(experiment.degrees, np.int64)
-    if not isinstance(experiment.k_max, str):
-        return degree_law(experiment).draw(state)
-    name, cutoff = CAPS[experiment.k_max]
-    for _ in range(_MAX_ABOVE_CAP):
-        k = degree_law(experiment).draw(state)
-        if k.max() <= cutoff(int(k.sum()), experiment.d):
-            return k
-        checkpoint(f"drawing degrees below {name}")
-    raise LawGaveUpError(
-        f"this law almost never stays below {name}; lower k_min or the mean, or raise N"
-    )
+        return np.array(experiment.degrees, type(experiment.degrees[0]))
+    return draw_below_cap(degree_law(experiment), experiment.k_max, state)
 
 
 def stored_settings(experiment: Experiment) -> dict[str, Any]:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -20,8 +20,14 @@ from ..measures.correlations import Correlations, mean_clustering, mean_knn, poo
 from ..measures.distributions import Tally, face_counts
 from ..measures.skeleton import Skeleton
 from ..prediction import PREDICTED_ENSEMBLES, Prediction, predict_counted
+from ..statistics import Measurements, evaluate
+from .columns import run_entries
 from .experiment import Experiment
+from .sampling import realization_name, sample_realization
 from .wording import settings_in_words
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +61,18 @@ class Realization:
     # Rows of k, κ and the number of nodes that have both. Kept together with `face_counts`.
     degree_pairs: Array | None
     specimen: Specimen | None
+    # The values of the registry's entries, if the run was asked for any.
+    statistics: dict[str, float] | None = None
+
+    @property
+    def sampling(self) -> dict[str, float]:
+        """The values under `SAMPLING_COLUMNS`."""
+        return {
+            "k_max": self.k_max,
+            "cutoff": self.cutoff,
+            "k_max_over_cutoff": self.k_max / self.cutoff if self.cutoff else math.nan,
+            "restarts": self.provenance.restarts,
+        }
 
 
 class Result:
@@ -90,6 +108,27 @@ class Result:
     def nodes(self) -> Skeleton:
         """Each node of the first realization: its `k`, `kappa`, `neighbor_sum` and `triangles`."""
         return self._specimen.nodes
+
+    @property
+    def table(self) -> "pd.DataFrame":
+        """One row for each realization: the built-in statistics, and those given to `run`.
+
+        A run without `statistics` does not measure them, so the first use of its table draws the
+        complexes again. `statistics={}` measures them during the run.
+        """
+        import pandas as pd  # Slow to import.
+
+        parts = enumerate(self.realizations)
+        rows = [part.sampling | (part.statistics or self._measure_now(i)) for i, part in parts]
+        return pd.DataFrame(rows).astype({"simplices": int}).rename_axis("realization")
+
+    def _measure_now(self, index: int) -> dict[str, float]:
+        known = self._specimen.found.setdefault("statistics", {})
+        if index not in known:
+            g = sample_realization(self.experiment, index)[1] if index else self.complex
+            name = realization_name(self.experiment, index)
+            known[index] = evaluate(run_entries(), Measurements(g), name)
+        return known[index]
 
     @property
     def entropy(self) -> EntropyBreakdown:
@@ -152,8 +191,8 @@ class Result:
     def link_cutoff(self) -> Array:
         """The link cutoff √(T/d) of each realization's asked degrees."""
         d = self.experiment.d
-        stubs = np.round((math.factorial(d) * self.cutoff ** (d + 1)) ** (1 / d))
-        return np.array([link_cutoff_of(each, d) for each in stubs.tolist()])
+        tallies = (part.asked_degrees for part in self.realizations)
+        return np.array([link_cutoff_of(float(k @ counts), d) for k, counts in tallies])
 
     @property
     def provenance(self) -> tuple[Provenance, ...]:

@@ -1,139 +1,203 @@
 """From an experiment to its result."""
 
 from collections import deque
-from collections.abc import Iterator
-from concurrent.futures import Executor, Future
-from dataclasses import replace
-from functools import lru_cache, partial
+from collections.abc import Callable, Collection, Iterator
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import suppress
+from functools import partial
+from itertools import islice
+from typing import TypeVar
 
-from ..complexes.simplicial import SimplicialComplex
-from ..core.compiled import Array
-from ..core.errors import GaveUpError, NotGraphicalError
+from ..core.checks import brief
 from ..core.fingerprint import sealed
-from ..core.progress import checkpoint, progress_bar
-from ..core.randomness import child_generator, stream
-from ..degrees.laws import LawGaveUpError, cutoff_of
-from ..measures.correlations import correlations_of
+from ..core.progress import checkpoint, progress_bar, with_this_watcher
+from ..degrees.laws import cutoff_of
 from ..measures.distributions import degree_pairs, face_counts, tally
-from ..measures.skeleton import skeleton
-from .ensembles import ENSEMBLES
-from .experiment import Experiment, draw_degrees
+from ..statistics import Measurements, Statistic, Statistics, evaluate
+from .columns import run_entries
+from .experiment import Experiment, checked_experiment
 from .result import Realization, Result, Specimen
+from .sampling import asked_tally, realization_name, sample_realization
 
-_MAX_IMPOSSIBLE = 50
+_Value = TypeVar("_Value")
+
 _IN_FLIGHT = 256
 _NODES_PER_TASK, _MIN_TASKS = 100_000, 24
+_WAIT_SECONDS = 0.25
 
 
-def run(experiment: Experiment, executor: Executor | None = None, progress: bool = False) -> Result:
+def run(
+    experiment: Experiment,
+    executor: Executor | None = None,
+    progress: bool = False,
+    *,
+    statistics: Statistics | None = None,
+    faces: bool = False,
+) -> Result:
     """Sample and measure every realization of an experiment.
 
-    The result is the same with any `executor`, and with none. Threads work well, because the
-    kernels release the GIL. `progress` shows a bar on standard error.
+    Parameters
+    ----------
+    experiment
+        What to sample.
+    executor
+        Where the realizations are made. The result is the same with any, and with none. Threads
+        work well, because the kernels release the GIL.
+    progress
+        Whether to show a bar on standard error.
+    statistics
+        Your own functions of a complex, by name. Each returns one number, or NaN where it is
+        undefined, and becomes a column of the result's `table`.
+    faces
+        Whether to keep the generalized degrees of the faces of every realization, so that
+        `plots.degrees` pools them. By default it shows those of the first.
+
+    Returns
+    -------
+    Result
+
+    Raises
+    ------
+    StatisticError
+        If one of the `statistics` raises, or returns no number.
 
     Examples
     --------
-    >>> result = run(Experiment(d=2, n=1000, gamma=2.8, realizations=5))
-    >>> len(result.k_max), result.complex.n
-    (5, 1000)
+    >>> mine = {"isolated": lambda g: (g.generalized_degrees() == 0).sum()}
+    >>> result = run(Experiment(d=2, n=1000, gamma=2.8, realizations=3), statistics=mine)
+    >>> result.complex.n, result.table.isolated.tolist()
+    (1000, [0.0, 0.0, 0.0])
     """
+    parts = realizations(experiment, executor, statistics, faces)
     with progress_bar(experiment.realizations, "complex", progress) as bar:
-        return Result(experiment, list(bar.counting(realizations(experiment, executor))))
+        return Result(experiment, list(bar.counting(parts)))
 
 
-def realizations(experiment: Experiment, executor: Executor | None = None) -> Iterator[Realization]:
+def stream(
+    experiment: Experiment,
+    executor: Executor | None = None,
+    *,
+    statistics: Statistics | None = None,
+    faces: bool = False,
+) -> Iterator[Result]:
+    """Run an experiment step by step, as an app does that shows its results while they grow.
+
+    Parameters
+    ----------
+    experiment, executor, statistics, faces
+        As in `run`.
+
+    Returns
+    -------
+    iterator of Result
+        The result of the first realization, of the first two, and so on. The last is that of
+        `run`. Dropping the iterator ends the run; `watching` can also stop it mid-realization.
+
+    Examples
+    --------
+    >>> [len(result.k_max) for result in stream(Experiment(realizations=3))]
+    [1, 2, 3]
+    """
+    return _growing(experiment, realizations(experiment, executor, statistics, faces))
+
+
+def _growing(experiment: Experiment, parts: Iterator[Realization]) -> Iterator[Result]:
+    so_far = []
+    for part in parts:
+        so_far.append(part)
+        yield Result(experiment, so_far)
+
+
+def realizations(
+    experiment: Experiment,
+    executor: Executor | None = None,
+    statistics: Statistics | None = None,
+    faces: bool = False,
+) -> Iterator[Realization]:
     """The realizations in order, each as soon as it is ready."""
-    indices = range(experiment.realizations)
+    indices = range(checked_experiment(experiment).realizations)
+    work = partial(measured, experiment, faces=faces, entries=_entries(statistics))
     if executor is None:
-        yield from (realize(experiment, index) for index in indices)
-        return
+        return (work(index) for index in indices)
+    require_executor(executor)
     # Small realizations go out several to a task, or scheduling them costs as much as they do.
     size = max(min(_NODES_PER_TASK // experiment.n, len(indices) // _MIN_TASKS), 1)
-    pending: deque[Future[list[Realization]]] = deque()
-    try:
-        for first in indices[::size]:
-            job = partial(_realize_all, experiment, indices[first : first + size])
-            pending.append(executor.submit(sealed(job, executor)))
-            if len(pending) == _IN_FLIGHT:
-                yield from pending.popleft().result()
-        while pending:
-            yield from pending.popleft().result()
-    finally:
-        for future in pending:
-            future.cancel()
+    jobs = (partial(_each, work, indices[first : first + size]) for first in indices[::size])
+    return _in_order(jobs, executor)
 
 
-def realize(experiment: Experiment, index: int, faces: bool = False) -> Realization:
-    """Realization number `index`, with the distributions of its faces' degrees if asked."""
-    return realize_with_complex(experiment, index, faces)[0]
+def realize(
+    experiment: Experiment, index: int, faces: bool = False, statistics: Statistics | None = None
+) -> Realization:
+    """Realization number `index` alone, for a caller that schedules the work itself."""
+    return measured(experiment, index, faces, _entries(statistics))
 
 
-def realize_with_complex(
-    experiment: Experiment, index: int, faces: bool = False
-) -> tuple[Realization, SimplicialComplex]:
-    """The same, and the complex, which only the first realization keeps."""
-    checkpoint("drawing degrees")
+def measured(
+    experiment: Experiment, index: int, faces: bool, entries: Collection[Statistic]
+) -> Realization:
+    """Realization number `index`, with the values of these entries of the registry."""
     k, g, impossible = sample_realization(experiment, index)
     checkpoint("measuring")
-    nodes = skeleton(g)
+    measurements = Measurements(g)
+    nodes = measurements.nodes
     assert g.provenance is not None
-    node_degrees = tally(nodes.k)
-    part = Realization(
+    node_degrees, values = tally(nodes.k), None
+    if entries:
+        values = evaluate(entries, measurements, realization_name(experiment, index))
+    return Realization(
         simplex_count=len(g.simplices),
         k_max=int(node_degrees.degrees[-1]),
-        cutoff=cutoff_of(int(k.sum()), g.d),
+        cutoff=cutoff_of(k.sum().item(), g.d),
         provenance=g.provenance,
         impossible=impossible,
-        correlations=correlations_of(nodes),
+        correlations=measurements.correlations,
         node_degrees=node_degrees,
-        asked_degrees=node_degrees if experiment.ensemble == "configuration" else tally(k),
+        asked_degrees=node_degrees if experiment.ensemble == "configuration" else asked_tally(k),
         face_counts=face_counts(g) if faces else None,
         degree_pairs=degree_pairs(nodes.k, nodes.kappa) if faces else None,
         specimen=Specimen(k, g, nodes) if index == 0 else None,
+        statistics=values,
     )
-    return part, g
 
 
-def _realize_all(experiment: Experiment, indices: range) -> list[Realization]:
-    return [realize(experiment, index) for index in indices]
+def require_executor(executor: Executor | None) -> None:
+    """Refuse anything but None or an object that takes jobs."""
+    if executor is not None and not hasattr(executor, "submit"):
+        raise ValueError(f"executor must be a concurrent.futures.Executor, not {brief(executor)}")
 
 
-def sample_realization(experiment: Experiment, index: int) -> tuple[Array, SimplicialComplex, int]:
-    """The degrees and the complex of one realization, and how many sequences were impossible."""
-    if experiment.degree_seed is not None and experiment.degrees is None:
-        return _sample_with_kept_degrees(experiment, index)
-    rng = child_generator(experiment.seed, index)
-    # The degrees have a stream of their own, so that every ensemble sees the same ones.
-    state = stream(rng)
-    sampler = ENSEMBLES[experiment.ensemble]
-    impossible = 0
-    while True:
-        try:
-            return *sampler(experiment, lambda: draw_degrees(experiment, state), rng), impossible
-        except LawGaveUpError:
-            raise
-        except (NotGraphicalError, GaveUpError):
-            impossible += 1
-            if experiment.degrees is not None or impossible == _MAX_IMPOSSIBLE:
-                raise
+def for_executor(job: Callable[[], _Value], executor: Executor | None) -> Callable[[], _Value]:
+    """The job as `executor` should get it: watched in a thread, and sealed for a process."""
+    if isinstance(executor, ThreadPoolExecutor):
+        return with_this_watcher(job)
+    return sealed(job, executor)
 
 
-def _sample_with_kept_degrees(
-    experiment: Experiment, index: int
-) -> tuple[Array, SimplicialComplex, int]:
-    assert experiment.degree_seed is not None
-    source = replace(experiment, seed=experiment.degree_seed, degree_seed=None, realizations=1)
-    if index == 0 and experiment.seed == source.seed:
-        # Keeping the degrees of a complex leaves that complex as it is.
-        return sample_realization(source, 0)
-    k = _first_degrees(source).copy()
-    rng = child_generator(experiment.seed, index)
-    stream(rng)  # The degrees' own stream, which is not needed here.
-    keeping = replace(experiment, on_restart="keep")
-    return *ENSEMBLES[experiment.ensemble](keeping, lambda: k, rng), 0
+def _entries(statistics: Statistics | None) -> list[Statistic]:
+    """A plain run evaluates nothing, and leaves that to `Result.table`."""
+    return [] if statistics is None else run_entries(statistics)
 
 
-@lru_cache(maxsize=2)
-def _first_degrees(experiment: Experiment) -> Array:
-    """Only sampling tells which drawn degrees have a complex, so they are found once."""
-    return sample_realization(experiment, 0)[0]
+def _each(work: Callable[[int], Realization], indices: range) -> list[Realization]:
+    return [work(index) for index in indices]
+
+
+def _in_order(
+    jobs: Iterator[Callable[[], list[Realization]]], executor: Executor
+) -> Iterator[Realization]:
+    pending: deque[Future[list[Realization]]] = deque()
+    try:
+        while True:
+            for job in islice(jobs, _IN_FLIGHT - len(pending)):
+                pending.append(executor.submit(for_executor(job, executor)))
+            if not pending:
+                return
+            checkpoint("waiting for the workers")
+            with suppress(TimeoutError):
+                pending[0].exception(_WAIT_SECONDS)
+            if pending[0].done():
+                yield from pending.popleft().result()
+    finally:
+        for future in pending:
+            future.cancel()

@@ -3,27 +3,25 @@
 import csv
 import hashlib
 import io
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import fields
 from functools import partial
 from itertools import islice, product
-from math import nan, prod, sqrt
-from typing import TYPE_CHECKING, Any, NamedTuple
+from math import prod
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..complexes.provenance import LAWS
 from ..core.checks import one_of
-from ..core.errors import GaveUpError, NotGraphicalError
-from ..core.fingerprint import sealed
-from ..core.progress import progress_bar
+from ..core.errors import GaveUpError, NotGraphicalError, StatisticError
+from ..core.progress import checkpoint, progress_bar
 from ..core.scheduling import finished
-from ..measures.correlations import assortativity, mean_clustering, mean_knn
-from ..measures.homology import betti_numbers
-from .experiment import MAX_D, Experiment
+from ..statistics import Statistic, Statistics, statistics_for
+from .columns import BETTI, COLUMNS, ENTROPY_COLUMNS, PARAMETERS, sweep_columns, with_errors
+from .experiment import Experiment, checked_experiment
 from .result import Result
-from .running import realize_with_complex
+from .running import for_executor, measured, require_executor
+from .summary import entropies, means, predicted_largest_component
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -32,85 +30,43 @@ MAX_POINTS = 100_000
 FIXED_BY_DEGREES = {"n", "gamma", "law", "k_min", "k_max", "mean"}
 # The cells of one point, as in the CSV file.
 Row = list[str]
-
-
-class Summary(NamedTuple):
-    """One run in a few numbers. NaN stands for what is undefined.
-
-    Each measure is a mean over realizations, followed by its standard error. The entropies are
-    in nats per node, for the degrees of the first realization. `gibbs_method` is "exact",
-    "estimate", or "none" if they could not be found.
-
-    `median_k_max_over_cutoff` is the typical ratio; one huge hub can dominate the mean.
-    `pass_success` is the share of the passes of stub matching that gave a complex, and
-    `moves_per_complex` is the moves of all passes over the number that succeeded.
-    """
-
-    simplices: float
-    simplices_se: float
-    k_max_over_cutoff: float
-    k_max_over_cutoff_se: float
-    assortativity: float
-    assortativity_se: float
-    mean_knn: float
-    mean_knn_se: float
-    mean_clustering: float
-    mean_clustering_se: float
-    restarts: float
-    restarts_se: float
-    shannon_per_node: float
-    omega_per_node: float
-    gibbs_per_node: float
-    gibbs_error_per_node: float
-    gibbs_method: str
-    sampling_law: str
-    median_k_max_over_cutoff: float
-    pass_success: float
-    moves_per_complex: float
-
-
-PARAMETERS = tuple(field.name for field in fields(Experiment))
-BETTI_COLUMNS = tuple(f"betti_{j}{end}" for j in range(MAX_D + 1) for end in ("", "_se"))
-# A new column goes at the end, so that every column keeps its place and older files resume.
-_ADDED = ("degree_seed", "median_k_max_over_cutoff", "pass_success", "moves_per_complex")
-_FIRST = (name for name in (*PARAMETERS, *Summary._fields) if name not in _ADDED)
-COLUMNS = (*_FIRST, "failure", *BETTI_COLUMNS, *_ADDED)
 _PARAMETER_PLACES = [COLUMNS.index(name) for name in PARAMETERS]
-_ENTROPIES = {name for name in COLUMNS if name.startswith(("shannon", "omega", "gibbs"))}
-
-
-def summarize(result: Result, entropy: bool = True) -> Summary:
-    """The numbers that a sweep reports for one run."""
-    per_realization = np.array(
-        [
-            (
-                part.simplex_count,
-                part.k_max / part.cutoff if part.cutoff else nan,
-                assortativity(part.correlations),
-                mean_knn(part.correlations),
-                mean_clustering(part.correlations),
-                part.provenance.restarts,
-            )
-            for part in result.realizations
-        ]
-    )
-    means = [figure for values in per_realization.T for figure in _mean_and_error(values)]
-    used = {record.law for record in result.provenance}
-    entropies = _entropies(result) if entropy else (nan, nan, nan, nan, "")
-    row: list[Any] = [*means, *entropies, "+".join(law for law in LAWS if law in used)]
-    ratios = per_realization[:, 1][~np.isnan(per_realization[:, 1])]
-    row += [float(np.median(ratios)) if len(ratios) else nan, *_cost_of_matching(result)]
-    return Summary(*row)
 
 
 def sweep(
-    experiment: Experiment, executor: Executor | None = None, progress: bool = False, **axes: Any
+    experiment: Experiment,
+    executor: Executor | None = None,
+    progress: bool = False,
+    *,
+    statistics: Statistics | None = None,
+    **axes: Any,
 ) -> "pd.DataFrame":
     """Run `experiment` with every combination of the values in `axes`, and sum up each in a row.
 
-    Each axis is a field of `Experiment` with its values. The rows and columns are those of the
-    CSV file that `simplicial-dash sweep` writes. A point that has no complex gets its cause in
-    the column `failure`. The table is the same with any `executor`, and `progress` shows a bar.
+    Parameters
+    ----------
+    experiment
+        The values of the fields that are not swept.
+    executor
+        Where the points are run. The table is the same with any, and with none.
+    progress
+        Whether to show a bar on standard error.
+    statistics
+        Your own functions of a complex, by name. Each adds two columns: its mean over the
+        realizations under its name, and the standard error under its name and `_se`.
+    **axes
+        Fields of `Experiment`, each with its values.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The rows and columns of the CSV file that `simplicial-dash sweep` writes. A point that has
+        no complex gets its cause in the column `failure`.
+
+    Raises
+    ------
+    StatisticError
+        If one of the `statistics` raises, or returns no number. Its `table` has the finished rows.
 
     Examples
     --------
@@ -120,12 +76,20 @@ def sweep(
     >>> bool(table.mean_clustering[0] < table.mean_clustering[2])
     True
     """
-    if executor is not None and not isinstance(executor, Executor):
-        raise ValueError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
-    experiments = grid_around(experiment, axes)
-    jobs = (sealed(partial(row_of, each), executor) for each in experiments)
+    require_executor(executor)
+    experiments, rows = grid_around(experiment, axes), list[Row]()
+    jobs = (for_executor(job, executor) for job in row_jobs(experiments, statistics))
     with progress_bar(len(experiments), "point", progress) as bar:
-        return table_of(experiments, bar.counting(finished(jobs, executor)))
+        try:
+            for row in bar.counting(finished(jobs, executor)):
+                rows.append(row)
+                checkpoint("sweeping", len(rows) / len(experiments))
+        except StatisticError as error:
+            done = set(map(point_of, rows))
+            kept = (each for each in experiments if parameter_cells(each) in done)
+            error.table = table_of(kept, rows, statistics)
+            raise
+    return table_of(experiments, rows, statistics)
 
 
 def grid(values: Mapping[str, Sequence[Any]]) -> list[Experiment]:
@@ -138,8 +102,7 @@ def grid(values: Mapping[str, Sequence[Any]]) -> list[Experiment]:
 
 def grid_around(experiment: Experiment, axes: Mapping[str, Any]) -> list[Experiment]:
     """The grid in which `axes` replace the experiment's own values. Later fields change fastest."""
-    if not isinstance(experiment, Experiment):
-        raise ValueError(f"experiment must be an Experiment, not a {type(experiment).__name__}")
+    checked_experiment(experiment)
     values = {name: [getattr(experiment, name)] for name in PARAMETERS}
     for name, given in axes.items():
         one_of("an axis", name, PARAMETERS)
@@ -156,41 +119,74 @@ def grid_around(experiment: Experiment, axes: Mapping[str, Any]) -> list[Experim
     return grid(values)
 
 
-def row_of(experiment: Experiment, columns: Collection[str] = COLUMNS) -> Row:
-    """Run one point, and give its cells under `COLUMNS`.
+def row_of(
+    experiment: Experiment,
+    wanted: Collection[str] | None = None,
+    statistics: Statistics | None = None,
+) -> Row:
+    """Run one point, and give its cells under `sweep_columns(statistics)`.
 
-    The slow measures are left empty unless one of their columns is among `columns`.
+    If only some columns are `wanted`, the others may be left empty, and the slow ones are.
     """
-    parts, holes = [], []
+    [job] = row_jobs([experiment], statistics, wanted)
+    return job()
+
+
+def row_jobs(
+    experiments: Iterable[Experiment],
+    statistics: Statistics | None = None,
+    wanted: Collection[str] | None = None,
+) -> Iterator[Callable[[], Row]]:
+    """For each point, a job that gives its `row_of` and can be pickled."""
+    columns = sweep_columns(statistics)
+    needed = set(columns if wanted is None else wanted)
+    if not needed.isdisjoint(with_errors(BETTI)):
+        needed.update(BETTI)
+    entries = [
+        entry
+        for name, entry in statistics_for("sweep", statistics).items()
+        if not needed.isdisjoint(with_errors([name]))
+    ]
+    return (partial(_run_point, each, entries, needed, columns) for each in experiments)
+
+
+def _run_point(
+    experiment: Experiment, entries: list[Statistic], needed: set[str], columns: Sequence[str]
+) -> Row:
     try:
-        for index in range(experiment.realizations):
-            part, g = realize_with_complex(experiment, index)
-            parts.append(part)
-            if not set(BETTI_COLUMNS).isdisjoint(columns):
-                holes.append(betti_numbers(g) + (0,) * (MAX_D - g.d))
-        summary = summarize(Result(experiment, parts), not _ENTROPIES.isdisjoint(columns))
+        indices = range(experiment.realizations)
+        parts = [measured(experiment, index, False, entries) for index in indices]
     except (GaveUpError, NotGraphicalError) as error:
-        return _row(experiment, {"failure": " ".join(str(error).split())})
-    return _row(experiment, summary._asdict() | _betti_means(holes))
+        return _row(experiment, {"failure": " ".join(str(error).split())}, columns)
+    result = Result(experiment, parts)
+    cells = means(result)
+    if not needed.isdisjoint(ENTROPY_COLUMNS):
+        cells |= entropies(result)
+    if not needed.isdisjoint(("largest_component", "predicted_largest_component")):
+        cells["predicted_largest_component"] = predicted_largest_component(result)
+    return _row(experiment, cells, columns)
 
 
-def table_of(experiments: Iterable[Experiment], rows: Iterable[Row]) -> "pd.DataFrame":
+def table_of(
+    experiments: Iterable[Experiment], rows: Iterable[Row], statistics: Statistics | None = None
+) -> "pd.DataFrame":
     """A row for each experiment, in their order. One that is not in `rows` yet has no figures."""
     import pandas as pd
 
-    known = {point_of(row): row for row in rows}
+    known, columns = {point_of(row): row for row in rows}, sweep_columns(statistics)
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(COLUMNS)
-    writer.writerows(known.get(parameter_cells(each)) or _row(each, {}) for each in experiments)
+    writer.writerow(columns)
+    for each in experiments:
+        writer.writerow(known.get(parameter_cells(each)) or _row(each, {}, columns))
     text.seek(0)
     # Parsed as the file would be, so that the two give the same types.
     return pd.read_csv(text, converters={"gamma": float, "mean": float}, low_memory=False)
 
 
-def _row(experiment: Experiment, values: Mapping[str, Any]) -> Row:
+def _row(experiment: Experiment, values: Mapping[str, Any], columns: Sequence[str]) -> Row:
     cells = {**values, **dict(zip(PARAMETERS, parameter_cells(experiment), strict=True))}
-    return [_cell(cells.get(name, "")) for name in COLUMNS]
+    return [_cell(cells.get(name, "")) for name in columns]
 
 
 def _cell(value: Any) -> str:
@@ -204,7 +200,8 @@ def parameter_cells(experiment: Experiment) -> tuple[str, ...]:
     """The cells that say which point a row is."""
     values = {name: getattr(experiment, name) for name in PARAMETERS}
     if experiment.degrees is not None:
-        digest = hashlib.sha256(np.array(experiment.degrees, "<i8").tobytes()).hexdigest()
+        kind = "<f8" if isinstance(experiment.degrees[0], float) else "<i8"
+        digest = hashlib.sha256(np.array(experiment.degrees, kind).tobytes()).hexdigest()
         values["degrees"] = f"sha256:{digest[:16]}"
     return tuple("" if value is None else str(value) for value in values.values())
 
@@ -212,36 +209,3 @@ def parameter_cells(experiment: Experiment) -> tuple[str, ...]:
 def point_of(row: Row) -> tuple[str, ...]:
     """The cells of a row that `parameter_cells` gave."""
     return tuple(row[place] for place in _PARAMETER_PLACES)
-
-
-def _cost_of_matching(result: Result) -> tuple[float, float]:
-    """The share of passes that succeeded, and the moves for each of those."""
-    successes = sum(record.method == "stubs" for record in result.provenance)
-    passes = successes + sum(record.restarts for record in result.provenance)
-    moves = sum(record.moves for record in result.provenance)
-    return successes / passes if passes else nan, moves / successes if successes else nan
-
-
-def _mean_and_error(values: np.ndarray) -> tuple[float, float]:
-    defined = values[~np.isnan(values)]
-    mean = float(defined.mean()) if len(defined) else nan
-    return mean, float(defined.std(ddof=1)) / sqrt(len(defined)) if len(defined) > 1 else nan
-
-
-def _betti_means(holes: Sequence[Sequence[int | None]]) -> dict[str, float]:
-    """Only of the numbers that every realization knows: the unknown ones are the densest."""
-    means: dict[str, float] = {}
-    for j, numbers in enumerate(zip(*holes, strict=True)):
-        if None not in numbers:
-            means[f"betti_{j}"], means[f"betti_{j}_se"] = _mean_and_error(np.array(numbers, float))
-    return means
-
-
-def _entropies(result: Result) -> tuple[float, float, float, float, str]:
-    try:
-        found = result.entropy
-    except (GaveUpError, NotGraphicalError):
-        return nan, nan, nan, nan, "none"
-    n = len(result.degrees)
-    shannon, omega, gibbs, error = found.shannon, found.omega, found.gibbs, found.gibbs_error
-    return shannon / n, omega / n, gibbs / n, error / n, found.gibbs_method

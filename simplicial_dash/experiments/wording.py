@@ -1,6 +1,7 @@
 """An experiment's settings in words."""
 
-from .experiment import CAPS, Experiment
+from ..degrees.laws import CAPS
+from .experiment import Experiment
 
 _LAWS = {
     "power_law": "power law",

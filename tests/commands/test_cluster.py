@@ -214,3 +214,15 @@ def test_an_address_with_no_scheduler_is_named(command, monkeypatch):
 def test_without_dask_the_message_says_what_to_install(command, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     assert_one_line(command("sweep --scheduler unused -o s.csv"), "pip install")
+
+
+def test_a_file_of_statistics_reaches_a_worker(command, cluster, dask):
+    Path("mine.py").write_text("STATISTICS = {'inverse': lambda g: 1 / (50 - g.n)}")
+    command(f"{SHORT} --statistics mine.py -o here.csv")
+    dask("worker", cluster.scheduler_address)
+    flags = f"--statistics mine.py --scheduler {cluster.scheduler_address}"
+    assert command(f"{SHORT} {flags} -o s.csv").code == 0
+    assert rows() == rows("here.csv")
+    assert rows()[0].endswith(",0.1,0")
+    outcome = command(f"sweep --n 50 {flags} -o failing.csv")
+    assert_one_line(outcome, "seed 0), the statistic 'inverse' raised ZeroDivisionError")

@@ -79,3 +79,22 @@ def test_what_would_fail_at_the_end_is_refused_before_the_work(command, flags, c
     code, _, err = command(f"sweep {flags} -o s.csv")
     assert (code, Path("s.csv").exists()) == (2, False)
     assert cause in err
+
+
+def test_a_statistic_that_fails_keeps_the_rows_and_resumes_once_it_is_mended(command):
+    words = "sweep --n 20 30 40 --threads 1 --statistics mine.py -o s.csv"
+    Path("mine.py").write_text("STATISTICS = {'inverse': lambda g: 1 / (40 - g.n)}")
+    code, _, err = command(words)
+    assert (code, err.count("\n")) == (2, 1)
+    assert "realization 0 (configuration, d = 2, N = 40" in err
+    assert "'inverse' raised ZeroDivisionError" in err
+    kept = len(Path("s.csv").read_text().splitlines()) - 1
+    assert f"s.csv keeps {kept} of 3 rows" in err
+    Path("mine.py").write_text("STATISTICS = {'inverse': lambda g: 1 / (40 - g.n or 1)}")
+    assert command(words) == (0, "", f"s.csv: {3 - kept} new rows, {kept} kept\n")
+    rows = csv.DictReader(Path("s.csv").read_text().splitlines())
+    assert [row["inverse"] for row in rows] == ["0.05", "0.1", "1"]
+
+
+def test_canonical_degrees_may_be_fractional(command):
+    assert command("sweep --ensemble canonical --degrees 1.5,1.5,1,2,0.5 -o s.csv").code == 0

@@ -33,7 +33,7 @@ def test_real_values_are_short_and_evenly_spaced():
     ("arguments", "cause"),
     [
         (("seed", 1, 2, 2), "must be one of gamma, mean, n, d, n_f"),
-        (("gamma", 2, 3, 5), "the first gamma must be a finite number above 2"),
+        (("gamma", 1, 3, 5), "the first gamma must be a finite number above 1"),
         (("gamma", 3, 2.5, 5), "must rise, but runs from 3 to 2.5"),
         (("mean", 1, float("nan"), 5), "the last mean must be a finite number"),
         (("n", 10.5, 100, 5), "the first n must be a whole number"),

@@ -11,10 +11,10 @@ import pytest
 
 from simplicial_dash import Experiment, run
 from simplicial_dash.core.scheduling import finished
-from simplicial_dash.experiments import sweeps
-from simplicial_dash.experiments.running import sample_realization
-from simplicial_dash.experiments.sweeps import grid, summarize, sweep
+from simplicial_dash.experiments import sample_realization
+from simplicial_dash.experiments.sweeps import grid, sweep
 from simplicial_dash.formats.sweep_file import SweepFile
+from simplicial_dash.measures import homology
 from simplicial_dash.measures.homology import betti_numbers
 
 
@@ -25,7 +25,7 @@ def filled(path, seeds):
 
 def test_figures_equal_networkx():
     result = run(Experiment(n=80, seed=3))
-    summary, graph = summarize(result), result.complex.to_networkx()
+    summary, graph = sweep(result.experiment).iloc[0], result.complex.to_networkx()
     assert summary.simplices == result.degrees.sum() / 3
     assert summary.mean_clustering == pytest.approx(nx.average_clustering(graph))
     assert summary.assortativity == pytest.approx(nx.degree_assortativity_coefficient(graph))
@@ -34,7 +34,7 @@ def test_figures_equal_networkx():
 
 def test_errors_are_over_realizations_and_entropies_per_node():
     result = run(Experiment(degrees=[2] * 6, ensemble="canonical", realizations=5))
-    summary, ratios = summarize(result), result.k_max / (12**2 / 2) ** (1 / 3)
+    summary, ratios = sweep(result.experiment).iloc[0], result.k_max / (12**2 / 2) ** (1 / 3)
     assert summary.k_max_over_cutoff == pytest.approx(ratios.mean())
     assert summary.k_max_over_cutoff_se == pytest.approx(ratios.std(ddof=1) / 5**0.5)
     assert summary.gibbs_per_node == pytest.approx(log(75) / 6)
@@ -99,7 +99,7 @@ def test_betti_columns_are_means_of_gudhis_numbers(d):
 
 def test_a_betti_number_that_one_realization_lacks_is_empty(monkeypatch):
     budgets = iter((10**9, 0))
-    monkeypatch.setattr(sweeps, "betti_numbers", lambda g: betti_numbers(g, budget=next(budgets)))
+    monkeypatch.setattr(homology, "betti_numbers", lambda g: betti_numbers(g, budget=next(budgets)))
     row = sweep(Experiment(n=40, law="poisson", mean=40, realizations=2)).iloc[0]
     assert row.betti_0 == 1
     assert row[["betti_2", "betti_2_se", "failure"]].isna().all()
