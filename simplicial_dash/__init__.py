@@ -14,13 +14,13 @@ from .core.errors import GaveUpError, NotGraphicalError, StatisticError
 from .core.progress import checkpoint, watching
 from .counting.exact import all_complexes, count_complexes
 from .degrees.laws import link_cutoff, poisson_degrees, power_law_degrees, structural_cutoff
-from .entropy import entropy_breakdown, measure_gibbs
 from .experiments import Experiment, Result, paper_runs, run, samples, stream, sweep
 from .measures.correlations import correlations
 from .prediction import predict
 from .statistics import load_statistics
 
 if TYPE_CHECKING:
+    from .entropy import entropy_breakdown, measure_gibbs
     from .facets import FacetModel
     from .formats import AmbiguousFileError, read_complex, read_degrees, read_facets, write_complex
     from .measures.homology import betti_numbers
@@ -29,6 +29,8 @@ if TYPE_CHECKING:
 # Sampling needs none of these, so each is imported on first use.
 _HOMES = {
     "FacetModel": ".facets",
+    "entropy_breakdown": ".entropy",
+    "measure_gibbs": ".entropy",
     "analyze": ".null_models",
     "betti_numbers": ".measures.homology",
     **dict.fromkeys(

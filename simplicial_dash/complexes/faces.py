@@ -1,8 +1,7 @@
 """The faces of a complex and their generalized degrees."""
 
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
-from math import comb
+from math import comb, log10
 
 import numpy as np
 
@@ -37,7 +36,7 @@ def require_listable(tables: Sequence[Array], delta: int) -> int:
     members = sum(rows.size for rows in tables)
     limit = max(_MAX_CELLS, _MAX_CELLS_PER_MEMBER * members) // (delta + 1)
     if count > limit:
-        number = f"{count:,}" if count < 10**30 else f"{Decimal(count):.3g}"
+        number = f"{count:,}" if count < 10**30 else f"about 1e{log10(count):.0f}"
         raise ValueError(
             f"the facets have {number} faces of dimension {delta}, counting repeats, and at most "
             f"{limit:,} can be listed; leave out the largest groups"

@@ -15,7 +15,6 @@ from ..core.errors import GaveUpError
 from ..core.progress import checkpoint
 from ..core.summaries import summary_html
 from ..degrees.laws import link_cutoff_of
-from ..entropy import EntropyBreakdown, entropy_breakdown
 from ..measures.correlations import Correlations, mean_clustering, mean_knn, pool
 from ..measures.distributions import Tally, face_counts
 from ..measures.skeleton import Skeleton
@@ -28,6 +27,8 @@ from .wording import settings_in_words
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from ..entropy import EntropyBreakdown
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,8 +132,10 @@ class Result:
         return known[index]
 
     @property
-    def entropy(self) -> EntropyBreakdown:
+    def entropy(self) -> "EntropyBreakdown":
         """`entropy_breakdown` of `degrees`. It is found on first use, which can take seconds."""
+        from ..entropy import entropy_breakdown  # Sampling does not need it.
+
         found = self._specimen.found
         if "entropy" not in found:
             try:

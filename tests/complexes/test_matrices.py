@@ -86,6 +86,6 @@ def test_too_many_faces_are_refused_with_their_number():
         for listing in (g.faces, g.generalized_degrees, g.boundary):
             with pytest.raises(ValueError, match="1,331,334,000 faces of dimension 2"):
                 listing(2)
-        with pytest.raises(ValueError, match=r"2\.05e\+600 faces"):
+        with pytest.raises(ValueError, match="about 1e600 faces"):
             g.to_gudhi()
         assert g.faces(1999).shape == (1, 2000)
