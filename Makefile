@@ -65,3 +65,4 @@ PIN := uv pip compile --quiet --universal --python-version 3.11 --no-header --no
 pins:
 	$(PIN) pyproject.toml -o requirements.txt
 	$(PIN) --group test -c requirements.txt -o tests/requirements.txt
+	$(PIN) --group docs -c requirements.txt -c tests/requirements.txt -o docs/requirements.txt

@@ -14,13 +14,13 @@ from simplicial_dash.core.checks import quoted
 
 from .panes.window import Window
 from .server.memory import release_soon
-from .server.process import prepare_process
+from .server.process import use_own_styles, watch_assets
 from .state.lessons import all_lessons, find_lesson
 from .state.state import PLACE_SETTINGS
 from .tabs import TABS, Build
 from .text.glossary import ASSETS, MEANINGS
 from .text.markup import with_subscripts
-from .views.browser import address_bar, connect_window
+from .views.browser import address_bar, connect_window, send_heartbeats
 from .views.controls import Controls
 from .views.design import PageDesign, page_style
 from .views.downloads import Downloads
@@ -57,6 +57,8 @@ def build_page() -> pn.Template:
     """The page for the session that is being opened."""
     pn.extension("filedropper", design=PageDesign, apply_signatures=False)
     document, arguments = pn.state.curdoc, pn.state.session_args.items()
+    if document:
+        use_own_styles(document)
     link = [(name, values[-1].decode(errors="replace")) for name, values in arguments]
     visit = Visit(document, link, CHECKS)
     visit.reset_with("show", PLACE_SETTINGS)
@@ -72,6 +74,7 @@ def build_page() -> pn.Template:
         hint = html("hint", "Each plot’s own download button gives that plot alone.")
         return box("menu", by_place(controls, "", [tab.exports() for tab in tabs]), hint)
 
+    address = address_bar(visit)
     parts = {
         "tabs": controls.segments("tab", labeled=False, classes="tabs")[0],
         "buttons": page_buttons(controls, exports),
@@ -82,7 +85,7 @@ def build_page() -> pn.Template:
         "board": board(controls, tabs),
         "menus": controls.menus,
         "window": window,
-        "address": address_bar(visit),
+        "address": address,
     }
     connect_window(window, controls, lessons)
     page = _Page(_template(), items=parts, location=True)  # `--dev` reloads through it.
@@ -93,6 +96,7 @@ def build_page() -> pn.Template:
         lost = CustomJS(code='window.dispatchEvent(new Event("server-lost"))')
         document.js_on_event(ConnectionLost, lost)
         document.add_timeout_callback(visit.prepare, _SCRIPTS_SENT_MS)
+        send_heartbeats(document, address, visit)
         pn.state.onload(visit.open)
         visit.on_close.append(release_soon)
         pn.state.on_session_destroyed(lambda _: visit.close())
@@ -104,7 +108,7 @@ def build_page() -> pn.Template:
 @cache
 def _template() -> jinja2.Template:
     """The page's skeleton, with all that is the same for every visitor."""
-    prepare_process(ASSETS)
+    watch_assets(ASSETS)
     source = (ASSETS / "templates" / "page.html").read_text("utf-8")
     return jinja2.Environment(trim_blocks=True, lstrip_blocks=True).from_string(
         source,

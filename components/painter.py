@@ -1,12 +1,15 @@
 """When the views repaint: together, on the event loop, under the document's lock."""
 
 import logging
+import threading
 import time
 from collections.abc import Callable
 
 import panel as pn
 from bokeh.document import Document
 from bokeh.server.session import ServerSession
+
+from .server.event_loop import on_event_loop
 
 Paint = Callable[[], object]
 
@@ -27,7 +30,8 @@ class Painter:
         self._document = document
         self._due: dict[Paint, None] = {}
         self._is_started = self._scheduled = False
-        self.is_ready = self.painting = False
+        self.is_ready = False
+        self._painting_thread: int | None = None
         self._rounds = 0
         # Panel 1.9 can leave a message queued until the next one, if it was made just as the
         # queue drained. So one more change follows the last paint of every burst.
@@ -39,6 +43,11 @@ class Painter:
         context = self._document and self._document.session_context
         return context.session if context else None
 
+    @property
+    def painting(self) -> bool:
+        """Whether the caller is part of a paint. Meanwhile, other threads may get real input."""
+        return self._painting_thread == threading.get_ident()
+
     def start(self, is_ready: bool) -> None:
         """Paint from now on. Say so again when the browser is ready."""
         self._is_started, self.is_ready = True, self.is_ready or is_ready
@@ -49,6 +58,7 @@ class Painter:
         self._is_started = self.is_ready = False
         self._due.clear()
 
+    @on_event_loop
     def request(self, paint: Paint) -> None:
         """Paint soon, once however often it is asked for."""
         self._due.pop(paint, None)  # To the end, so that "Done" follows what it tells of.
@@ -57,20 +67,20 @@ class Painter:
 
     def paint_now(self) -> None:
         """Paint all that is due."""
-        self.painting = True
+        self._painting_thread = threading.get_ident()
         try:
             while self._due:
                 with pn.io.hold(self._document):
                     self._paint_until(time.monotonic() + _BATCH_SECONDS)
         finally:
-            self.painting = self._scheduled = False
+            self._painting_thread, self._scheduled = None, False
 
     def _schedule(self) -> None:
         if self._is_started and self._document is not None and not self._scheduled:
             self._scheduled = True
             self._document.add_next_tick_callback(self._paint)
 
-    def _paint(self) -> None:
+    async def _paint(self) -> None:  # Bokeh keeps a coroutine on the event loop.
         assert self._document is not None
         if self.session and self.session.connection_count and not self.is_ready:
             self._scheduled = False
@@ -78,9 +88,12 @@ class Painter:
         self.paint_now()
         self._rounds += 1
         latest = self._rounds
-        self._document.add_timeout_callback(
-            lambda: self.is_ready and latest == self._rounds and self.nudge(), _QUIET_MS
-        )
+
+        async def nudge_if_quiet() -> None:
+            if self.is_ready and latest == self._rounds:
+                self.nudge()
+
+        self._document.add_timeout_callback(nudge_if_quiet, _QUIET_MS)
 
     def _paint_until(self, end: float) -> None:
         while self._due and time.monotonic() < end:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from bokeh.document import Document
 
 from .painter import Paint, Painter
+from .server.event_loop import on_event_loop
 from .server.workers import Activity
 from .state.lessons import find_lesson
 from .state.links import Checks, Link, parse_all, read_link
@@ -34,6 +35,7 @@ class Visit:
         self._activities: list[Activity] = []
         self._refused_at = -math.inf
 
+    @on_event_loop
     def prepare(self) -> None:
         """While the browser loads: build the page, and start its work if that is brief.
 
@@ -44,11 +46,13 @@ class Visit:
         if state.place == "explore" and not state.pin and state.n * state.realizations <= _BRIEF:
             self._start_work()
 
+    @on_event_loop
     def open(self) -> None:
         """The browser is ready: start the work that the link asks for."""
         self.painter.start(is_ready=True)
         self._start_work()
 
+    @on_event_loop
     def close(self) -> None:
         """Stop all work for this visitor."""
         self.painter.close()
@@ -96,6 +100,7 @@ class Visit:
         """Put a setting back to its default whenever the visitor changes one of `causes`."""
         self._resets[name] = causes
 
+    @on_event_loop
     def apply(self, texts: Mapping[str, str]) -> None:
         """The visitor's change: take the settings whose texts are valid, and name the others."""
         self._clear_notices()
@@ -107,6 +112,7 @@ class Visit:
         stale = [name for name, causes in self._resets.items() if changed.intersection(causes)]
         self.state.param.update(**{name: DEFAULTS[name] for name in stale} | values)
 
+    @on_event_loop
     def act(self, action: Callable[[], object]) -> None:
         """Do what a button stands for. A ValueError becomes a notice."""
         if time.monotonic() - self._refused_at > _CLICK_SECONDS:
@@ -116,6 +122,7 @@ class Visit:
         except ValueError as error:
             self.notify(sentence(error))
 
+    @on_event_loop
     def load(self, link: Link, keep: Collection[str] = LOOK_SETTINGS) -> None:
         """Set the whole page as a link does. How it looks on this screen stays."""
         self._clear_notices()
@@ -127,6 +134,7 @@ class Visit:
         for problem in problems:
             self.notify(f"In {where}, {sentence(problem)}")
 
+    @on_event_loop
     def notify(self, message: str, offers: Sequence[Offer] = ()) -> None:
         """Show a message, and buttons for ways out, until the visitor's next change."""
         notices = list(dict.fromkeys([*self.state.notices, message]))

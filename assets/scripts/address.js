@@ -2,20 +2,50 @@
 
 const RETRY_MS = 1500;
 const UPLOAD_NOTE = "simplicial-dash had an upload";
+const MISSED_BEATS = 3; // Before the page says that the server is lost.
 
-function waitForServer(model) {
-  for (const part of document.querySelectorAll("[data-needs-server]")) Object.assign(part, { inert: true, ariaDisabled: true });
-  document.documentElement.toggleAttribute("data-lost", true);
+function showLost(isLost) {
+  for (const part of document.querySelectorAll("[data-needs-server]")) Object.assign(part, { inert: isLost, ariaDisabled: isLost || null });
+  document.documentElement.toggleAttribute("data-lost", isLost);
   const words = "The server is lost, so the controls are off. The page comes back by itself when the server does.";
-  Object.assign(document.getElementById("status"), { textContent: words, ariaBusy: false });
+  if (isLost) Object.assign(document.getElementById("status"), { textContent: words, ariaBusy: false });
+  else window.dispatchEvent(new Event("server-back"));
+}
+
+// Reloads the page once the server answers, unless the old connection has revived by then.
+async function reloadWhenReachable(model, isStillLost) {
   const script = document.querySelector("script[src*='/bokeh.min.js']").src;
-  const retry = async () => {
-    const answer = await fetch(script, { method: "HEAD", cache: "no-store" }).catch(() => null);
-    if (!answer?.ok) return setTimeout(retry, RETRY_MS);
-    if (model.has_upload) sessionStorage.setItem(UPLOAD_NOTE, "1");
-    location.reload();
-  };
-  setTimeout(retry, RETRY_MS);
+  const pause = () => new Promise((done) => setTimeout(done, RETRY_MS));
+  let answer = null;
+  while (!answer?.ok && isStillLost()) {
+    answer = await fetch(script, { method: "HEAD", cache: "no-store", signal: AbortSignal.timeout(5 * RETRY_MS) }).catch(() => null);
+    await pause(); // A server that was only busy sends its next beat in this time.
+  }
+  if (!isStillLost()) return;
+  if (model.has_upload) sessionStorage.setItem(UPLOAD_NOTE, "1");
+  location.reload();
+}
+
+// A connection can close, or go silent without closing, as on crowded Wi-Fi. Silence is counted in
+// ticks and not by the clock, so that the time in which a tab sleeps does not count.
+function watchConnection(model) {
+  let [missed, isClosed] = [0, false];
+  const mostMissed = Math.round(model.silence_ms / model.beat_ms);
+  const timer = setInterval(() => {
+    missed += 1;
+    if (missed === MISSED_BEATS + 1) showLost(true);
+    if (missed === mostMissed) reloadWhenReachable(model, () => missed >= mostMissed && !isClosed);
+  }, model.beat_ms);
+  model.on("beats", () => {
+    if (missed > MISSED_BEATS && !isClosed) showLost(false);
+    missed = 0;
+  });
+  window.addEventListener("server-lost", () => {
+    isClosed = true;
+    clearInterval(timer);
+    showLost(true);
+    reloadWhenReachable(model, () => true);
+  }, { once: true });
 }
 
 export function render({ model }) {
@@ -45,7 +75,7 @@ export function render({ model }) {
     isNewGesture = false;
     visit(state?.query ?? location.search);
   });
-  window.addEventListener("server-lost", () => waitForServer(model), { once: true });
+  watchConnection(model);
 
   // Degrees that are too many for an address outlast a reload in the history.
   if (!location.search && history.state?.query) visit(history.state.query);

@@ -36,6 +36,7 @@ export function render({ model }) {
 
   model.on(["theme", "projector"], showLook);
   model.on(["status", "busy"], showStatus);
+  window.addEventListener("server-back", showStatus);
   model.on("menu", showMenu);
   model.on("wants_uploads", () => loadUploads(model));
   model.on(["names", "menu", "theme", "projector", "nudges"], naming);

@@ -1,26 +1,24 @@
-"""What is set once for the whole process of a server."""
+"""What the page asks of the server that runs it, however that was started."""
 
-import gc
-import logging
 from pathlib import Path
 
 import panel as pn
-from bokeh.settings import settings
+from bokeh.document import Document
 from panel.io.reload import watch
-from tornado.websocket import WebSocketClosedError
+from panel.io.resources import get_dist_path
 
 
-def prepare_process(assets: Path) -> None:
-    """Make pages cheap to open and quiet to close. With `--dev`, watch the assets."""
-    # Collections that walk all the libraries' objects take a quarter of the time of an opening.
-    gc.freeze()
-    settings.perform_document_validation.set_value(pn.config.autoreload)
-    logging.getLogger("asyncio").addFilter(_is_news)
+def watch_assets(assets: Path) -> None:
+    """Under `panel serve --dev`, reload the page when one of these files changes."""
     if pn.config.autoreload:
         for path in filter(Path.is_file, assets.rglob("*")):
             watch(str(path))
 
 
-def _is_news(record: logging.LogRecord) -> bool:
-    """Panel can leave a write unawaited when a page closes, which asyncio logs as a failure."""
-    return not (record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError))
+def use_own_styles(document: Document) -> None:
+    """Take Panel's style sheets from this server, and not from Panel's CDN.
+
+    Panel arranges that only while it serves the HTML. A session that is built for a websocket,
+    after it expired or in another process, would need the internet.
+    """
+    document.template_variables.setdefault("dist_url", get_dist_path())

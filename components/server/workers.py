@@ -18,6 +18,7 @@ from simplicial_dash.core.progress import watching
 from simplicial_dash.warmup import first_screen_progress, is_compiling, wait_for_first_screen
 
 from ..text.wording import sentence
+from .event_loop import on_event_loop
 
 T = TypeVar("T")
 
@@ -155,18 +156,21 @@ class Activity:
             return f"Compiling the generators{share}… Only the first start needs this."
         return f"Working: {self.job.stage}… {self.job.summary} {self.job.outlook}"
 
+    @on_event_loop
     def start(self, routine: Routine, repeatable: bool = True) -> None:
         """Run a routine in place of the current one."""
         self.finish("")
         self.job, self._routine = Job(), routine if repeatable else None
         self._task = asyncio.create_task(self._supervise(routine, self.job))
 
+    @on_event_loop
     def stop(self) -> None:
         """Cancel the job, and keep what it has shown."""
         if self.job is not None:
             self.finish(f"Stopped. {self.job.summary}{self._leftover()}")
             self.stopped = self._routine
 
+    @on_event_loop
     def finish(self, outcome: str) -> None:
         """Cancel any job, and show this status."""
         if self.job is not None and self._task is not None:
@@ -177,6 +181,7 @@ class Activity:
         self.job, self._task, self._outcome = None, None, outcome
         self._changed()
 
+    @on_event_loop
     def refuse(self, error: Exception | str) -> None:
         """Cancel any job, and say why there is no new result."""
         self.finish(f"Not run: {sentence(error)} {self._leftover()}")

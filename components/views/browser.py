@@ -3,7 +3,12 @@
 from typing import Any
 from urllib.parse import parse_qsl
 
+from bokeh.document import Document
+
+from simplicial_dash.commands.serve import limit
+
 from ..panes.window import Address, Window
+from ..server.event_loop import on_event_loop
 from ..state.links import MAX_QUERY, write_link
 from ..state.settings import NAMES
 from ..state.state import PLACE_SETTINGS
@@ -13,6 +18,8 @@ from .lesson import LessonView
 
 # More presses than this at once are a key that is held down.
 _MOST_STEPS = 20
+# This many heartbeats fit in the longest silence that a connection may keep.
+_BEATS_IN_A_SILENCE = 12
 
 
 def connect_window(window: Window, controls: Controls, lessons: LessonView) -> None:
@@ -30,18 +37,28 @@ def connect_window(window: Window, controls: Controls, lessons: LessonView) -> N
             stepping=bool(state.lesson or state.projector or state.place == "build-steps"),
         )
 
+    @on_event_loop
     def step(event: Any) -> None:
         for _ in range(min(abs(event.new - event.old), _MOST_STEPS)):
             visit.act(lambda: lessons.step(1 if event.new > event.old else -1))
 
+    @on_event_loop
     def dismiss(event: Any) -> None:
         if not event.new and not visit.painter.painting:
             state.menu = ""
 
+    @on_event_loop
+    def copy_to_state(*events: Any) -> None:
+        state.param.update(**{event.name: event.new for event in events})
+
+    @on_event_loop
+    def follow(event: Any) -> None:
+        lessons.follow(_pairs(event.new[1]))
+
     visit.view(("theme", "projector", *PLACE_SETTINGS, "menu", "lesson"), paint)
     visit.painter.request(paint)  # Again once the sidebar is built, for its widgets' names.
-    window.link(state, prefers_dark="prefers_dark", touch="touch", can_upload="can_upload")
-    window.param.watch(lambda event: lessons.follow(_pairs(event.new[1])), "followed")
+    window.param.watch(copy_to_state, ["prefers_dark", "touch", "can_upload"])
+    window.param.watch(follow, "followed")
     window.param.watch(step, "steps")
     window.param.watch(dismiss, "menu")
     visit.painter.nudge = lambda: window.param.update(nudges=window.nudges + 1)
@@ -61,6 +78,18 @@ def address_bar(visit: Visit) -> Address:
     lost = "The server was lost for a while, and your uploaded file with it. Drop the file again."
     address.param.watch(lambda _: visit.notify(lost), "lost_upload")
     return address
+
+
+def send_heartbeats(document: Document, address: Address, visit: Visit) -> None:
+    """Let the browser notice a connection that has gone silent without closing."""
+
+    async def beat() -> None:
+        if visit.painter.is_ready:
+            address.beats += 1
+
+    silence_ms = 1000 * limit("max_silence")
+    address.param.update(silence_ms=silence_ms, beat_ms=silence_ms // _BEATS_IN_A_SILENCE)
+    document.add_periodic_callback(beat, address.beat_ms)
 
 
 def _pairs(query: str) -> list[tuple[str, str]]:

@@ -18,6 +18,7 @@ LIMITS = {
     "max_stubs": (10_000_000, "stubs in a complex"),
     "max_work": (300_000_000, "stubs in all the complexes of one request"),
     "max_upload_mb": (100, "megabytes in an uploaded file"),
+    "max_silence": (60, "seconds that a visitor's connection may stay silent"),
 }
 _LEAST_N = 60  # The page opens on a complex of this size.
 # Ctrl-C should end the server within two seconds, and an orderly exit takes about one.
@@ -55,6 +56,13 @@ def add_parser(subparsers: Any) -> None:
         metavar="HOST:PORT",
         help="a name that visitors type to reach this server; may be repeated",
     )
+    parser.add_argument(
+        "--num-procs",
+        type=int,
+        default=1,
+        metavar="COUNT",
+        help="server processes, to use more cores; not on Windows; default: 1",
+    )
     parser.add_argument("--lessons", type=Path, metavar="FOLDER", help="more lessons, as .md files")
     parser.add_argument(
         "--statistics", type=Path, metavar="FILE.py", help="more statistics, as a Python file"
@@ -68,6 +76,9 @@ def add_parser(subparsers: Any) -> None:
 
 def _serve(options: argparse.Namespace) -> None:
     port = whole_number("--port", options.port, 1, 65535)
+    processes = whole_number("--num-procs", options.num_procs, 1)
+    if processes > 1 and not hasattr(os, "fork"):
+        raise ValueError("--num-procs must be 1 on Windows, which cannot fork a process")
     for name in LIMITS:
         if getattr(options, name) is not None:
             os.environ[_variable(name)] = getattr(options, name)
@@ -83,21 +94,24 @@ def _serve(options: argparse.Namespace) -> None:
     origins = [f"localhost:{port}", f"127.0.0.1:{port}", *options.allow_websocket_origin]
     arguments = [str(_app()), "--warm", "--port", str(port), "--address", options.address]
     arguments += [f"--allow-websocket-origin={origin}" for origin in origins]
+    arguments += [f"--num-procs={processes}"]
     arguments += ["--index=app.py"]  # A redirect from / would drop a link's settings.
     # On a crowded network, a page may take longer to connect than the default of 15 s allows.
     arguments += ["--unused-session-lifetime=30000", "--check-unused-sessions=5000"]
+    if options.show:
+        arguments.append("--show")
 
     gc.set_threshold(50_000)  # The imports to come make many objects and little garbage.
 
     # Both are slow to import, and no other command needs them.
     from ..warmup import warm_up
 
-    warm_up()  # On a first launch, the compilers work while Panel loads.
+    if processes == 1:  # No thread survives a fork.
+        warm_up()  # On a first launch, the compilers work while Panel loads.
 
-    from panel.command import main as panel_main
+    from ._server import run_server
 
-    sys.argv = ["panel", "serve", *arguments, *["--show"] * options.show]
-    panel_main()
+    run_server(arguments, limit("max_silence"))
     _exit_promptly()
 
 

@@ -91,6 +91,7 @@ def settings_of(plot: Any) -> list[dict[str, Any]]:
 
 
 def _print(plot: Any, file_format: str, width: float | None, dpi: float, description: str) -> bytes:
+    import matplotlib.pyplot as plt
     import matplotlib.style
 
     from .printing import RC, figure_of
@@ -102,7 +103,8 @@ def _print(plot: Any, file_format: str, width: float | None, dpi: float, descrip
         "png": {"Software": _creator(), "Description": description},
     }
     buffer = io.BytesIO()
-    with matplotlib.style.context(["default", RC]):
+    # HoloViews turns the interactive mode off. Leaving the first block puts it back as it was.
+    with plt.ioff(), matplotlib.style.context(["default", RC]):
         figure = figure_of(plot, width)
         figure.savefig(buffer, format=file_format, dpi=dpi, metadata=entries[file_format])
     return buffer.getvalue()

@@ -15,6 +15,7 @@ from .. import (
     correlations,
     entropy_breakdown,
     measure_gibbs,
+    predict,
 )
 from ..configuration.arrangement import new_table
 from ..configuration.chain import propose_swaps_among_defects
@@ -61,6 +62,10 @@ def _entropy() -> None:
     entropy_breakdown(draw_degrees(Experiment(), stream(0)), 2)
 
 
+def _prediction() -> None:
+    predict(draw_degrees(Experiment(), stream(0)), 2)
+
+
 def _other_settings() -> None:
     from ..drawing import layout
 
@@ -74,6 +79,7 @@ def _other_settings() -> None:
         if experiment.n < 100:
             layout(specimen.complex.simplices, experiment.n)
         entropy_breakdown(specimen.degrees, experiment.d)
+    predict([2.5] * 12, 2, "canonical")
     entropy_breakdown([80] + [2] * 50 + [1] * 50, 1)  # A hub that meets most nodes.
 
 
@@ -116,6 +122,7 @@ STAGES: dict[str, Callable[[], None]] = {
     "degrees": _degrees,
     "holes": _holes,
     "entropy": _entropy,
+    "prediction": _prediction,
     "other-settings": _other_settings,
     "classroom": _classroom,
     "large-and-dense": _large_and_dense,

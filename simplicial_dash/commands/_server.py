@@ -1,0 +1,47 @@
+"""Panel's `serve`, tuned for a process that serves nothing but the dashboard.
+
+These settings hold for the whole process. The app does not make them, because under
+`panel serve` it may share its process with other apps.
+"""
+
+import argparse
+import gc
+import logging
+from typing import Any
+
+from bokeh.settings import settings
+from panel.command.serve import Serve
+from tornado.websocket import WebSocketClosedError
+
+from ..warmup import warm_up
+
+
+class _DashboardServe(Serve):
+    def customize_kwargs(self, args: argparse.Namespace, server_kwargs: Any) -> dict[str, Any]:
+        # Tornado closes a connection whose ping gets no answer, and Bokeh then frees its session.
+        return super().customize_kwargs(args, server_kwargs) | {
+            "websocket_ping_interval": args.max_silence,
+            "websocket_ping_timeout": args.max_silence,
+        }
+
+    def customize_server(self, server: Any) -> Any:
+        """This runs in each serving process, after any fork."""
+        warm_up()
+        # Collections that walk all the libraries' objects take a quarter of a page's opening.
+        gc.freeze()
+        return super().customize_server(server)
+
+
+def run_server(arguments: list[str], max_silence: int) -> None:
+    """Serve with these arguments of `panel serve`, until the process is told to stop."""
+    settings.perform_document_validation.set_value(False)
+    logging.getLogger("asyncio").addFilter(_is_worth_logging)
+    parser = argparse.ArgumentParser()
+    command = _DashboardServe(parser=parser)
+    parser.set_defaults(max_silence=max_silence)
+    command.invoke(parser.parse_args(arguments))
+
+
+def _is_worth_logging(record: logging.LogRecord) -> bool:
+    """Panel can leave a write unawaited when a page closes, which asyncio logs as a failure."""
+    return not (record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError))
