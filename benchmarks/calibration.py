@@ -9,8 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from simplicial_dash import ConfigurationModel, MixedComplex, analyze
-from simplicial_dash.formats import read_groups
-from simplicial_dash.formats.subject import choose_subject
+from simplicial_dash.formats import choose_subject, read_groups
 from simplicial_dash.null_models import Analysis, stages
 
 from .timing import Row, print_table
@@ -18,6 +17,7 @@ from .timing import Row, print_table
 _MILD = [4] * 3 + [3] * 4 + [2] * 9 + [1] * 30
 _HUBS = [18, 14, 10] + [3] * 4 + [2] * 9 + [1] * 30
 _MIXED = [2] * 12 + [3] * 10 + [4] * 6 + [5] * 3 + [7, 9]
+_BY_SIZE = "groups of 2 to 4 that may nest, --model by_size"
 # The degrees of a pure file or the sizes of a mixed one, and then the options d and faces.
 KINDS = {
     "triangles, mild degrees": (_MILD, None, None, False),
@@ -26,14 +26,16 @@ KINDS = {
     "groups of 2 to 9, --d 2": (None, _MIXED, 2, False),
     "groups of 2 to 9, --d 2 --faces": (None, _MIXED, 2, True),
     "groups of 5, --d 2 --faces": (None, [5] * 40, 2, True),
+    _BY_SIZE: (None, [2] * 30 + [3] * 20 + [4] * 10, None, False),
 }
 
 
-def _random_facets(sizes: list[int], rng: np.random.Generator) -> list[set[int]]:
-    """Facets that are exactly uniform given their degrees, without the chain that is under test.
+def _random_groups(sizes: list[int], rng: np.random.Generator, may_nest: bool) -> list[set[int]]:
+    """Groups that are exactly uniform given their degrees, without the chain that is under test.
 
     Each stub picks a node by its weight, so the chance of a complex depends on its degrees alone.
-    A group that repeats a node is redrawn, and a complex with one group inside another too.
+    A group that repeats a node is redrawn, and a complex with a repeated group too; unless
+    they `may_nest`, so is one with a group inside another.
     """
     weights = np.arange(1, 101) ** -0.4
 
@@ -44,7 +46,7 @@ def _random_facets(sizes: list[int], rng: np.random.Generator) -> list[set[int]]
 
     while True:
         groups = [group(size) for size in sizes]
-        if not any(a <= b for a, b in permutations(groups, 2)):
+        if not any(a == b or (a < b and not may_nest) for a, b in permutations(groups, 2)):
             return groups
 
 
@@ -54,11 +56,12 @@ def p_value(kind: str, seed: int, samples: int, folder: Path) -> float:
     if degrees:
         groups = ConfigurationModel(degrees, 2).sample(10**6 + seed).simplices.tolist()
     else:
-        groups = _random_facets(sizes or [], np.random.default_rng(seed))
+        groups = _random_groups(sizes or [], np.random.default_rng(seed), kind == _BY_SIZE)
     path = folder / "groups.txt"
     path.write_text("".join(" ".join(f"n{node}" for node in group) + "\n" for group in groups))
-    subject = choose_subject(read_groups(path, "groups"), d, faces)
-    analysis = Analysis(subject.complex, samples, seed, subject.cut_from)
+    subject = choose_subject(read_groups(path, "groups"), d, faces, kind == _BY_SIZE)
+    model = "by_size" if kind == _BY_SIZE else None
+    analysis = Analysis(subject.complex, samples, seed, subject.cut_from, model=model)
     analysis.models = analysis.models[:1]  # The comparisons have no part in p.
     for _, jobs in zip(range(2), stages(analysis), strict=False):
         for job in jobs:

@@ -32,6 +32,7 @@ FILES = {
     "Members in one cell": "members.csv",
     "Matrix Market": "incidence.mtx",
     "Weighted edge list, no header": "links.txt",
+    'The same, `format="edges"`': "stated-links.txt",
     "HIF, numbers": "numbers.json",
     "HIF, names": "names.json",
 }
@@ -63,16 +64,18 @@ def write_files(folder: Path, groups: int) -> None:
     scipy.io.mmwrite(folder / "incidence.mtx", scipy.sparse.coo_array(entries))
     links = rng.permutation(np.unique(np.r_[rows[:, :2], rows[:, 1:]], axis=0))[:groups]
     np.savetxt(folder / "links.txt", np.c_[links, rng.integers(1, 10, groups)], "%d")
+    (folder / "stated-links.txt").write_bytes((folder / "links.txt").read_bytes())
 
 
 def load(root: Path, name: str, groups: int) -> tuple[float, float]:
     """The best time in seconds, and the process's peak memory in megabytes."""
     warnings.simplefilter("ignore" if name == "links.txt" else "error")
-    read_complex(root / str(WARM_UP) / name)
+    format = "edges" if name.startswith("stated") else None
+    read_complex(root / str(WARM_UP) / name, format=format)
     times = []
     for _ in range(REPEATS):
         start = time.process_time()
-        count = len(read_complex(root / str(groups) / name).simplices)
+        count = len(read_complex(root / str(groups) / name, format=format).simplices)
         times.append(time.process_time() - start)
         if count != groups:
             raise RuntimeError(f"{name} gave {count} simplices instead of {groups}")

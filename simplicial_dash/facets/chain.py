@@ -8,12 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.compiled import Array, inline, int64, kernel
+from ..core.compiled import Array, inline, int64, kernel, prefetch
 from ..core.progress import checkpoint
 from ..core.randomness import below, bits
 
 # The work between two checkpoints, in entries read.
 _SLICE = 10_000_000
+# Steps are proposed in batches of about this many cells, whose data then loads side by side.
+_BATCH = 48
+# Fewer stubs than this stay in the processor's cache, and need no loading ahead.
+_CACHED_STUBS = 2**16
 # A larger facet would set most bits of its mask, so it gets them all and is never read whole.
 _MASKED_SIZE = 64
 _ALL_BITS = np.uint64(2**64 - 1)
@@ -36,16 +40,25 @@ class _Arrangement(NamedTuple):
     masks: Array
 
 
+class _Batch(NamedTuple):
+    """Proposed steps, one after another: their cells, each cell's partner, and where each ends."""
+
+    cells: Array
+    partners: Array
+    ends: Array
+
+
 def walk(offsets: Array, members: Array, n: int, state: Array, steps: int) -> tuple[Array, int]:
     """The members after `steps` steps, each facet ascending, and how many steps moved a node."""
     if len(members) < 2:
         return members.copy(), 0
     arrangement = _arrange(offsets.copy(), members.copy(), n)
-    cells, partners = np.arange(len(members), dtype=np.int32), np.empty(len(members), np.int32)
+    cells = np.arange(len(members), dtype=np.int32)
+    batch = _Batch(*np.empty((3, len(members) + _BATCH), np.int32))
     left, moves = steps, 0
     while left:
         checkpoint("shuffling facets", 1 - left / steps)
-        left, moved = _steps(arrangement, cells, partners, state, left)
+        left, moved = _steps(arrangement, cells, batch, state, left)
         moves += moved
     return _ascending_members(arrangement), moves
 
@@ -187,8 +200,8 @@ def _trade(a: _Arrangement, first: int, second: int) -> bool:
 
 
 @inline
-def _propose(cells: Array, partners: Array, state: Array) -> int:
-    """Bring ℓ distinct cells to the front, give each a partner to trade with, and return ℓ.
+def _propose(cells: Array, batch: _Batch, begin: int, state: Array) -> int:
+    """Put ℓ distinct cells into the batch, each with a partner to trade with. Return their end.
 
     Seven steps in eight swap a pair. Pairs alone do not reach every complex, so the rest shuffle
     ℓ ≥ 3 cells, and each ℓ is half as likely as the one before.
@@ -202,22 +215,42 @@ def _propose(cells: Array, partners: Array, state: Array) -> int:
     for place in range(count):
         drawn = place + below(state, len(cells) - place)
         cells[place], cells[drawn] = cells[drawn], cells[place]
+        batch.cells[begin + place] = cells[place]
     for place in range(1, count):
-        partners[place] = cells[below(state, place + 1) if count > 2 else 0]
-    return count
+        batch.partners[begin + place] = cells[below(state, place + 1) if count > 2 else 0]
+    return begin + count
 
 
 @inline
-def _try(a: _Arrangement, cells: Array, partners: Array, count: int) -> bool:
+def _load_ahead(a: _Arrangement, cells: Array, count: int) -> None:
+    """Start to load what the steps will read, one level of indirection at a time."""
+    for place in range(count):
+        prefetch(a.members, cells[place])
+        prefetch(a.facet_of, cells[place])
+        prefetch(a.slots, cells[place])
+    for place in range(count):
+        cell = np.uint32(cells[place])
+        prefetch(a.offsets, a.facet_of[cell])
+        prefetch(a.masks, a.facet_of[cell])
+        prefetch(a.starts, a.members[cell])
+        prefetch(a.holders, a.slots[cell])
+    for place in range(count):
+        begin, end = _span(a.starts, a.members[np.uint32(cells[place])])
+        for slot in range(begin, min(end, begin + np.uint64(16))):
+            prefetch(a.masks, a.holders[slot])
+
+
+@inline
+def _try(a: _Arrangement, batch: _Batch, begin: int, end: int) -> bool:
     """Make the trades, and undo them if a facet is then forbidden. Return whether a node moved."""
-    changes = 0
-    for place in range(1, count):
+    cells, partners, changes = batch.cells, batch.partners, 0
+    for place in range(begin + 1, end):
         changes += _trade(a, cells[place], partners[place])
     if not changes:
         return False
-    for place in range(count):
+    for place in range(begin, end):
         if _forbidden(a, cells[place]):
-            for back in range(count - 1, 0, -1):
+            for back in range(end - 1, begin, -1):
                 _trade(a, cells[back], partners[back])
             return False
     return True
@@ -225,13 +258,23 @@ def _try(a: _Arrangement, cells: Array, partners: Array, count: int) -> bool:
 
 @kernel
 def _steps(
-    a: _Arrangement, cells: Array, partners: Array, state: Array, steps: int
+    a: _Arrangement, cells: Array, batch: _Batch, state: Array, steps: int
 ) -> tuple[int, int]:
     """Make a slice of the steps. Return how many are left, and how many moved a node."""
     moves = work = 0
     while steps and work < _SLICE:
-        steps -= 1
-        count = _propose(cells, partners, state)
-        work += 40 + _length(a.starts, a.members[cells[0]])
-        moves += _try(a, cells, partners, count)
+        # A proposal does not depend on the arrangement, so it can be drawn before its turn.
+        count = filled = int64(0)
+        while count < steps and filled < _BATCH:
+            filled = _propose(cells, batch, filled, state)
+            batch.ends[count] = filled
+            count += 1
+        if len(cells) > _CACHED_STUBS:
+            _load_ahead(a, batch.cells, filled)
+        begin = int64(0)
+        for step in range(count):
+            work += 40 + _length(a.starts, a.members[batch.cells[begin]])
+            moves += _try(a, batch, begin, int64(batch.ends[step]))
+            begin = int64(batch.ends[step])
+        steps -= count
     return steps, moves

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..complexes.mixed import AnyComplex, MixedComplex, as_mixed
+from ..core.compiled import Array
 from ..core.randomness import Seed, stream
 from .chain import walk
 
@@ -48,7 +49,7 @@ class FacetModel:
 
     def __init__(self, g: AnyComplex) -> None:
         self._start = as_mixed(g)
-        self.steps = _steps(self._start)
+        self.steps = walk_length(self._start.offsets, self._start.members, self._start.n)
 
     def sample(self, seed: Seed = None) -> MixedComplex:
         """One complex with the same labels, facet sizes and node degrees."""
@@ -64,15 +65,15 @@ def walk_from(g: MixedComplex, steps: int, seed: Seed) -> tuple[MixedComplex, in
     return MixedComplex.from_indices(g.offsets, members, g.labels, are_facets=True), moves
 
 
-def _steps(g: MixedComplex) -> int:
+def walk_length(offsets: Array, members: Array, n: int) -> int:
     """Steps for SWEEPS sweeps, at the rate of a trial that knows only the sizes and degrees.
 
-    A rate measured on `g` itself would tie the length to the data, and spoil the p-value. So the
+    A rate measured on the data itself would tie the length to it, and spoil the p-value. So the
     trial starts from a shuffle, whose forbidden facets a few sweeps mostly repair.
     """
-    sweep, state = max(len(g.members) // 2, _MIN_SWEEP), stream(0)
-    offsets = np.append(0, np.cumsum(np.sort(g.sizes)))
-    order = np.random.PCG64(0).random_raw(len(g.members)).argsort(kind="stable")
-    repaired, _ = walk(offsets, np.sort(g.members)[order], g.n, state, 4 * sweep)
-    _, moves = walk(offsets, repaired, g.n, state, sweep)
+    sweep, state = max(len(members) // 2, _MIN_SWEEP), stream(0)
+    offsets = np.append(0, np.cumsum(np.sort(np.diff(offsets))))
+    order = np.random.PCG64(0).random_raw(len(members)).argsort(kind="stable")
+    repaired, _ = walk(offsets, np.sort(members)[order], n, state, 4 * sweep)
+    _, moves = walk(offsets, repaired, n, state, sweep)
     return int(SWEEPS * sweep / max(moves / sweep, _MIN_ACCEPTANCE))

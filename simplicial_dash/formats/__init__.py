@@ -15,7 +15,7 @@ from .readings import DEGREE_READINGS, FORMATS, READINGS, AmbiguousFileError, Re
 from .source import open_source
 from .subject import Subject, choose_subject
 from .text.spreadsheet import csv_text
-from .writing import WRITERS, write_complex
+from .writing import WRITERS, listing_all_groups, write_complex
 
 __all__ = [
     "DEGREE_READINGS",
@@ -35,6 +35,7 @@ __all__ = [
     "choose_subject",
     "counted",
     "csv_text",
+    "listing_all_groups",
     "open_source",
     "parse_degrees",
     "preview_file",

@@ -107,8 +107,11 @@ class Groups:
         members = [shown(names[node]) for node in row[:6].tolist()]
         return f"{{{', '.join(members)}{f' and {len(row) - 6:,} more' if len(row) > 6 else ''}}}"
 
-    def facets(self) -> tuple[MixedComplex, Report]:
-        """The complex of all the groups, on all the file's nodes, and a report."""
+    def facets(self, all_groups: bool = False) -> tuple[MixedComplex, Report]:
+        """The complex of all the groups, on all the file's nodes, and a report.
+
+        `all_groups` says that the groups inside others will be used, so that they are no loss.
+        """
         if not self.by_size:
             raise ValueError(f"{self.name}: the file has no groups")
         offsets = np.append(0, np.cumsum(self.row_sizes, dtype=np.int64))
@@ -122,7 +125,9 @@ class Groups:
             f"Kept {counted(len(sizes), 'facet')} of {span}{counted(int(sizes.max()), 'node')}, "
             f"on {counted(g.n - isolated, 'node')}."
         )
-        if g.nested:
+        if g.nested and all_groups:
+            report.note(f"Kept {counted(g.nested, 'group')} inside another too.")
+        elif g.nested:
             # Where faces are implied, listing them adds nothing, so leaving them out loses nothing.
             tell = report.note if self.faces_implied else report.caution
             lie = "lies" if g.nested == 1 else "lie"

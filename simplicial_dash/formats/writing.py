@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..complexes.mixed import AnyComplex
+from ..complexes.mixed import AnyComplex, MixedComplex
 from ..core.checks import one_of
 from .source import PathLike
 from .writers import graphml, hif, lists, losses
@@ -78,6 +78,7 @@ def write_complex(
     *,
     format: str | None = None,
     metadata: Mapping[str, Any] | None = None,
+    all_groups: bool = False,
 ) -> None:
     """Write a complex to a file. If that fails, an existing file stays whole.
 
@@ -92,6 +93,9 @@ def write_complex(
         "hif", "groups", "csv", "tsv", "edges" or "graphml", to overrule the suffix.
     metadata
         What made the complex, such as parameters and a seed. Only HIF stores it.
+    all_groups
+        Whether to write the groups of a `MixedComplex` that lie inside others too, as a sample of
+        `BySizeModel` needs. By default only its facets are written.
 
     Warns
     -----
@@ -107,10 +111,17 @@ def write_complex(
         raise ValueError(
             f"g must be a SimplicialComplex or a MixedComplex, not a {type(g).__name__}"
         )
-    writer = writer_for(path, format)
+    writer, g = writer_for(path, format), listing_all_groups(g) if all_groups else g
     write_atomically(path, writer.write(g, metadata or {}))
     if misreading := writer.misreading(g):
         warnings.warn(f"{Path(path).name}: {misreading}", UserWarning, stacklevel=2)
+
+
+def listing_all_groups(g: AnyComplex) -> AnyComplex:
+    """A stand-in for writers alone, which list facets: it has every group of `g` as one."""
+    if not isinstance(g, MixedComplex):
+        return g
+    return MixedComplex.from_indices(g.group_offsets, g.group_members, g.labels, are_facets=True)
 
 
 def writer_for(path: PathLike, format: str | None = None) -> Writer:

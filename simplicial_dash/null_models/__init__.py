@@ -1,6 +1,6 @@
 """An observed complex against the null models that have its degrees."""
 
-from .analysis import Analysis, Band, Observed
+from .analysis import VERDICT_MODELS, Analysis, Band, Observed, Sample
 from .jobs import advance, analyze, stages
 from .measuring import CURVES
 from .notes import summary_sentences
@@ -10,11 +10,13 @@ from .table import COLUMNS, Row
 __all__ = [
     "COLUMNS",
     "CURVES",
+    "VERDICT_MODELS",
     "Analysis",
     "Band",
     "Comparison",
     "Observed",
     "Row",
+    "Sample",
     "advance",
     "analyze",
     "stages",

@@ -14,10 +14,12 @@ from ..core.summaries import summary_html
 from ..degrees.laws import structural_cutoff
 from ..entropy import EntropyBreakdown
 from ..measures.binning import BINS, CENTERS, EDGES, bin_histogram
-from .measuring import CURVES, Measures, count_holes, count_holes_of_faces, measure, stub_count
-from .samplers import Sampler
+from ..statistics import BUILT_IN, Statistics, statistics_for, user_statistics
+from .basis import basis_sentence
+from .measuring import CURVES, Measures, count_holes, count_holes_of_faces, measure
+from .samplers import Sampler, generator_of, in_form_of
 from .significance import LEVEL, MIN_SAMPLES, Comparison, JointTest, joint_test, score
-from .table import NAMES, Row, p_text, row_of
+from .table import Row, p_text, row_of
 from .verdict import verdict
 
 if TYPE_CHECKING:
@@ -27,6 +29,14 @@ if TYPE_CHECKING:
 _MIN_SHARE = 0.2
 _TAIL = 0.025
 _MAX_SAMPLES = 1_000_000
+# What each model that can give the verdict holds fixed.
+_KEPT = {
+    "facets": "degrees and group sizes",
+    "by_size": "degrees in each group size",
+    "configuration": "degrees",
+}
+VERDICT_MODELS = tuple(_KEPT)
+_HIGHER_HOLES = ("betti_3", "betti_4", "betti_5")
 
 
 class Prepared(NamedTuple):
@@ -78,6 +88,8 @@ class Analysis:
 
     Outcomes may be added in any order; the figures depend only on which ones were. `cut_from`
     holds the facets whose faces `g` is, if it was made so; by default those that `g` remembers.
+    `whole` has all the groups of the file that `g` was chosen from, so that the verdict can say
+    how many it leaves out. `model` and `statistics` are those of `analyze`.
 
     Attributes
     ----------
@@ -89,6 +101,8 @@ class Analysis:
         How many samples each model is to get, and the seed that repeats them.
     models
         The names of the null models. The verdict rests on the first; the others are comparisons.
+    statistics
+        The entries of the registry that are measured, by name.
     prepared
         The sampler of each model that is ready.
     failures
@@ -96,23 +110,40 @@ class Analysis:
     """
 
     def __init__(
-        self, g: AnyComplex, samples: int = 199, seed: int = 0, cut_from: MixedComplex | None = None
+        self,
+        g: AnyComplex,
+        samples: int = 199,
+        seed: int = 0,
+        cut_from: MixedComplex | None = None,
+        *,
+        whole: MixedComplex | None = None,
+        model: str | None = None,
+        statistics: Statistics | None = None,
     ) -> None:
         if not len(as_mixed(g).members):
             raise ValueError("the complex has no simplices, so there is nothing to compare")
+        if model is not None:
+            one_of("model", model, VERDICT_MODELS)
         self.samples = whole_number("samples", whole_number("samples", samples, 1), 1, _MAX_SAMPLES)
-        cut_from = cut_from or getattr(g, "cut_from", None)
+        cut_from = None if model == "configuration" else cut_from or getattr(g, "cut_from", None)
         self.complex, self.cut_from, self.seed = g, cut_from, whole_number("seed", seed, 0)
-        self.models: tuple[str, ...] = ("facets",)
+        self.models = _models_for(g, cut_from is not None, model)
+        own = user_statistics(statistics)
+        nesting = {"nested_share": BUILT_IN["nested_share"]} if model == "by_size" else {}
+        self.statistics, self._own = statistics_for("analyze") | nesting | own, frozenset(own)
+        self._basis = basis_sentence(cut_from or g, whole, self.models[0])
         self.cutoff: float | None = None
         if isinstance(g, SimplicialComplex):
-            self.models = ("facets",) * (cut_from is not None) + ("configuration", "canonical")
             self.cutoff = structural_cutoff(g.generalized_degrees(), g.d)
-        if isinstance(g, SimplicialComplex) and cut_from is not None:
-            self._observed, self.nodes = measure(g, count_holes_of_faces(g, cut_from))
+            holes = count_holes(g) if cut_from is None else count_holes_of_faces(g, cut_from)
         else:
-            self._observed, self.nodes = measure(g, count_holes(g))
-        self.k_max = int(self.nodes.k.max())
+            holes = count_holes(g)
+            if model != "by_size":  # A user's statistic must find no more here than in a sample.
+                g = MixedComplex.from_indices(g.offsets, g.members, g.labels, are_facets=True)
+        self._observed, self.nodes = measure(
+            g, holes, self.statistics.values(), "the observed complex"
+        )
+        self.k_max = int(self.degrees.max())
         self.entropy: EntropyBreakdown | None = None
         self.prepared: dict[str, Sampler] = {}
         self.failures: dict[str, str] = {}
@@ -144,9 +175,17 @@ class Analysis:
         return len(self._samples[model])
 
     @property
+    def degrees(self) -> Array:
+        """The observed k of each node. It counts facets, or under the model by size all groups."""
+        g = self.complex
+        if self.models[0] == "by_size" and isinstance(g, MixedComplex):
+            return np.bincount(g.group_members, minlength=g.n)
+        return g.generalized_degrees()
+
+    @property
     def work(self) -> int:
         """The stubs of all the samples together."""
-        return stub_count(self.complex) * self.samples * len(self.models)
+        return int(self.degrees.sum()) * self.samples * len(self.models)
 
     @property
     def fraction(self) -> float:
@@ -168,7 +207,7 @@ class Analysis:
     @property
     def kept(self) -> str:
         """What the verdict's model holds fixed, in words."""
-        return "degrees and group sizes" if self.models[0] == "facets" else "degrees"
+        return _KEPT[self.models[0]]
 
     @property
     def p(self) -> float:
@@ -182,14 +221,15 @@ class Analysis:
 
     @property
     def verdict(self) -> str:
-        """What departs from chance, or that nothing does, in one or two sentences."""
+        """What departs from chance, or that nothing does; and how much data that rests on."""
         model = self.models[0]
         done = self.sample_count(model)
         if model in self.failures:
             return f"No verdict, because the null model failed: {self.failures[model]}."
         if done < min(self.samples, MIN_SAMPLES):
             return "So far there are too few samples for a verdict."
-        text = verdict(self._compare(model), self._test(), done, self.kept)
+        text = verdict(self._compare(model), self._test(), done, self.kept, self._own)
+        text = f"{text} {self._basis}".rstrip()
         return text if done == self.samples else f"So far: {text[0].lower()}{text[1:]}"
 
     @property
@@ -205,20 +245,40 @@ class Analysis:
 
     def rows(self) -> list[Row]:
         """The `comparisons` as text, without the holes above cavities that no complex has."""
-        groups = "facets" if isinstance(self.complex, MixedComplex) else "simplices"
         comparisons = self.comparisons()
         occurring = {each.statistic for each in comparisons if each.observed or each.mean > 0}
         return [
-            row_of(each, groups)
+            row_of(each, self.title_of(each.statistic))
             for each in comparisons
-            if each.statistic in occurring or each.statistic in NAMES
+            if each.statistic in occurring or each.statistic not in set(_HIGHER_HOLES) - self._own
         ]
+
+    def title_of(self, statistic: str) -> str:
+        """A statistic's name for a reader."""
+        groups = "facets" if isinstance(self.complex, MixedComplex) else "simplices"
+        title = self.statistics[statistic].title
+        return title if statistic in self._own else title.replace("{groups}", groups)
+
+    def sample(self, number: int = 0) -> AnyComplex:
+        """The random complex of the verdict's model with this number, with the data's labels.
+
+        Numbers below `samples` give the very complexes that were measured. Later ones are new.
+        """
+        model, number = self.models[0], whole_number("number", number, 0)
+        if model not in self.prepared:
+            raise ValueError(f"the null model is not ready: {self.failures.get(model, 'wait')}")
+        drawn = self.prepared[model].sample(generator_of(self.seed, model, number + 1))
+        return in_form_of(self.complex, drawn)
+
+    def origin_of(self, number: int) -> dict[str, str | int]:
+        """What repeats a sample, as metadata for its export."""
+        return {"null_model": self.models[0], "seed": self.seed, "sample": number}
 
     def observed(self, curve: str) -> Observed:
         """One of the `CURVES` of the observed complex. Its members are nodes, or else links."""
         values = self._observed.curves[one_of("curve", curve, CURVES)]
         if curve == "link_degrees":
-            members = np.round(values * np.diff(EDGES) * self._observed.statistics["links"])
+            members = np.round(values * np.diff(EDGES) * (self.nodes.kappa.sum() // 2))
         else:
             members = bin_histogram(np.bincount(self.nodes.kappa))
         bins = np.flatnonzero(_occupied(curve, values))
@@ -264,7 +324,8 @@ class Analysis:
         adjusted = {} if is_comparison else self._test().adjusted
         rows = []
         for name, observed in self._observed.statistics.items():
-            if is_comparison and self.cut_from is not None and name.startswith("betti"):
+            is_hole = name.startswith("betti") and name not in self._own
+            if is_comparison and self.cut_from is not None and is_hole:
                 continue
             null = np.array([sample.statistics[name] for sample in samples], np.float64)
             flags = adjusted.get(name, 1) <= LEVEL, is_comparison
@@ -274,6 +335,19 @@ class Analysis:
     def _in_order(self, model: str) -> list[Measures]:
         samples = self._samples[model].copy()
         return [samples[number] for number in sorted(samples)]
+
+
+def _models_for(g: AnyComplex, is_cut: bool, model: str | None) -> tuple[str, ...]:
+    """The model of the verdict, and then the comparisons."""
+    if isinstance(g, MixedComplex):
+        if model == "configuration":
+            raise ValueError(
+                'the model "configuration" is for groups of one size; choose d, or the model '
+                '"facets" or "by_size"'
+            )
+        return (model or "facets",)
+    first = model or ("facets" if is_cut else "configuration")
+    return tuple(dict.fromkeys((first, "configuration", "canonical")))
 
 
 def _occupied(curve: str, values: Array) -> Array:

@@ -6,17 +6,17 @@ from functools import partial
 
 import numpy as np
 
-from ..complexes.cutting import distinct_rows, subsets
-from ..complexes.mixed import AnyComplex, MixedComplex
-from ..complexes.simplicial import SimplicialComplex, trusted_complex
+from ..complexes.mixed import AnyComplex, MixedComplex, as_mixed
+from ..complexes.simplicial import SimplicialComplex
 from ..core.errors import GaveUpError, NotGraphicalError
 from ..core.progress import checkpoint, progress_bar
-from ..core.randomness import Seed, child_generator, stream
+from ..core.randomness import Seed, stream
 from ..core.scheduling import finished
 from ..entropy import EntropyBreakdown, entropy_breakdown
+from ..statistics import Statistic, Statistics
 from .analysis import Analysis, Failure, Outcome, Prepared, Sample
-from .measuring import count_holes, count_holes_of_faces, measure
-from .samplers import MODELS, Sampler
+from .measuring import Holes, count_holes, count_holes_of_faces, measure
+from .samplers import GROUP_MODELS, MODELS, Sampler, generator_of, in_form_of
 
 Job = Callable[[], Outcome]
 
@@ -30,6 +30,8 @@ def analyze(
     *,
     executor: Executor | None = None,
     progress: bool = False,
+    model: str | None = None,
+    statistics: Statistics | None = None,
 ) -> Analysis:
     """Test whether a complex has structure that its degrees and group sizes do not explain.
 
@@ -47,12 +49,19 @@ def analyze(
         Where the samples are drawn, such as a `ThreadPoolExecutor`. The result is the same.
     progress
         Whether to show a bar with the time left.
+    model
+        The model of the verdict, if not the one above: "facets", "configuration", or "by_size".
+        That one keeps the groups that lie inside others, and adds the statistic `nested_share`.
+    statistics
+        Your own functions of a complex, by name. Each gives one number, and becomes a row of the
+        table and a part of the verdict.
 
     Returns
     -------
     Analysis
         `.verdict` is the answer in one or two sentences, and `.p` its one p-value over all the
         statistics. `.table` is a DataFrame with a row for each `statistic` and `model`.
+        `.sample(i)` is the random complex number i, with the labels of `g`.
 
     Notes
     -----
@@ -71,7 +80,7 @@ def analyze(
     """
     if seed is None or isinstance(seed, np.random.Generator | np.random.SeedSequence):
         seed = int(stream(seed)[0] >> np.uint64(11))
-    analysis = Analysis(g, samples, seed)
+    analysis = Analysis(g, samples, seed, model=model, statistics=statistics)
     with progress_bar(analysis.samples * len(analysis.models), "sample", progress) as bar:
         for outcome in advance(analysis, executor):
             bar.update(isinstance(outcome, Sample))
@@ -82,17 +91,16 @@ def analyze(
 
 def stages(analysis: Analysis) -> Iterator[list[Job]]:
     """The jobs, stage by stage. Add all the outcomes of one stage before asking for the next."""
-    g, seed, cut_from = analysis.complex, analysis.seed, analysis.cut_from
-    sources = dict.fromkeys(analysis.models, g) | ({"facets": cut_from} if cut_from else {})
-    yield [partial(_prepare, model, source, seed) for model, source in sources.items()]
-    cut_to = g.d if isinstance(g, SimplicialComplex) and cut_from else None
-    ready = [(model, analysis.prepared[model]) for model in sources if model in analysis.prepared]
-    draws: list[Job] = [
-        partial(_draw, model, sampler, seed, number, cut_to)
+    g, seed, models = analysis.complex, analysis.seed, analysis.models
+    groups = analysis.cut_from or as_mixed(g)
+    yield [partial(_prepare, m, groups if m in GROUP_MODELS else g, seed) for m in models]
+    draw = partial(_draw, g, analysis.cut_from is not None, tuple(analysis.statistics.values()))
+    ready = [(model, analysis.prepared[model]) for model in models if model in analysis.prepared]
+    yield [
+        partial(draw, model, sampler, seed, number)
         for number in range(analysis.samples)
         for model, sampler in ready
     ]
-    yield draws
     if isinstance(g, SimplicialComplex):
         yield [partial(_find_entropy, g)]
 
@@ -107,32 +115,34 @@ def advance(analysis: Analysis, executor: Executor | None = None) -> Iterator[Ou
 
 def _prepare(model: str, g: AnyComplex, seed: int) -> Prepared | Failure:
     try:
-        return Prepared(model, MODELS[model](g, _generator(seed, model, 0)))
+        return Prepared(model, MODELS[model](g, generator_of(seed, model, 0)))
     except _SETBACKS as error:
         return _failure(model, error)
 
 
 def _draw(
-    model: str, sampler: Sampler, seed: int, number: int, cut_to: int | None
+    observed: AnyComplex,
+    is_cut: bool,
+    statistics: tuple[Statistic, ...],
+    model: str,
+    sampler: Sampler,
+    seed: int,
+    number: int,
 ) -> Sample | Failure:
-    """Draw and measure the sample with this number. `cut_to` is the dimension of the faces."""
+    """Draw and measure one sample. `is_cut` says that the data are the faces of larger groups."""
     checkpoint(f"sampling the {model} model")
     try:
-        g = sampler.sample(_generator(seed, model, number + 1))
-        if cut_to is None:
+        drawn = sampler.sample(generator_of(seed, model, number + 1))
+        g = in_form_of(observed, drawn)
+        holes: Holes = ()
+        if not is_cut:
             holes = count_holes(g)
-        elif isinstance(g, MixedComplex):
-            whole, g = g, _faces(g, cut_to)
-            holes = count_holes_of_faces(g, whole)
-        else:
-            holes = {}
-        return Sample(model, number, measure(g, holes)[0])
+        elif isinstance(g, SimplicialComplex) and isinstance(drawn, MixedComplex):
+            holes = count_holes_of_faces(g, drawn)
+        where = f"sample {number} of the {model} model"
+        return Sample(model, number, measure(g, holes, statistics, where)[0])
     except _SETBACKS as error:
         return _failure(model, error)
-
-
-def _faces(g: MixedComplex, d: int) -> SimplicialComplex:
-    return trusted_complex(distinct_rows(subsets(list(g.by_size().values()), d + 1), g.n), g.n)
 
 
 def _find_entropy(g: SimplicialComplex) -> EntropyBreakdown | Failure:
@@ -140,10 +150,6 @@ def _find_entropy(g: SimplicialComplex) -> EntropyBreakdown | Failure:
         return entropy_breakdown(g.generalized_degrees(), g.d)
     except _SETBACKS as error:
         return _failure("entropy", error)
-
-
-def _generator(seed: int, model: str, child: int) -> np.random.Generator:
-    return child_generator(seed, list(MODELS).index(model), child)
 
 
 def _failure(part: str, error: Exception) -> Failure:

@@ -3,12 +3,13 @@
 from math import isnan
 
 from .analysis import Analysis
-from .table import figure, name_of
+from .table import figure
 
 _TITLES = {
     "configuration": "configuration model",
     "canonical": "canonical ensemble",
     "facets": "facet model",
+    "by_size": "model by size",
     "entropy": "entropy",
 }
 
@@ -42,9 +43,10 @@ def _on_the_verdict(analysis: Analysis) -> list[str]:
     sentences = []
     if analysis.cut_from is not None:
         sentences.append(
-            "The verdict comes from the facet model, which shuffles whole groups and then cuts "
-            "them into faces like the data. The faces of one group share links, so models that "
-            "shuffle the faces one by one would find structure even in random groups."
+            f"The verdict comes from the {_TITLES[analysis.models[0]]}, which shuffles whole "
+            "groups and then cuts them into faces like the data. The faces of one group share "
+            "links, so models that shuffle the faces one by one would find structure even in "
+            "random groups."
         )
     sentences.append(
         "A row's p is for that statistic alone. The verdict's p, and which rows depart, allow for "
@@ -58,7 +60,9 @@ def _on_the_verdict(analysis: Analysis) -> list[str]:
         if each.model == model and (isnan(each.observed) or each.samples < done)
     ]
     for of_holes, cause in ((False, "undefined"), (True, "too costly to count")):
-        if names := [name_of(each) for each in unknown if each.startswith("betti") == of_holes]:
+        if names := [
+            analysis.title_of(each) for each in unknown if each.startswith("betti") == of_holes
+        ]:
             sentences.append(
                 f"Left out of the verdict, being {cause} in the data or in a sample: "
                 f"{'; '.join(names)}."

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from ..canonical import CanonicalEnsemble
-from ..complexes.mixed import MixedComplex
+from ..complexes.cutting import distinct_rows, subsets
+from ..complexes.mixed import AnyComplex, MixedComplex
 from ..complexes.provenance import LAWS
 from ..complexes.simplicial import SimplicialComplex, trusted_complex
 from ..configuration import ConfigurationModel
@@ -17,8 +18,10 @@ from ..configuration.model import one_pass
 from ..configuration.swaps import MIN_ACCEPTANCE, MIN_SWEEP, SWEEPS, run_chain
 from ..core.compiled import Array
 from ..core.progress import checkpoint
-from ..core.randomness import stream
+from ..core.randomness import child_generator, stream
+from ..facets import BySizeModel
 from ..facets import model as facet_model
+from ..facets.by_size import walk_by_size
 
 # Strict stub matching is used if it succeeds this often in a trial of this many stubs.
 _TRIAL_SUCCESSES, _TRIAL_STUBS, _MIN_PASSES, _MAX_PASSES = 3, 100_000, 30, 500
@@ -67,6 +70,15 @@ def facets(g: MixedComplex, rng: np.random.Generator) -> Sampler:
     return Sampler(partial(_end_of_walk, midpoint, steps), law)
 
 
+def by_size(g: MixedComplex, rng: np.random.Generator) -> Sampler:
+    """The model by size, by the same method as `swaps`."""
+    steps = BySizeModel(g).steps
+    midpoint, moves = walk_by_size(g, steps, rng)
+    stubs = sum(rows.size for size, rows in g.groups_by_size().items() if size in steps)
+    law = _law_of_walks(sum(steps.values()), moves, facet_model.SWEEPS * stubs // 2)
+    return Sampler(partial(_end_of_walks_by_size, midpoint, steps), law)
+
+
 def canonical(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
     """The exact canonical ensemble whose expected degrees are those of `g`.
 
@@ -85,7 +97,28 @@ MODELS: dict[str, Callable[[Any, np.random.Generator], Sampler]] = {
     "configuration": configuration,
     "canonical": canonical,
     "facets": facets,
+    "by_size": by_size,
 }
+# The models that shuffle groups of any sizes, and so take a MixedComplex.
+GROUP_MODELS = ("facets", "by_size")
+
+
+def generator_of(seed: int, model: str, child: int) -> np.random.Generator:
+    """The randomness that prepares a model, for child 0, or else draws its sample child − 1."""
+    return child_generator(seed, list(MODELS).index(model), child)
+
+
+def in_form_of(g: AnyComplex, drawn: AnyComplex) -> AnyComplex:
+    """A model's sample as the same kind of complex as `g`, with its labels.
+
+    If `g` is pure, the groups of the sample are cut into faces of its dimension.
+    """
+    if isinstance(g, MixedComplex):
+        return drawn
+    if isinstance(drawn, SimplicialComplex):
+        return trusted_complex(drawn.simplices, g.n, labels=g.labels)
+    rows = distinct_rows(subsets(list(drawn.by_size().values()), g.d + 1), g.n)
+    return trusted_complex(rows, g.n, labels=g.labels)
 
 
 def _law_of_walks(steps: int, accepted: int, wanted: int) -> str:
@@ -97,6 +130,12 @@ def _law_of_walks(steps: int, accepted: int, wanted: int) -> str:
 
 def _end_of_walk(start: MixedComplex, steps: int, rng: np.random.Generator) -> MixedComplex:
     return facet_model.walk_from(start, steps, rng)[0]
+
+
+def _end_of_walks_by_size(
+    start: MixedComplex, steps: dict[int, int], rng: np.random.Generator
+) -> MixedComplex:
+    return walk_by_size(start, steps, rng)[0]
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,19 +8,6 @@ from .significance import Comparison
 
 COLUMNS = ("Statistic", "Null model", "Observed", "Null mean", "Null sd", "z", "p")
 
-NAMES = {
-    "mean_clustering": "Mean C",
-    "transitivity": "Transitivity",
-    "mean_knn": "Mean knn",
-    "assortativity": "Assortativity",
-    "links": "Links",
-    "shared_links": "Share of links in 2+ {groups}",
-    "max_link_degree": "Most {groups} on a link",
-    "betti_0": "Pieces, β0",
-    "betti_1": "Loops, β1",
-    "betti_2": "Cavities, β2",
-}
-
 
 class Row(NamedTuple):
     """The cells under `COLUMNS` as plain text, and two flags. A dash is undefined or unknown."""
@@ -41,16 +28,10 @@ class Row(NamedTuple):
         return self.statistic, self.model, self.observed, self.mean, self.sd, self.z, self.p
 
 
-def name_of(statistic: str, groups: str = "simplices") -> str:
-    """A statistic's name in a table."""
-    higher = f"Holes, β{statistic.removeprefix('betti_')}"
-    return NAMES.get(statistic, higher).format(groups=groups)
-
-
-def row_of(c: Comparison, groups: str) -> Row:
-    """One comparison as text. `groups` is "simplices" or "facets"."""
+def row_of(c: Comparison, title: str) -> Row:
+    """One comparison as text. `title` names its statistic."""
     return Row(
-        name_of(c.statistic, groups),
+        title,
         c.model,
         figure(c.observed),
         figure(c.mean),

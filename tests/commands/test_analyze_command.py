@@ -72,3 +72,58 @@ def test_the_flag_that_a_doubt_names_settles_it(command):
     code, out, err = command("analyze g.txt")
     assert (code, out, "--format table" in err) == (2, "", True)
     assert "Read as a table with a node" in command("analyze g.txt --format table --samples 2").out
+
+
+@pytest.mark.parametrize(
+    ("name", "flags", "found"),
+    [
+        ("bibliography-export.csv", "--members Authors --list-sep ,", "4 groups on 6 nodes"),
+        ("other-language.csv", "--node 1 --group Titel --header", "2 groups on 4 nodes"),
+        ("members-across-columns.csv", "--columns Lead Second Third", "3 groups on 6 nodes"),
+        ("group-in-two-columns.csv", "--node member --group term --group 1", "2 groups on 5 nodes"),
+        ("first-group-like-headings.txt", "--no-header --sep space", "3 groups on 7 nodes"),
+        ("hashtags.txt", "--comment= --header false", "3 groups on 5 nodes"),
+        ("pairs-zero-or-one.txt", "--weight 2", "12 groups on 12 nodes"),
+    ],
+)
+def test_flags_say_how_to_read(command, name, flags, found):
+    Path(name).write_bytes((INPUTS.parent / "corrected" / name).read_bytes())
+    assert found in command(f"analyze {name} --samples 2 {flags}").out
+
+
+def test_the_model_by_size_and_its_exports(command):
+    Path("g.txt").write_text(RING + "".join(f"n{i} n{(i + 1) % 30}\n" for i in range(30)))
+    assert "30 of the 60 groups" in command("analyze g.txt --samples 19").out.splitlines()[0]
+    flags = "--model by_size --samples 19 --json --export null-{i}.json --export-count 2"
+    record = json.loads(command(f"analyze g.txt {flags}").out)
+    expected = analyze(g := read_facets("g.txt"), 19, 0, model="by_size")
+    assert (record["verdict"], record["degree_counts"]) == (expected.verdict, {"5": 30})
+    for number in range(2):
+        sample = read_facets(f"null-{number}.json")
+        assert (sample.labels, sample.groups) == (g.labels, expected.sample(number).groups)
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("--export a.txt --export-count 2", "need a name such as"),
+        ("--export a.doc", "the suffix picks the format"),
+        ("--export absent/a.txt", "no folder"),
+        ("--export g.txt", "would overwrite the data"),
+        ("--statistics absent.py", "absent.py"),
+        ("--node x", "there is no column 'x'"),
+    ],
+)
+def test_bad_flags_are_refused_before_the_work(command, flags, cause):
+    Path("g.txt").write_text(RING)
+    code, out, err = command(f"analyze g.txt {flags}")
+    assert (code != 0, out, cause in err) == (True, "", True)
+
+
+def test_a_file_of_statistics(command):
+    Path("g.txt").write_text(RING)
+    Path("mine.py").write_text("STATISTICS = {'edges': lambda g: len(g.faces(1))}")
+    record = json.loads(command("analyze g.txt --statistics mine.py --samples 19 --json").out)
+    rows = {row["statistic"]: row for row in record["statistics"] if not row["comparison"]}
+    assert rows["edges"] == rows["links"] | {"statistic": "edges"}
+    assert "lower edges" in record["verdict"]

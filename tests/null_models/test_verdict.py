@@ -60,7 +60,7 @@ def test_files_from_the_null_rarely_depart(kind, tmp_path):
 def test_p_holds_when_the_chain_barely_moves(monkeypatch):
     rng = np.random.default_rng(0)
     source = FacetModel(MixedComplex(rng.integers(25, size=size) for size in [2, 3, 4, 5] * 6))
-    monkeypatch.setattr(model, "_steps", lambda g: 8)
+    monkeypatch.setattr(model, "walk_length", lambda *_: 8)
     analyses = [analyze(source.sample(seed), 19, seed) for seed in range(100)]
     assert sum(each.p <= 0.05 for each in analyses) <= 10
     # Walks that all began at the data would put it in the middle, and give p near 1.
