@@ -3,8 +3,10 @@
 const page = document.documentElement;
 const restored = (value) => (Array.isArray(value) ? value.map(restored) : (value ?? NaN));
 const isSame = (a, b) => (Array.isArray(a) ? a.length === b?.length && a.every((each, at) => isSame(each, b[at])) : Object.is(a, b));
+const entriesOf = (columns) => Object.entries(columns).map(([name, column]) => [name, restored(column)]);
+const spansOf = (figure) => [figure.x_range, figure.y_range].map(({ start, end }) => [start, end]);
 
-const FRAME = `<div class="frame"><div class="root"></div><p class="empty"></p>
+const FRAME = `<div class="frame"><div class="root"></div><p class="empty"></p><div class="fallback"></div>
   <button class="refit" title="Some data lie outside the locked axes" hidden>Off scale: <u>refit</u></button></div>`;
 
 // Whether a dot or a bar lies within one frame and outside another. Laws run on past any frame.
@@ -18,11 +20,30 @@ function isCutOff(figure, fitted, held) {
   );
 }
 
+// A shared figure comes with placeholders. Filled in before it is built, it is painted only once.
+function fillIn(item, columns, spans) {
+  const visit = (part) => {
+    if (!part || typeof part !== "object") return;
+    const { attributes } = part;
+    if (part.name === "ColumnDataSource") {
+      attributes.data = { type: "map", entries: entriesOf(columns[attributes.name.split(" ")[1]]) };
+    } else Object.values(part).forEach(visit);
+  };
+  const [figure] = item.doc.roots;
+  visit(figure);
+  ["x_range", "y_range"].forEach((name, axis) => {
+    const [start, end] = spans[axis];
+    Object.assign(figure.attributes[name].attributes, { start, end });
+  });
+}
+
 export function render({ model, el }) {
   const { part, showWords, pick } = setStage({ model, el }, FRAME);
-  const [root, empty, refit] = ["root", "empty", "refit"].map(part);
+  const [root, empty, refit, fallback] = ["root", "empty", "refit", "fallback"].map(part);
   const touch = matchMedia("(pointer: coarse)").matches;
-  let [views, figure, key, ranges, queue] = [null, null, null, null, Promise.resolve()];
+  // `shown` is the frame whose data the figure holds, and `home` is where its Reset tool leads.
+  let [views, figure, shown, home, queue] = [null, null, null, null, Promise.resolve()];
+  let [resets, firstTool] = [model.resets, null];
 
   function discard() {
     if (!figure) return;
@@ -31,26 +52,28 @@ export function render({ model, el }) {
     figure = root.figure = null;
   }
 
-  async function build(rendered) {
-    const locked = figure && model.locked;
-    const kept = locked && [figure.x_scale.type, figure.y_scale.type, figure.x_range, figure.y_range];
+  async function build({ item }, frame, spans) {
     discard();
-    views = await Bokeh.embed.embed_item(rendered.item, root);
+    if (frame.columns) fillIn(item, frame.columns, spans);
+    views = await Bokeh.embed.embed_item(item, root);
     figure = root.figure = views.roots[0].model;
-    [key, ranges] = [rendered.key, null];
     // With no tool to drag, a swipe scrolls the page. The toolbar can still choose one.
     if (touch) figure.toolbar.active_drag = null;
-    if (kept && kept[0] === figure.x_scale.type && kept[1] === figure.y_scale.type) {
-      frameOn(kept.slice(2).map(({ start, end }) => [start, end]));
-    }
+    firstTool = figure.toolbar.active_drag;
   }
 
   function frameOn(spans) {
-    ranges = spans;
     [figure.x_range, figure.y_range].forEach((range, axis) => {
-      const [start, end] = spans[axis];
-      range.setv({ start, end, reset_start: start, reset_end: end });
+      const [[start, end], [reset_start, reset_end]] = [spans[axis], home[axis]];
+      range.setv({ start, end, reset_start, reset_end });
     });
+  }
+
+  // A lock outlasts any new data. A zoom outlasts those that would leave the axes as they were.
+  function heldAxes(frame) {
+    if (!figure || !shown?.ranges || !frame.ranges || resets !== model.resets) return [false, false];
+    const isUnmoved = isSame(frame.ranges, home);
+    return frame.axes.map((axis, place) => axis === shown.axes[place] && (model.locked || isUnmoved));
   }
 
   async function draw() {
@@ -59,23 +82,30 @@ export function render({ model, el }) {
     if (!figure && frame.dark === false && page.hasAttribute("data-dark")) return;
     [empty.innerHTML, refit.hidden] = [frame.words ?? "", true];
     showWords(frame);
-    if (frame.words) return;
-    if (frame.key !== key) {
+    fallback.replaceChildren(...(frame.fallback && model.fallback ? [model.get_child("fallback")] : []));
+    if (frame.fallback) discard();
+    if (frame.words || frame.fallback) return;
+    const held = heldAxes(frame);
+    const spans = frame.ranges?.map((fitted, axis) => (held[axis] ? spansOf(figure)[axis] : fitted));
+    if (!figure || frame.key !== shown.key) {
       const rendered = JSON.parse(model.figure);
       if (rendered.key !== frame.key) return; // Its figure is still on the way.
-      await build(rendered);
+      await build(rendered, frame, spans);
+    } else {
+      frame.columns?.forEach((columns, layer) => {
+        const [data, source] = [entriesOf(columns), figure.document.get_model_by_name(`layer ${layer}`)];
+        if (!data.every(([name, column]) => isSame(column, source.data[name]))) source.data = Object.fromEntries(data);
+      });
     }
-    root.labels = frame.labels;
-    frame.columns?.forEach((columns, layer) => {
-      const data = Object.entries(columns).map(([name, column]) => [name, restored(column)]);
-      const source = figure.document.get_model_by_name(`layer ${layer}`);
-      // A new figure may hold these very data already, and is then painted only once.
-      if (!data.every(([name, column]) => isSame(column, source.data[name]))) source.data = Object.fromEntries(data);
-    });
-    // A zoom outlasts marks and new realizations, which leave the ranges as they were.
-    if (frame.ranges && !(model.locked && ranges) && String(frame.ranges) !== String(ranges)) frameOn(frame.ranges);
-    refit.hidden = !(model.locked && frame.ranges && isCutOff(figure, frame.ranges, ranges));
-    refit.onclick = () => (frameOn(frame.ranges), (refit.hidden = true));
+    if (resets !== model.resets) {
+      for (const tool of figure.toolbar.gestures.pan.tools) tool.active = tool === firstTool;
+    }
+    [shown, resets, root.labels] = [frame, model.resets, frame.labels];
+    if (!frame.ranges) return;
+    home = frame.ranges.map((fitted, axis) => (held[axis] && model.locked ? home[axis] : fitted));
+    frameOn(spans);
+    refit.hidden = !(model.locked && isCutOff(figure, frame.ranges, spans));
+    refit.onclick = () => (frameOn((home = frame.ranges)), (refit.hidden = true));
   }
 
   function update() {
@@ -90,7 +120,7 @@ export function render({ model, el }) {
   root.onpointerenter = () => figure && (figure.toolbar_location = "above");
   root.onpointerleave = ({ pointerType }) => figure && pointerType !== "touch" && (figure.toolbar_location = null);
   Object.assign(root, { role: "figure", ariaLabel: el.querySelector("h2").textContent });
-  model.on(["figure", "frame", "locked"], update);
+  model.on(["figure", "frame", "locked", "resets", "fallback"], update);
   const look = new MutationObserver(() => figure || update());
   look.observe(page, { attributeFilter: ["data-dark"] });
   model.on("remove", () => (look.disconnect(), window.removeEventListener("chart-pick", onPick), discard()));

@@ -26,6 +26,7 @@ class Drawing {
 
   update(change) {
     const reshaped = change.geometry || change.apart !== this.scene.apart;
+    if (change.geometry && this.scene) this.before ??= snapshotOf(this.stage, this.scene.geometry, this.layers);
     this.scene = { ...this.scene, ...change };
     const { geometry, apart } = this.scene;
     if (reshaped) Object.assign(this.scene, solidsOf(geometry, apart));
@@ -56,6 +57,8 @@ class Drawing {
     const marked = new Set([...scene.marked, ...(face ?? [])]);
     this.layers = layersOf(scene, this.projection, this.faces, new Set(this.holders(face)), marked, width, height);
     paintLayers(stage.querySelector("canvas"), this.layers, scene, width, height);
+    if (this.before) transition(stage, this.before, scene.geometry, this.layers);
+    this.before = null;
     stage.querySelector(".tip").textContent = face ? this.describe(face) : "";
   }
 

@@ -5,11 +5,13 @@ const MOST_LABELS = 14;
 
 // Where each node is on screen, and how large.
 function project(scene, view, width, height) {
-  const [{ points }, { k }] = [scene, scene.geometry];
+  const [{ points }, { k, hubs }] = [scene, scene.geometry];
   const margin = (scene.labeled ? 26 : 9) * scene.scale;
   const { size, middle } = boundsOf([...points, ...scene.solids.flatMap((solid) => solid.corners)]);
+  // The largest hub stays in the middle of the frame, whatever grows around it.
+  for (const axis of hubs.length ? [0, 1] : []) [size[axis], middle[axis]] = [size[axis] + 2 * Math.abs(middle[axis]), 0];
   // A wide layout stands upright in a tall frame.
-  const upright = height > 1.15 * width && size[0] > 1.2 * size[1];
+  const upright = height > 1.15 * width && (hubs.length > 0 || size[0] > 1.2 * size[1]);
   const [wide, tall] = upright ? [size[1], size[0]] : size;
   const room = [(width - 2 * margin) / Math.max(wide, 0.5), (height - 2 * margin) / Math.max(tall, 0.5)];
   const unit = Math.min(...room) * view.zoom;
@@ -23,6 +25,8 @@ function project(scene, view, width, height) {
   const base = Math.min(Math.max(0.075 * unit, 1.1), 4.2) * Math.sqrt(scene.scale) * (scene.pulled ? 0.85 : 1);
   const typical = Math.max(ascending(k)[k.length >> 1] / 2, 1);
   const radii = k.map((degree) => base * Math.min(Math.max((degree / typical) ** 0.38, 0.7), 3.4));
+  // A crowded picture shrinks, but its hubs must be seen to grow.
+  for (const hub of hubs) radii[hub] = Math.max(radii[hub], Math.min(1.7 * k[hub] ** 0.45, 11) * Math.sqrt(scene.scale));
   return { places: points.map(onScreen), onScreen, radii, unit };
 }
 
@@ -72,6 +76,12 @@ function labelRows(scene, { places, radii }, width, height) {
   return rows;
 }
 
+// The degree of the largest hub, above it.
+function hubLabel({ geometry: { k, hubs }, scale }, { places, radii }) {
+  const [hub] = hubs.length ? hubsFirst(k) : [];
+  return hubs.length ? [{ x: places[hub][0], y: places[hub][1] + radii[hub] + 9 * scale, text: `k = ${k[hub].toLocaleString("en-US")}` }] : [];
+}
+
 // `lit` holds the simplices to light up, and `marked` the nodes.
 function layersOf(scene, projection, faces, lit, marked, width, height) {
   const { geometry, colors } = scene;
@@ -112,7 +122,7 @@ function layersOf(scene, projection, faces, lit, marked, width, height) {
     const [radius, width] = isMarked ? [radii[node] + 1.5, 1.3] : [radii[node], Math.min(0.25 * radii[node], 1)];
     return { x, y, series: isMarked ? "marked" : "node", radius, fill, color: rim, width, alpha: 1 };
   });
-  return { threads, areas, lines, dots, labels: scene.labeled ? labelRows(scene, projection, width, height) : [] };
+  return { threads, areas, lines, dots, labels: scene.labeled ? labelRows(scene, projection, width, height) : hubLabel(scene, projection) };
 }
 
 function paintLayers(canvas, { threads, areas, lines, dots, labels }, { colors, scale }, width, height) {
@@ -130,7 +140,7 @@ function paintLayers(canvas, { threads, areas, lines, dots, labels }, { colors, 
     pen.setLineDash(shape.series === "thread" ? [0.1, 2.6 * shape.width] : []);
     pen.stroke();
   }
-  Object.assign(pen, { font: `${12 * scale}px system-ui, sans-serif`, textAlign: "center", textBaseline: "middle" });
+  Object.assign(pen, { font: `${labels.length === 1 ? 650 : 400} ${12 * scale}px system-ui, sans-serif`, textAlign: "center", textBaseline: "middle" });
   Object.assign(pen, { globalAlpha: 1, fillStyle: colors.ink, strokeStyle: colors.paper, lineWidth: 3.5 * scale });
   for (const { text, x, y } of labels) (pen.strokeText(text, x, height - y), pen.fillText(text, x, height - y));
 }

@@ -1,26 +1,30 @@
 """The pane for charts."""
 
 import json
-from functools import lru_cache
 from typing import Any
 
 import holoviews as hv
+import panel as pn
 import param
+from panel.custom import Child
 
 from ..text.markup import explained, render, scripts
-from .figures import figure_and_data
+from .figures import can_render, figure_and_data
 from .stage import Stage
 
 
 class Chart(Stage):
-    """Shows a HoloViews element or overlay, as `pn.pane.HoloViews` does, with no model per visitor.
+    """Shows a HoloViews object. An overlay of plain columns needs no Bokeh model per visitor.
 
-    A text in place of the object is shown as it is. A click picks x, y; a drag, x0, x1, y0, y1.
+    Any other object, such as a Graph or a Layout, goes to `pn.pane.HoloViews`. A text in place of
+    the object is shown as it is. A click picks x, y; a drag, x0, x1, y0, y1.
     """
 
     drag = param.Selector(objects=["", "x", "y"], doc="The axis along which a drag picks.")
     locked = param.Boolean(False, doc="Whether the axes stay as they are when the data change.")
+    resets = param.Integer(0, doc="Whenever it changes, the zoom and the tool are put back.")
 
+    fallback = Child(doc="The pane for an object that has no shared figure.")
     figure = param.String(doc="The Bokeh figure of the object's structure, as JSON.")
     frame = param.String(doc="Its columns, ranges, legend and caption, as JSON.")
 
@@ -30,19 +34,23 @@ class Chart(Stage):
     def _draw(self) -> None:
         plot = hv.Overlay([self.object]) if isinstance(self.object, hv.Element) else self.object
         if words := _words_of(plot):
-            self.frame = json.dumps({"words": explained(words), "caption": self.caption})
+            frame: dict[str, Any] = {"words": explained(words), "caption": self.caption}
+            self.param.update(fallback=None, frame=json.dumps(frame))
+            return
+        if not can_render(plot):
+            pane = pn.pane.HoloViews(self.object, sizing_mode="stretch_both", linked_axes=False)
+            frame = {"fallback": True, "caption": self.caption}
+            self.param.update(fallback=pane, frame=json.dumps(frame))
             return
         figure, data = figure_and_data(plot, self.look, self.drag)
         labels = [layer.label for layer in plot]
         named = zip(labels, figure.symbols, strict=True)
         legend = legend_of(tuple((label, *symbol) for label, symbol in named if label))
         frame = {"key": figure.key, "dark": self.look.dark, "labels": labels, "legend": legend}
-        self.param.update(
-            figure=figure.item, frame=json.dumps(frame | data | {"caption": self.caption})
-        )
+        frame |= data | {"caption": self.caption}
+        self.param.update(fallback=None, figure=figure.item, frame=json.dumps(frame))
 
 
-@lru_cache(maxsize=256)
 def legend_of(entries: tuple[tuple[str, str, str, str], ...]) -> str:
     """A legend from each entry's name, shape, outline and fill. Of equal names, the last counts."""
     return render("legend", entries={entry[0]: entry for entry in entries}.values())
@@ -52,6 +60,8 @@ def _words_of(plot: Any) -> str:
     """What to say in place of a chart. Text on a canvas would not wrap."""
     if plot is None or isinstance(plot, str):
         return plot or "Nothing to show yet"
+    if not can_render(plot):
+        return ""
     first, *others = plot
     is_notice = isinstance(first, hv.Labels) and not others
     return " ".join(first.dimension_values(2)) if is_notice else ""

@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 import param
@@ -38,7 +37,12 @@ class Drawing(Stage):
 
     scene = param.String(doc="Two lines of JSON: the geometry, then its colors and marks.")
 
-    _esm, _importmap = scripts("stage", "scrolling", "geometry", "solids", "painting", "drawing")
+    # The last scene and its geometry, which marks and colors leave as it is.
+    _placed: tuple[Scene, str] | None = None
+
+    _esm, _importmap = scripts(
+        "stage", "scrolling", "geometry", "solids", "painting", "transition", "drawing"
+    )
 
     @param.depends("object", "look", "caption", watch=True, on_init=True)
     def _draw(self) -> None:
@@ -52,7 +56,7 @@ class Drawing(Stage):
         colors["fill"] = look.color(shown.role)
         keys = (
             ("node, sized by k", "circle", "ink", True),
-            ("k > K_d", "circle", "limit", scene.k.max(initial=0) > (shown.cutoff or np.inf)),
+            ("beyond K_d", "circle", "limit", scene.k.max(initial=0) > (shown.cutoff or np.inf)),
             ("marked", "circle", "marked", marked and not loop),
             ("a loop", "none", "marked", loop),
             ("thread to a shared node", "1 3", "fill", shown.apart),
@@ -61,10 +65,11 @@ class Drawing(Stage):
         staging = {"colors": colors, "scale": look.scale, "marked": marked, "loop": loop}
         staging |= {name: getattr(shown, name) for name in ("cutoff", "labeled", "face", "apart")}
         staging |= {"legend": legend_of(legend), "caption": self.caption}
-        self.scene = f"{_geometry(scene, shown.mixed)}\n{json.dumps(staging)}"
+        if self._placed is None or self._placed[0] is not scene:
+            self._placed = scene, _geometry(scene, shown.mixed)
+        self.scene = f"{self._placed[1]}\n{json.dumps(staging)}"
 
 
-@lru_cache(maxsize=8)
 def _geometry(scene: Scene, mixed: bool) -> str:
     simplices = [[node for node in row if node >= 0] for row in scene.simplices.tolist()]
     return json.dumps(
@@ -78,5 +83,6 @@ def _geometry(scene: Scene, mixed: bool) -> str:
             "d": None if mixed else scene.simplices.shape[1] - 1,
             "shared": scene.shared,
             "partial": scene.partial,
+            "hubs": scene.hubs,
         }
     )

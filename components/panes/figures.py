@@ -1,7 +1,8 @@
 """A HoloViews object as a Bokeh figure and its data.
 
 Making Bokeh models is the slow part of a plot. So each structure is rendered once per process, and
-a new object of that structure gives only its columns and ranges.
+a new object of that structure gives only its columns and ranges. All visitors share these figures,
+so they are rendered from placeholders, and never see anybody's data.
 """
 
 import json
@@ -15,11 +16,15 @@ from bokeh import events, models
 from bokeh.core.properties import value
 from bokeh.document import Document
 from bokeh.embed import json_item
+from holoviews.core.data import disable_pipeline
 
-from simplicial_dash.plots.style import Look, restyled
+from simplicial_dash.plots.layers import Axis
+from simplicial_dash.plots.style import Look, restyled, scales_of
 from simplicial_dash.plots.ticks import color_bars
 
 _MOST_FIGURES = 120
+# The elements whose data are plain columns of one Bokeh source.
+_COLUMNAR = (hv.Scatter, hv.Points, hv.Curve, hv.Area, hv.Segments, hv.Rectangles, hv.Labels)
 _FONT = "system-ui, sans-serif"
 # Bokeh lets a toolbar inside the frame veil its whole top, and take the clicks on points there.
 _TOOLBAR = """
@@ -54,9 +59,7 @@ class Figure:
     def data_of(self, overlay: hv.Overlay) -> dict[str, Any] | None:
         """The columns and ranges of another overlay, or None if only rendering can tell them."""
         layers = list(overlay)
-        ranges = [dimension.range for dimension in layers[0].dimensions()[:2]]
-        if None in (*ranges[0], *ranges[1]):
-            return None
+        dimensions = layers[0].dimensions()[:2]
         columns = [
             subplot.get_data(layer, {}, {})[0]
             | {style: layer.dimension_values(name) for style, name in mapped.items()}
@@ -65,21 +68,55 @@ class Figure:
         pairs = zip(self._sources, columns, strict=True)
         if any(set(source.data) - set(data) for source, data in pairs):
             return None
-        return {"columns": [*map(_plain, columns)], "ranges": np.array(ranges, float).tolist()}
+        scales = zip(dimensions, scales_of(overlay), strict=True)
+        return {
+            "columns": [*map(_plain, columns)],
+            "ranges": np.array([each.range for each in dimensions], float).tolist(),
+            # A lock or a zoom holds only while an axis shows the same quantity on the same scale.
+            "axes": [f"{each.name} {scale.log} {scale.ticks}" for each, scale in scales],
+        }
+
+
+def can_render(plot: Any) -> bool:
+    """Whether `figure_and_data` takes this object."""
+    return type(plot) is hv.Overlay and len(plot) > 0 and all(type(x) in _COLUMNAR for x in plot)
 
 
 def figure_and_data(overlay: hv.Overlay, look: Look, drag: str) -> tuple[Figure, dict[str, Any]]:
     """`drag` is "x" or "y" if a drag along that axis picks a range."""
-    structure = look, drag, _options(overlay), *map(_structure, overlay)
-    figure = _FIGURES.pop(structure, None)
-    is_new = figure is None
-    _FIGURES[structure] = figure = figure or Figure(overlay, look, drag)
-    if len(_FIGURES) > _MOST_FIGURES:
-        _FIGURES.popitem(last=False)
-    if (data := figure.data_of(overlay)) is not None:
-        return figure, data
-    # Such as a plot that leaves its ranges to HoloViews: its figure brings its own data.
-    return figure if is_new else Figure(overlay, look, drag), {}
+    if all(isinstance(each, Axis) for each in next(iter(overlay)).dimensions()[:2]):
+        structure = look, drag, _options(overlay), *map(_structure, overlay)
+        figure = _FIGURES.pop(structure, None) or Figure(_placeholder(overlay), look, drag)
+        _FIGURES[structure] = figure
+        if len(_FIGURES) > _MOST_FIGURES:
+            _FIGURES.popitem(last=False)
+        if (data := figure.data_of(overlay)) is not None:
+            return figure, data
+    # Such as a plot that leaves its ranges to HoloViews. Its figure holds its data, and is its own.
+    return Figure(overlay, look, drag), {}
+
+
+def _placeholder(overlay: hv.Overlay) -> hv.Overlay:
+    """The same structure, with nothing of the data, their ranges, their labels or their source."""
+
+    def neutral(dimension: hv.Dimension) -> hv.Dimension:
+        is_axis = isinstance(dimension, Axis)
+        return dimension.clone(range=(1.0, 10.0), settings=()) if is_axis else dimension
+
+    def emptied(layer: hv.Element) -> hv.Element:
+        columns = {
+            each.name: np.ones(1) if _is_numeric(layer, each) else np.array([""], object)
+            for each in layer.dimensions()
+        }
+        kdims, vdims = ([*map(neutral, each)] for each in (layer.kdims, layer.vdims))
+        return layer.clone(columns, kdims=kdims, vdims=vdims, label="", link=False)
+
+    with disable_pipeline():
+        return hv.Overlay([*map(emptied, overlay)], group=overlay.group, id=overlay.id)
+
+
+def _is_numeric(layer: hv.Element, dimension: hv.Dimension) -> bool:
+    return bool(layer.dimension_values(dimension).dtype.kind in "iuf")
 
 
 def _mapped_styles(layer: hv.Element, source: Any) -> dict[str, str]:

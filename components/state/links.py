@@ -72,17 +72,24 @@ def write_link(values: Mapping[str, Any]) -> str:
     return _query({name: values[name] for name in NAMES if name in written})
 
 
-def pin_text(*experiments: Experiment) -> str:
-    """The `pin` setting for these runs."""
-    return "|".join(_query(settings_of(each)) for each in experiments)
+def pin_text(*slots: Experiment | None) -> str:
+    """The `pin` setting for these runs. None keeps a slot empty, so later runs keep their color."""
+    return "|".join(_query(settings_of(each)) if each else "" for each in slots).rstrip("|")
+
+
+def pin_slots(text: str) -> list[Experiment | None]:
+    """The inverse of `pin_text`."""
+    queries = text.rstrip("|").split("|")
+    if len(queries) > MAX_PINNED:
+        queries = [query for query in queries if query]
+    if len(queries) > MAX_PINNED:
+        raise ValueError(f"you can pin up to {MAX_PINNED} runs; unpin one first")
+    return [_pinned(query) if query else None for query in queries]
 
 
 def pinned_experiments(text: str) -> list[Experiment]:
     """The runs that the `pin` setting stands for."""
-    queries = [query for query in text.split("|") if query]
-    if len(queries) > MAX_PINNED:
-        raise ValueError(f"you can pin up to {MAX_PINNED} runs; unpin one first")
-    return list(dict.fromkeys(map(_pinned, queries)))
+    return list(dict.fromkeys(filter(None, pin_slots(text))))
 
 
 def _pinned(text: str) -> Experiment:

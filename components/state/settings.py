@@ -8,13 +8,16 @@ import param
 from simplicial_dash.core.checks import quoted
 from simplicial_dash.experiments.ensembles import ENSEMBLES
 from simplicial_dash.formats import READINGS
-from simplicial_dash.plots.sweeps.quantities import QUANTITIES, RATIO
+from simplicial_dash.plots.sweeps.quantities import MEDIAN_RATIO, QUANTITIES
 
 from . import limits
+from .statistics import STATISTICS
 
 _ENSEMBLE_CHOICES = {name.capitalize(): name for name in ENSEMBLES}
 _FORMAT_CHOICES = {"Detect": "auto"} | {each.label: key for key, each in READINGS.items()}
 _AXES = {"γ": "gamma", "N": "n", "d": "d", "nꜰ": "n_f", "⟨k⟩": "mean"}
+_MAP_COLORS = {each.title: key for key, each in QUANTITIES.items() if key not in STATISTICS}
+_MAP_COLORS |= {name: name for name in STATISTICS}
 _MAX_SEED = 2**53 - 1
 
 
@@ -71,7 +74,7 @@ class Settings(param.Parameterized):
     lesson = param.String("")
     step = param.Integer(0, bounds=(0, 100), doc="Which of the lesson's links was followed last.")
     show = param.String("", doc="The names of the plots that are enlarged, with commas.")
-    select = param.String("", label="Mark nodes: k 3-9, kappa 4, node 7")
+    select = param.String("", label="Mark: k 3-9, kappa 4, links 2, node 7")
     log = param.String("", doc="The names of the plots whose axes are logarithmic, with commas.")
     linear = param.String("", doc="Likewise, of those whose axes are linear.")
     lock = param.Boolean(False, label="Lock the axes of all charts")
@@ -107,9 +110,7 @@ class Settings(param.Parameterized):
     map_x_from, map_x_to, map_x_steps = _range_of_values()
     map_y = param.Selector(default="n", objects=_AXES, label="Up")
     map_y_from, map_y_to, map_y_steps = _range_of_values()
-    map_color = param.Selector(
-        default=RATIO, objects={each.title: key for key, each in QUANTITIES.items()}, label="Color"
-    )
+    map_color = param.Selector(default=MEDIAN_RATIO, objects=_MAP_COLORS, label="Color")
     map_realizations = param.Integer(10, bounds=(1, 1000), label="Runs per cell")
     hold_mean = param.Boolean(False, label="Hold ⟨k⟩ fixed")
 

@@ -8,6 +8,7 @@ import param
 from simplicial_dash import Result
 from simplicial_dash.plots.style import Look
 
+from .links import pin_slots
 from .settings import NAMES, Settings
 
 PLACE_SETTINGS = ("tab", "build", "compare")
@@ -28,7 +29,10 @@ class Drawn(param.Parameterized):
     nodes = param.Parameter(doc="The k and κ of each node.")
     names = param.Parameter(doc="The nodes' names, if a file gave them.")
     scene = param.Parameter()
+    hubs = param.Parameter((), doc="The nodes that keep their places in the drawing.")
     betti = param.Parameter(doc="None until they are counted.")
+    others = param.Parameter((), doc="The `degree_pairs` of each further realization of its run.")
+    faces = param.Parameter(doc="A selection of faces by their degree, once they are found.")
     loop = param.Parameter((), doc="The nodes of a short loop, once one is asked for.")
 
 
@@ -44,10 +48,12 @@ class State(Settings):
     menu = param.String("", doc="The key of the menu that is open.")
     more = param.Boolean(False, doc="Whether the rarer controls are open.")
     playing = param.Boolean(False, doc="Whether Build it makes its moves by itself.")
+    resets = param.Integer(0, doc="Goes up whenever the whole page is set anew.")
     progress = param.Integer(0, doc="Goes up whenever a job has something new to say.")
 
     result = param.Parameter(doc="The last good run, as far as it has come.")
     no_entropy = param.String("", doc="Why `result.entropy` would not answer at once, if so.")
+    predicting = param.Boolean(False, doc="Whether `result.predictions` is not ready yet.")
     measured = param.Parameter(doc="Its Σ by Monte Carlo.")
     pinned = param.Parameter((), doc="The Results of the pinned runs.")
 
@@ -82,6 +88,15 @@ class State(Settings):
             return ()
         others = (run for run in self.pinned if run.experiment != self.result.experiment)
         return self.result, *others
+
+    @property
+    def styles(self) -> tuple[int, ...]:
+        """The color and marker of each of `runs`. A pinned run keeps its own while it is pinned."""
+        slots = pin_slots(self.pin) if self.pinned else []
+        # A run that was just unpinned stays on screen for a moment, and its slot is still empty.
+        wanted = (run.experiment if run.experiment in slots else None for run in self.runs[1:])
+        places = (slots.index(each) if each in slots else len(slots) for each in wanted)
+        return 0, *(1 + place for place in places)
 
     def is_log(self, plot: str) -> bool | None:
         """Whether the visitor wants a plot's axes logarithmic; None if the plot decides."""

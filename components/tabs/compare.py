@@ -1,31 +1,43 @@
 """Compare: the paper's figure, a sweep of one parameter, and a map of two."""
 
+import math
+import re
 from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
+import holoviews as hv
 import panel as pn
 
 from simplicial_dash import Experiment, Result, plots
-from simplicial_dash.complexes.provenance import LAWS
 from simplicial_dash.experiments.axes import coarse_to_fine
 from simplicial_dash.experiments.paper import EXPONENTS, paper_experiments
 from simplicial_dash.experiments.result import Realization
 from simplicial_dash.experiments.running import realize
-from simplicial_dash.experiments.sweeps import COLUMNS, row_of, table_of
+from simplicial_dash.experiments.sweeps import row_of, table_of
+from simplicial_dash.plots.charts.predicted import predictions_of
 from simplicial_dash.plots.paper import paper_caption, paper_panel
-from simplicial_dash.plots.sweeps.captions import map_caption, sampling_laws, sweep_caption
+from simplicial_dash.plots.sweeps.captions import map_caption, sweep_caption
+from simplicial_dash.plots.sweeps.curves import point_at
 from simplicial_dash.plots.sweeps.maps import cell_at
-from simplicial_dash.plots.sweeps.quantities import PARAMETER_NAMES, quantity_of
+from simplicial_dash.plots.sweeps.quantities import (
+    GIANT,
+    MEDIAN_RATIO,
+    PARAMETER_NAMES,
+    quantity_of,
+)
+from simplicial_dash.plots.wording import with_details
 
 from ..server.workers import BULK, Job, queue_for
-from ..state.experiments import RUN_SETTINGS
+from ..state.experiments import RUN_SETTINGS, settings_of
 from ..state.limits import expected_stubs, require_affordable
 from ..state.settings import to_text
 from ..state.state import State
+from ..state.statistics import STATISTICS
 from ..state.sweeps import PARTS, planned, usual_range
 from ..text.markup import explained
-from ..views.card import Plot
+from ..text.wording import describe_laws, laws_in_words
+from ..views.card import Plot, on_screen
 from ..views.controls import Controls, Parts
 from ..views.downloads import Downloads, needed
 from ..views.parts import box, html
@@ -34,13 +46,18 @@ from ..visit import Visit
 from . import run_plots
 
 _SWEPT = {
+    "success": "pass_success",
+    "moves": "moves_per_complex",
+    "restarts": "restarts",
     "entropy": "entropy",
-    "cutoff": "k_max_over_cutoff",
+    "cutoff": MEDIAN_RATIO,
     "assortativity": "assortativity",
     "clustering": "mean_clustering",
-    "restarts": "restarts",
+    "giant": GIANT,
     "holes": "betti",
 }
+# A sweep of n_F shows the cost of matching in place of what n_F hardly changes.
+_ONLY_FOR_N_F, _NOT_FOR_N_F = ("success", "moves", "restarts"), ("entropy", "giant", "holes")
 _WHY_REDRAW = (
     "Sequences with large hubs are the ones that fail, so redrawing the degrees at each restart, "
     "as the authors’ program does, weeds out the hubs and the correlations that they cause. "
@@ -65,16 +82,46 @@ def _figure_panel(model: Plot, gamma: float) -> Plot:
     )
 
 
-def _sweep_chart(key: str, y: str) -> Plot:
-    name = f"sweep-{key}"
+def _sweep_chart(name: str, y: str) -> Plot:
+    key = name.removeprefix("sweep-")
+
+    def log_x(state: State) -> bool | None:
+        """What happens along n_F happens between 0 and 10, which only a log axis resolves."""
+        chosen = state.is_log(name)
+        return True if chosen is None and state.swept.axes == ["n_f"] else chosen
+
+    def draw(state: State) -> Any:
+        if state.swept is None:
+            return None
+        table, [x] = state.swept.table, state.swept.axes
+        return plots.sweep(table, y, x, log=state.is_log(name), log_x=log_x(state))
+
+    def open_point(visit: Visit, _: object, at: Sequence[float]) -> None:
+        swept = visit.state.swept
+        if len(at) == 2 and at[0] is not None:
+            _open(visit, swept, point_at(swept.table, at[0], swept.axes[0], log_x(visit.state)))
+
     return Plot(
         name=name,
         title=quantity_of(y).title,
         watches=("swept",),
-        draw=lambda s: s.swept and plots.sweep(s.swept.table, y, *s.swept.axes, log=s.is_log(name)),
+        draw=draw,
         caption=lambda s: sweep_caption(s.swept.table, y, s.swept.axes[0], s.is_log(name)),
         scalable=True,
+        on_pick=open_point,
+        usual=lambda state: key not in (_NOT_FOR_N_F if state.sweep == "n_f" else _ONLY_FOR_N_F),
     )
+
+
+def _open(visit: Visit, swept: "Swept", point: dict[str, Any]) -> None:
+    """Open the run behind a point. The settings may have moved on since it was computed."""
+    run = next(
+        each
+        for each in swept.experiments
+        if all(math.isclose(getattr(each, name), value) for name, value in point.items())
+    )
+    values = {"degree_seed": None, **settings_of(run), "tab": "explore"}
+    visit.apply({name: to_text(value) for name, value in values.items()})
 
 
 def _map_arguments(state: State) -> tuple[Any, ...]:
@@ -84,13 +131,12 @@ def _map_arguments(state: State) -> tuple[Any, ...]:
 def _open_cell(visit: Visit, _: object, at: Sequence[float]) -> None:
     mapped = visit.state.mapped
     if len(at) == 2 and (cell := cell_at(mapped.table, at[0], at[1], *mapped.axes)):
-        run = cell | {"realizations": visit.state.map_realizations, "tab": "explore"}
-        visit.apply({name: to_text(value) for name, value in run.items()})
+        _open(visit, mapped, cell)
 
 
 _MAP = Plot(
     name="map",
-    title="Map: click a cell to open its run",
+    title="Map",
     watches=("mapped",),
     draw=lambda state: state.mapped and plots.sweep_map(*_map_arguments(state)),
     caption=lambda state: map_caption(*_map_arguments(state)),
@@ -99,11 +145,12 @@ _MAP = Plot(
 
 
 class Swept(NamedTuple):
-    """A sweep's table so far, the parameters along its axes, and a map's color."""
+    """A sweep's table so far, the parameters along its axes, a map's color, and its runs."""
 
     table: Any
     axes: list[str]
     color: str
+    experiments: list[Experiment]
 
 
 class Compare(Tab):
@@ -115,7 +162,10 @@ class Compare(Tab):
             for plot in (run_plots.knn, run_plots.clustering)
             for gamma in EXPONENTS
         ),
-        "compare-sweep": tuple(_sweep_chart(*each) for each in _SWEPT.items()),
+        "compare-sweep": (
+            *(_sweep_chart("own-" + re.sub(r"\W", "_", name), name) for name in STATISTICS),
+            *(_sweep_chart(f"sweep-{key}", y) for key, y in _SWEPT.items()),
+        ),
         "compare-map": (_MAP,),
     }
 
@@ -165,7 +215,9 @@ class Compare(Tab):
             return plots.paper_figure(*needed(state.figure_runs, "figure"))
 
         def sweep() -> Any:
-            return plots.sweep(needed(state.swept, "sweep").table, x=state.swept.axes[0])
+            needed(state.swept, "sweep")
+            charts = on_screen(self.PLOTS["compare-sweep"], state)
+            return hv.Layout([each.draw(state) for each in charts]).cols(3)
 
         def sweep_map() -> Any:
             return needed(_MAP.draw(state), "map")
@@ -219,9 +271,12 @@ class Compare(Tab):
             done += 1
             job.fraction = done / len(order)
             if done in (len(runs), len(order)) or (done > len(runs) and job.repaint_due()):
-                state.figure_runs = results = tuple(Result(*each) for each in runs.items())
-                laws = sorted({LAWS[record.law] for each in results for record in each.provenance})
-                job.summary = f"{done} of {len(order)} complexes. Law: {', or '.join(laws)}."
+                results = tuple(Result(*each) for each in runs.items())
+                async for _ in job.each(BULK, (partial(predictions_of, each) for each in results)):
+                    pass
+                state.figure_runs = results
+                finding = f"The figure pools {done} of {len(order)} complexes."
+                job.summary = with_details(finding, describe_laws(results))
         return None
 
     async def _sweep(self, axes: list[str], job: Job) -> None:
@@ -232,15 +287,23 @@ class Compare(Tab):
             order = list(coarse_to_fine(experiments, *names))
         queue = queue_for(max(expected_stubs(each) * each.realizations for each in experiments) / 4)
         rows, symbols = [], " and ".join(PARAMETER_NAMES[name][0] for name in names)
-        pieces = (partial(row_of, each, [color] if is_map else COLUMNS) for each in order)
+        pieces = (partial(row_of, each, [color] if is_map else None, STATISTICS) for each in order)
         async for row in job.each(queue, pieces):
             rows.append(row)
             job.fraction = len(rows) / len(order)
             if job.repaint_due() or job.fraction == 1:
-                swept = Swept(table_of(experiments, rows), names, color)
+                swept = Swept(table_of(experiments, rows, STATISTICS), names, color, experiments)
                 state.param.update({"mapped" if is_map else "swept": swept})
                 job.subject = f"the last {'map' if is_map else 'sweep'}, of {symbols}"
-                job.summary = (
-                    f"{len(rows)} of {len(order)} values of {symbols}, realizations at each: "
-                    f"{order[0].realizations}. Law: {sampling_laws(swept.table)}."
-                )
+                job.summary = _describe_sweep(swept, len(rows), symbols)
+
+
+def _describe_sweep(swept: Swept, done: int, symbols: str) -> str:
+    each, is_map = swept.experiments[0].realizations, len(swept.axes) > 1
+    finding = (
+        f"{done} of {len(swept.experiments)} values of {symbols}, with {each:,} "
+        f"{'complex' if each == 1 else 'complexes'} at each. "
+        f"Click a {'cell' if is_map else 'point'} to open its run."
+    )
+    laws = {law for cell in swept.table["sampling_law"].dropna() for law in cell.split("+")}
+    return with_details(finding, laws_in_words(dict.fromkeys(sorted(laws), 0)))

@@ -8,11 +8,12 @@ import panel as pn
 from panel.viewable import Viewable
 
 from simplicial_dash import Experiment, Result, betti_numbers, measure_gibbs
-from simplicial_dash.drawing.scene import Scene, scene_of
+from simplicial_dash.drawing.scene import Scene, hubs_of, scene_of
 from simplicial_dash.experiments.experiment import export_metadata
 from simplicial_dash.experiments.running import realize
 from simplicial_dash.measures.selection import parse_selection
 from simplicial_dash.plots.charts.entropy import entropy_or_reason
+from simplicial_dash.plots.charts.predicted import predictions_of
 
 from ..server import shared
 from ..server.workers import MEASURING, QUICK, Job, queue_for
@@ -20,7 +21,9 @@ from ..state.experiments import RUN_SETTINGS, experiment_from
 from ..state.limits import expected_stubs
 from ..state.settings import Settings
 from ..state.state import PLACE_SETTINGS
-from ..text.wording import describe_experiment, describe_result
+from ..text.markup import explained
+from ..text.wording import describe_experiment, describe_result, describe_tolerance
+from ..views.card import on_screen
 from ..views.controls import Controls, Parts
 from ..views.downloads import Downloads, needed
 from ..views.parts import Shelf, box, html, set_visible
@@ -32,6 +35,10 @@ from .run_plots import MARKING
 
 # The entropy and the holes are painted together with the rest, if they come this soon.
 _MEASURES_WAIT_SECONDS = 0.1
+_RESAMPLING = {
+    False: "Resample redraws the degrees.",
+    True: "Resample stays in one ensemble.",
+}
 
 
 class Explore(Tab):
@@ -67,8 +74,7 @@ class Explore(Tab):
 
         def calls() -> list[str]:
             here = {**self.PLOTS, **Pinned.PLOTS}[self.state.place]
-            shown = [plot for plot in here if plot.name in self.state.show.split(",")] or here
-            return [plot.code(self.state) for plot in shown if plot.code]
+            return [plot.code(self.state) for plot in on_screen(here, self.state) if plot.code]
 
         return {
             PLACES: lambda: [
@@ -101,21 +107,32 @@ class Explore(Tab):
         pinning = controls.button("Pin run", partial(pin, self.visit))
         chips = MARKING.chip(controls), pinned_chips(controls)
 
+        needed_n_f, resampling = html("hint under needed-n_f"), html("hint under resampling")
+
         def paint() -> None:
             for part in (pinning, *chips):
                 set_visible(part, state.place in PLACES)
 
+        def paint_hints() -> None:
+            needed = describe_tolerance(state.result) if state.place in PLACES else ""
+            needed_n_f.object = f"{explained('' if 'n_f' in state.unused else needed)}"
+            keeps = state.degree_seed is not None or state.law == "list"
+            resampling.object = _RESAMPLING[keeps]
+
         self.visit.view(PLACE_SETTINGS, paint)
+        self.visit.view(("result", "unused", "degree_seed", *PLACE_SETTINGS), paint_hints)
         return [
             *controls.segments("d"),
             *controls.slider("n", log=True),
             *controls.slider("gamma"),
             *controls.segments("ensemble"),
             *controls.slider("n_f"),
+            needed_n_f,
             *controls.number("realizations"),
             *controls.number("seed"),
             box("row", controls.button("Resample", self._resample, "primary grow"), pinning),
             self._keep_degrees(),
+            resampling,
             *chips,
             *self._more(),
         ]
@@ -186,24 +203,36 @@ class Explore(Tab):
             async with offering_remedies(self.visit, job, experiment.degrees, experiment.d):
                 first = await job.call(queue, partial(realize, experiment, 0, faces=True))
             result = Result(experiment, [first])
-        shared.keep(result)
+        if state.upload is None or experiment.degrees is None:  # A list may come from the upload.
+            shared.keep(result)
         parts = list(result.realizations)
         placing = job.call(QUICK, partial(shared.once, _scene_of, result))
         fitting: asyncio.Future[Any] = job.call(queue, partial(entropy_or_reason, result))
         counting = job.call(queue, partial(betti_numbers, result.complex))
+        predicting = job.call(QUICK, partial(predictions_of, result))
         try:
-            scene = await placing
+            hubs, scene = await placing
             await asyncio.wait([fitting, counting], timeout=_MEASURES_WAIT_SECONDS)
             self._measuring.finish("")
             # The drawing first: the browser paints it while the server makes the first chart.
             state.drawn.param.update(
-                complex=result.complex, nodes=result.nodes, scene=scene, betti=None, loop=()
+                complex=result.complex,
+                nodes=result.nodes,
+                scene=scene,
+                hubs=hubs,
+                betti=None,
+                loop=(),
+                others=(),
             )
             self._show_holes(result, counting)
             waiting = "" if fitting.done() else "Finding the entropy…"
-            state.param.update(result=result, no_entropy=waiting, measured=None)
+            state.param.update(
+                result=result, no_entropy=waiting, measured=None, predicting=not predicting.done()
+            )
             job.summary = describe_result(result)
             job.subject = f"the last run ({describe_experiment(experiment)})"
+            await predicting
+            state.predicting = False
             await fitting
             state.no_entropy = ""
 
@@ -214,12 +243,16 @@ class Explore(Tab):
                 parts.append(part)
                 job.fraction = len(parts) / experiment.realizations
                 if job.repaint_due() or len(parts) == experiment.realizations:
-                    state.result = Result(experiment, parts)
+                    grown = Result(experiment, parts)
+                    await job.call(queue, partial(predictions_of, grown))
+                    state.drawn.others = tuple(each.degree_pairs for each in parts[1:])
+                    state.result = grown
                     job.summary = describe_result(state.result)
             await counting
         finally:
             fitting.cancel()
             counting.cancel()
+            predicting.cancel()
             if state.result is result and state.no_entropy:
                 state.no_entropy = "The run ended before the entropy was found."
         return None
@@ -235,10 +268,12 @@ class Explore(Tab):
     async def _measure(self, job: Job) -> None:
         if (result := self.state.result) is None:
             raise ValueError("there is no run whose Σ could be measured")
-        experiment, job.summary = result.experiment, "Σ by Monte Carlo."
+        experiment, job.summary = result.experiment, "Σ is not measured yet."
         work = partial(measure_gibbs, result.degrees, experiment.d, experiment.seed)
         self.state.measured = await job.call(MEASURING, work)
 
 
-def _scene_of(result: Result) -> Scene:
-    return scene_of(result.complex)
+def _scene_of(result: Result) -> tuple[list[int], Scene]:
+    # The asked degrees name the hubs, as the canonical ensemble's own ones change their order.
+    hubs = hubs_of(result.degrees)
+    return hubs, scene_of(result.complex, hubs=hubs)

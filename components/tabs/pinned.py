@@ -8,13 +8,14 @@ from simplicial_dash import Experiment, Result
 from simplicial_dash.experiments.running import realize
 from simplicial_dash.measures.correlations import mean_clustering, mean_knn
 from simplicial_dash.plots.charts.entropy import entropy_or_reason
+from simplicial_dash.plots.charts.predicted import predictions_of
 from simplicial_dash.plots.series import experiments_of, labels_of
 from simplicial_dash.plots.style import series_pen
 from simplicial_dash.plots.wording import number
 
 from ..server.workers import Job, queue_for
 from ..state.limits import expected_stubs
-from ..state.links import pin_text, pinned_experiments
+from ..state.links import pin_slots, pin_text, pinned_experiments
 from ..text.markup import explained, render
 from ..text.wording import describe_experiment
 from ..views.controls import Controls, Parts
@@ -48,8 +49,9 @@ class Pinned(Tab):
 
         def paint() -> None:
             if state.place == place:
-                runs = [("Now", state.result)] * bool(state.result)
-                runs += [("Pinned", run) for run in state.pinned]
+                now = "Now, pinned" if len(state.runs) == len(state.pinned) else "Now"
+                runs = [(now, run) for run in state.runs[:1]]
+                runs += [("Pinned", run) for run in state.runs[1:]]
                 rows = [(title, *_figures(run)) for title, run in runs]
                 same = len({run.degrees.tobytes() for _, run in runs}) == 1
                 table.object = render("pinned", rows=rows, same=same)
@@ -58,7 +60,7 @@ class Pinned(Tab):
         return [html("title", "<h2>The pinned runs and the present one</h2>"), table]
 
     async def _run(self, job: Job) -> None:
-        state, job.summary = self.state, "The pinned runs."
+        state, job.summary = self.state, "The pinned runs are ready."
         at_hand = [run for run in (state.result, *state.pinned) if run]
         known = dict(zip(experiments_of(at_hand), at_hand, strict=True))
         runs = []
@@ -73,6 +75,7 @@ class Pinned(Tab):
                 parts = [part async for part in job.each(queue, pieces)]
             runs.append(Result(experiment, parts))
             await job.call(queue, partial(entropy_or_reason, runs[-1]))
+            await job.call(queue, partial(predictions_of, runs[-1]))
         state.pinned = tuple(runs)
 
 
@@ -80,8 +83,10 @@ def pin(visit: Visit) -> None:
     """Add the present run, as far as it has come."""
     if visit.state.result is None:
         raise ValueError("there is no run to pin yet")
-    runs = [*pinned_experiments(visit.state.pin), *experiments_of([visit.state.result])]
-    visit.apply({"pin": pin_text(*dict.fromkeys(runs))})
+    slots, [run] = [*pin_slots(visit.state.pin), None], experiments_of([visit.state.result])
+    if run not in slots:
+        slots[slots.index(None)] = run
+    visit.apply({"pin": pin_text(*slots)})
 
 
 def pinned_chips(controls: Controls) -> Viewable:
@@ -91,14 +96,13 @@ def pinned_chips(controls: Controls) -> Viewable:
     texts: list[Viewable] = []
 
     def unpin(experiment: Experiment) -> None:
-        visit.apply(
-            {"pin": pin_text(*(e for e in pinned_experiments(state.pin) if e != experiment))}
-        )
+        slots = (None if each == experiment else each for each in pin_slots(state.pin))
+        visit.apply({"pin": pin_text(*slots)})
 
     def paint() -> None:
         drawn = [run.experiment for run in state.runs]
         pinned = [run.experiment for run in state.pinned if run.experiment in drawn]
-        roles = [series_pen(drawn.index(each), "pinned").role for each in pinned]
+        roles = [series_pen(state.styles[drawn.index(each)], "pinned").role for each in pinned]
         if shown != [*zip(pinned, roles, strict=True)]:
             shown[:], texts[:] = zip(pinned, roles, strict=True), (html("grow") for _ in pinned)
             chips.objects = [

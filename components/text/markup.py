@@ -1,7 +1,6 @@
 """HTML from plain text and from the templates in assets/. Everything that goes in is escaped."""
 
 import re
-from functools import lru_cache
 from typing import Any
 from urllib.parse import quote
 
@@ -35,10 +34,22 @@ def with_subscripts(text: str, terms: bool = False) -> Markup:
     return Markup(_SUBSCRIPT.sub(r'\1<sub><span class="mute">_</span>\2</sub>', html))
 
 
-@lru_cache(maxsize=512)
 def explained(text: str) -> Markup:
     """The same, and each term of the glossary explains itself."""
     return with_subscripts(text, terms=True)
+
+
+def captioned(text: str, key: str) -> Markup:
+    """A finding, and a button for the details that follow it after a blank line.
+
+    `key` names the place on the page, so that open details follow the text as it changes.
+    """
+    finding, _, details = text.partition("\n\n")
+    if not details.strip():
+        return explained(finding)
+    paragraphs = "".join(f"<p>{explained(each)}</p>" for each in details.split("\n\n"))
+    button = f'<dash-details key="{escape(key)}" html="{escape(paragraphs)}"></dash-details>'
+    return Markup(f"{explained(finding)} {button}")
 
 
 _TEMPLATES = Environment(
@@ -48,7 +59,7 @@ _TEMPLATES = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_TEMPLATES.filters |= {"symbols": with_subscripts, "explained": explained}
+_TEMPLATES.filters |= {"symbols": with_subscripts, "explained": explained, "captioned": captioned}
 
 
 def render(template: str, **context: Any) -> str:

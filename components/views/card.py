@@ -1,8 +1,10 @@
 """A plot's card: what it declares, and its title, tools, pane and caption."""
 
+import logging
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
+from urllib.parse import urlencode
 
 import holoviews as hv
 import panel as pn
@@ -15,13 +17,15 @@ from simplicial_dash import plots
 from ..panes.chart import Chart
 from ..panes.drawing import Drawing, Staging
 from ..panes.stage import Stage
-from ..state.state import LOOK_FIELDS, State
+from ..state.state import LOOK_FIELDS, Offer, State
 from ..text.markdown import FORMULAS, to_html
-from ..text.markup import explained
+from ..text.markup import captioned, explained
 from ..visit import Visit
 from .controls import Controls
 from .downloads import Downloads
 from .parts import box, html, set_visible
+
+_LOG = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +40,10 @@ class Plot:
     watches: tuple[str, ...]
     draw: Callable[[State], Any]
     caption: Callable[[State], str] = lambda _: ""
+    # A link after the caption, to a view that is one click away.
+    offer: Callable[[State], Offer | None] = lambda _: None
+    # Whether it is among the cards of its place, unless `show` names the cards.
+    usual: Callable[[State], bool] = lambda _: True
     drawing: bool = False
     # The name of its section in assets/formulas.md.
     formula: str = ""
@@ -49,6 +57,12 @@ class Plot:
     marks: Callable[[State, Any], hv.Element] | None = None
     # The call that draws it in an exported script.
     code: Callable[[State], str] | None = None
+
+
+def on_screen(place: Sequence[Plot], state: State) -> list[Plot]:
+    """Those of a place's plots that the visitor sees."""
+    enlarged = [plot for plot in place if plot.name in state.show.split(",")]
+    return enlarged or [plot for plot in place if plot.usual(state)]
 
 
 class Card(Viewer):
@@ -89,13 +103,25 @@ class Card(Viewer):
     def _paint(self) -> None:
         if not (self._shown and self._stale):
             return
-        self._stale, plot, state = False, self.plot, self._state
+        self._stale = False
+        try:
+            self._draw()
+        except Exception as error:  # A plot may be anybody's code, and must not fail in silence.
+            _LOG.exception("The plot %s could not be drawn", self.plot.name)
+            self._drawn = f"This plot could not be drawn. {type(error).__name__}: {error}"
+            self._pane.param.update(object=self._drawn, caption="")
+
+    def _draw(self) -> None:
+        plot, state = self.plot, self._state
         self._drawn = shown = plot.draw(state)
         has_plot = not isinstance(shown, str | None)
         if plot.marks and has_plot and len(shown) > 1:
             shown = hv.Overlay([*shown, plot.marks(state, shown)], group=shown.group)
         caption = plot.caption(state) if has_plot else ""
-        caption = caption if isinstance(caption, Markup) else explained(caption)
+        caption = caption if isinstance(caption, Markup) else captioned(caption, plot.name)
+        if has_plot and (offer := plot.offer(state)):
+            link = Markup(' <a class="whole" href="?{}">{}</a>')
+            caption += link.format(urlencode(offer.settings), offer.label)
         self._pane.param.update(object=shown, look=state.look, caption=f"{caption}")
 
     def _pick(self, event: Any) -> None:
@@ -181,5 +207,7 @@ def _pane_for(plot: Plot, visit: Visit) -> Stage:
     if plot.drawing:
         return Drawing(linked=plot.on_pick is not None, **common)
     chart = Chart(drag=plot.drag, **common)
-    visit.view(["lock"], lambda: setattr(chart, "locked", state.lock))
+    visit.view(
+        ["lock", "resets"], lambda: chart.param.update(locked=state.lock, resets=state.resets)
+    )
     return chart

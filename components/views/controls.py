@@ -6,7 +6,7 @@ from typing import Any
 import panel as pn
 from panel.viewable import Viewable
 
-from ..state.settings import NAMES, Settings, to_text
+from ..state.settings import LOOK_SETTINGS, NAMES, Settings, parse, to_text
 from ..state.unused import unused_settings
 from ..text.markup import explained, with_subscripts
 from ..visit import Visit
@@ -46,9 +46,14 @@ class Controls:
                 setattr(widget, name, value)
 
         def take(event: Any) -> None:
-            if not self.visit.painter.painting:
-                self.visit.apply(asks(event.new))
-                self.visit.painter.request(paint)  # A refused value must go back.
+            if self.visit.painter.painting:
+                return
+            texts = asks(event.new)
+            if texts and set(texts) <= set(LOOK_SETTINGS):  # The notices and their buttons stay.
+                self.state.param.update({name: parse(name, texts[name]) for name in texts})
+            else:
+                self.visit.apply(texts)
+            self.visit.painter.request(paint)  # A refused value must go back.
 
         self.visit.view(watches, paint)
         widget.param.watch(take, "value")
@@ -67,7 +72,13 @@ class Controls:
         self.names[f"set-{name}"] = Settings.param[name].label
         if f"set-{name}" not in widget.css_classes:
             widget.css_classes = [*widget.css_classes, f"set-{name}"]
-        self.connect(widget, (name, "unused"), shows, lambda value: {name: to_text(value)})
+
+        def asks(value: Any) -> dict[str, str]:
+            # A slider adds up its steps in floating point, and arrives at 2.4499999999999997.
+            is_stepped = isinstance(widget, pn.widgets.FloatSlider)
+            return {name: to_text(round(value, 10) if is_stepped else value)}
+
+        self.connect(widget, (name, "unused"), shows, asks)
         return widget
 
     def button(self, label: str, action: Callable[[], object], classes: str = "") -> Any:

@@ -138,7 +138,11 @@ def _subject_and_settings(state: State) -> tuple[list[str], Mapping[str, Any]]:
         title = [state.findings.title] if state.tab == "data" and state.findings else []
         return title, {name.split("_", 1)[-1]: getattr(state, name) for name in names}
     swept = [getattr(state, name) for name in _SWEPT_BY.get(state.place, ())]
+    source: Any = state
+    # A sweep on screen may be older than the settings, if those were refused since.
+    if swept and (shown := state.mapped if len(swept) > 1 else state.swept):
+        swept, source = shown.axes, shown.experiments[0]
     if swept or not state.runs:
-        return swept, {name: getattr(state, name) for name in ESSENTIAL if name not in swept}
+        return swept, {name: getattr(source, name) for name in ESSENTIAL if name not in swept}
     run = settings_of(experiments_of(state.runs)[0]).items()
     return [], {name: value for name, value in run if name in ESSENTIAL or value != DEFAULTS[name]}

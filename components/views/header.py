@@ -32,12 +32,16 @@ def page_buttons(controls: Controls, exports: Callable[[], Viewable]) -> Viewabl
     def lessons() -> Viewable:
         return html("menu wide", render("lessons", lessons=all_lessons()[0]), "lesson")
 
+    def reset() -> None:
+        controls.visit.load([("tab", state.tab)])
+        state.resets += 1
+
     return box(
         "row nav",
         controls.opener("Lessons", "lessons", lessons, "quiet"),
         controls.opener("Share", "share", lambda: _share(controls), "quiet"),
         controls.opener("Export", "export", exports, "quiet"),
-        controls.button("Reset", lambda: controls.visit.load([("tab", state.tab)]), "quiet"),
+        controls.button("Reset", reset, "quiet"),
         _switch(controls, "Projector", lambda: state.projector, "projector", ("0", "1")),
         _switch(controls, "Dark", lambda: state.look.dark, "theme", ("light", "dark")),
     )

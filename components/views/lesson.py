@@ -57,6 +57,7 @@ class LessonView(Viewer):
         if lesson is not None:
             followed = [pair for link in lesson.links[:step] for pair in link]
             self._visit.load([("lesson", lesson.key), *followed, ("step", str(step))])
+            self._state.resets += 1
 
     def _here(self) -> tuple[Lesson | None, Lesson | None, Lesson | None]:
         """The lesson before the open one, that one, and the one after it."""

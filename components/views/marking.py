@@ -1,11 +1,13 @@
 """Marked nodes and holes, the same for a run and for a visitor's own complex."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache, partial
 from operator import attrgetter
 from typing import Any
 
 import holoviews as hv
+import numpy as np
 from markupsafe import Markup
 from panel.viewable import Viewable
 
@@ -13,7 +15,7 @@ from simplicial_dash import MixedComplex
 from simplicial_dash.core.compiled import Array
 from simplicial_dash.drawing.scene import scene_of
 from simplicial_dash.measures.homology import describe_betti, name_holes, short_loop
-from simplicial_dash.measures.selection import Selection, parse_selection
+from simplicial_dash.measures.selection import FACE_KINDS, Selection, parse_selection
 from simplicial_dash.plots.marks import picked_degrees, rings
 
 from ..panes.drawing import Staging
@@ -24,13 +26,20 @@ from ..visit import Visit
 from .controls import Controls
 from .parts import Shelf, html
 
+_ABOUT_THE_DRAWING = (
+    "\n\nEach dot is a node, and each colored shape a simplex: a group of nodes that all belong "
+    "together. A large dot is a hub, which lies in many simplices. A click marks a node or a link."
+    "\n\nA piece is a part that is not connected to the rest. A loop is a closed path of links "
+    "that no simplices fill, and a cavity is an empty space that triangles enclose."
+)
+
 
 class Marking:
     """`part` names the state's `Drawn`: "drawn" or "data_drawn"."""
 
     def __init__(self, part: str, setting: str) -> None:
         self._drawn, self._setting = attrgetter(part), setting
-        self.fields = setting, f"{part}.loop"
+        self.fields = setting, f"{part}.loop", f"{part}.faces"
         self.drawing_fields = *self.fields, f"{part}.scene", f"{part}.betti"
 
     def connect(self, visit: Visit, *places: str) -> None:
@@ -42,13 +51,19 @@ class Marking:
             drawn, selection = self._drawn(state), self._selection(state)
             if drawn.scene and selection and selection.kind == "loop":
                 activity.start(partial(_find_loop, drawn))
+            elif drawn.scene and selection and selection.kind in FACE_KINDS:
+                activity.start(partial(_find_faces, drawn, selection))
             elif drawn.scene and drawn.scene.partial:
                 activity.start(partial(_redraw, drawn, selection))
 
         state.on([self._setting], check)
-        self._drawn(state).param.watch(
-            lambda _: check() if self._selection(state) else None, "complex"
-        )
+
+        def renew(_: object) -> None:
+            self._drawn(state).faces = None
+            if self._selection(state):
+                check()
+
+        self._drawn(state).param.watch(renew, "complex")
 
     def staging(self, state: State, role: str, **more: Any) -> Staging | None:
         """The drawing with its marks."""
@@ -69,11 +84,17 @@ class Marking:
         link = {self._setting: "" if getattr(state, self._setting) == "loop" else "loop"}
         turns = not isinstance(drawn.complex, MixedComplex) and drawn.complex.d > 2
         words = before, loops, after
-        return Markup(render("holes", scene=drawn.scene, turns=turns, words=words, link=link))
+        facts = {"turns": turns, "words": words, "link": link, "details": _ABOUT_THE_DRAWING}
+        return Markup(render("holes", scene=drawn.scene, **facts))
 
     def rings(self, state: State, plot: hv.Overlay) -> hv.Element:
         """The layer that shows the marks on a chart."""
-        return rings(plot, self._drawn(state).nodes, self._mask(state))
+        drawn, selection = self._drawn(state), self._selection(state)
+        if selection is None:
+            return rings(plot, None, np.zeros(0), np.zeros(0))
+        marked, more = selection.mask(drawn.nodes), _in_the_others(drawn, selection)
+        k, kappa = drawn.nodes.k[marked], drawn.nodes.kappa[marked]
+        return rings(plot, selection, np.append(k, more[:, 0]), np.append(kappa, more[:, 1]))
 
     def pick_degrees(self, visit: Visit, plot: hv.Overlay, at: Sequence[float]) -> None:
         """Mark the degrees that were clicked or dragged over."""
@@ -91,19 +112,24 @@ class Marking:
 
         def paint() -> None:
             drawn, selection = self._drawn(state), self._selection(state)
-            if said := selection and selection.describe(drawn.nodes, drawn.names):
+            said = ""
+            if selection:
+                said = selection.describe(drawn.nodes, drawn.names)
+                said += _in_all(drawn, selection)
                 text().object = f"{(with_subscripts if drawn.names else explained)(said)}"
             shelf.show(["chip"] if said else [])
 
         shelf = Shelf(
             "bare", {"chip": lambda: controls.chip("marked", text(), "Clear the marks", clear)}
         )
-        controls.visit.view(self.drawing_fields, paint)
+        controls.visit.view((*self.drawing_fields, "result"), paint)
         return shelf.__panel__()
 
     def _selection(self, state: State) -> Selection | None:
         drawn, text = self._drawn(state), getattr(state, self._setting)
         chosen = parse_selection(text) if drawn.nodes else None
+        if chosen and chosen == drawn.faces:
+            return drawn.faces
         return Selection("loop", drawn.loop) if chosen == Selection("loop") else chosen
 
     def _mask(self, state: State) -> Array | None:
@@ -114,6 +140,32 @@ class Marking:
         visit.apply({self._setting: "" if text == getattr(visit.state, self._setting) else text})
 
 
+def _in_the_others(drawn: Drawn, selection: Selection) -> Array:
+    """Rows of k, κ and nodes for what is marked in the realizations that only the charts show."""
+    if selection.kind not in ("k", "kappa") or not drawn.others:
+        return np.zeros((0, 3), np.int64)
+    return selection.among(np.concatenate(drawn.others))
+
+
+def _in_all(drawn: Drawn, selection: Selection) -> str:
+    """What to add to the words for the marks of the drawn complex, if the charts show more."""
+    if not drawn.others:
+        return ""
+    if selection.kind not in ("k", "kappa"):
+        return ", in the drawn complex"
+    total = selection.mask(drawn.nodes).sum() + _in_the_others(drawn, selection)[:, 2].sum()
+    return f" in the drawn complex, and {total:,} in all {len(drawn.others) + 1:,} realizations"
+
+
+async def _find_faces(drawn: Drawn, selection: Selection, job: Job) -> None:
+    g, queue = drawn.complex, queue_for(drawn.nodes.k.sum(), first=True)
+    found = replace(selection, faces=await job.call(queue, partial(selection.faces_in, g)))
+    if drawn.complex is g:
+        drawn.faces = found
+        if drawn.scene.partial:
+            await _redraw(drawn, found, job)
+
+
 async def _redraw(drawn: Drawn, selection: Selection | None, job: Job) -> None:
     """Around the largest marked node, unless marks are in sight; with none, around the hub."""
     g, center = drawn.complex, None
@@ -121,7 +173,7 @@ async def _redraw(drawn: Drawn, selection: Selection | None, job: Job) -> None:
         if marked[drawn.scene.nodes].any() and not (selection.kind == "node" and marked.sum() == 1):
             return
         center = int(((drawn.nodes.k + 1) * marked).argmax())
-    scene = await job.call(QUICK, partial(scene_of, g, center, drawn.names))
+    scene = await job.call(QUICK, partial(scene_of, g, center, drawn.names, hubs=drawn.hubs))
     if drawn.complex is g:
         drawn.scene = scene
 

@@ -5,7 +5,7 @@ from panel.viewable import Viewable
 
 from ..panes.window import Window
 from ..state.state import PLACE_SETTINGS
-from ..text.markup import explained
+from ..text.markup import captioned, explained
 from .controls import Controls
 from .parts import box, html
 
@@ -18,13 +18,16 @@ def progress_row(controls: Controls, window: Window) -> Viewable:
 
     def paint() -> None:
         activities = visit.activities_here()
-        shown = next((each for each in activities if each.job), activities[0])
+        working = [each for each in activities if each.job]
+        shown = (working or [each for each in activities if each.stopped] or activities)[0]
         words = shown.status
         for notice in state.notices:  # A cause that stands right below is not said twice.
             words = words.replace(f": {notice}", ".")
         tag = "b" if state.place == "build-steps" else "span"  # There it tells the story.
+        if shown.job:  # The line changes too often now for a click on its details.
+            words = words.partition("\n\n")[0]
         window.param.update(
-            status=f"<{tag}>{explained(words or 'Starting…')}</{tag}>",
+            status=f"<{tag}>{captioned(words or 'Starting…', 'status')}</{tag}>",
             busy=bool(shown.job) or not words,
         )
         if shown.job and visit.painter.is_ready:  # Most pages open with their run done.

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from panel.viewable import Viewable
 
 from ..state.state import PLACE_SETTINGS
-from .card import Card, Plot
+from .card import Card, Plot, on_screen
 from .controls import Controls, Parts
 from .downloads import Downloads
 from .parts import Shelf, box, set_visible
@@ -72,12 +72,13 @@ def board(controls: Controls, tabs: Sequence[Tab]) -> Viewable:
             here = state.place == place
             enlarged = [card for card in cards if card.plot.name in state.show.split(",")]
             whole.css_classes = ["cards", "few" if enlarged else place]
+            shown = on_screen(tab.PLOTS[place], state)
             for card in cards:
-                card.show(card in (enlarged or cards), here)
+                card.show(card.plot in shown, here)
             for panel in panels:
                 set_visible(panel, not enlarged)
 
-        controls.visit.view((*PLACE_SETTINGS, "show"), paint)
+        controls.visit.view((*PLACE_SETTINGS, "show", "sweep"), paint)
         return whole
 
     shelf = Shelf("board", {p: partial(grid, tab, p) for tab in tabs for p in tab.PLOTS})

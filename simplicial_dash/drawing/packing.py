@@ -8,10 +8,12 @@ _CELL = 0.4
 _ASPECT = 1.5
 
 
-def pack(points: Array, links: Array, component: Array) -> Array:
-    """Turn and move each component so that none touches another."""
+def pack(points: Array, links: Array, component: Array, fixed: int | None = None) -> Array:
+    """Turn and move each component but the `fixed` one, so that none touches another."""
     sizes = np.bincount(component)
-    points = _lay_flat(points, component, sizes)
+    points = np.where((component == fixed)[:, None], points, _lay_flat(points, component, sizes))
+    if fixed is not None:
+        sizes[fixed] = len(points)  # It is placed first, and so stays where it is.
     # The cells that each component covers, from points along its links.
     share = np.linspace(0, 1, 12)[:, None, None]
     along = share * points[links[:, 0]] + (1 - share) * points[links[:, 1]]

@@ -18,6 +18,7 @@ _MAX_WHOLE_CELLS = 6000
 _PART_NODES = 130
 # A facet that must be cut keeps this many of its nodes at least.
 _LEAST_SHARE = 8
+_MOST_HUBS = 5
 _NOUNS = {
     None: ("facet", "facets"),
     1: ("link", "links"),
@@ -46,11 +47,25 @@ class Scene:
     center: int | None
     # A few words to write on a drawing that is only a part; empty for a whole complex.
     partial: str = ""
+    # The places in `nodes` of the hubs that are held in place. The first is at the origin.
+    hubs: tuple[int, ...] = ()
 
 
 def simplices_in_words(count: int, d: int | None) -> str:
     """Such as "12 triangles". With no dimension, they are facets."""
-    return f"{count:,} {_NOUNS.get(d, ('simplex', 'simplices'))[count != 1]}"
+    return f"{count:,} {simplex_noun(d, plural=count != 1)}"
+
+
+def simplex_noun(d: int | None, plural: bool = False) -> str:
+    """What the simplices of a dimension are called."""
+    return _NOUNS.get(d, ("simplex", "simplices"))[plural]
+
+
+def hubs_of(degrees: Array) -> list[int]:
+    """The few nodes that stand out among these degrees, the largest first."""
+    least = max(3, 2 * np.median(degrees), np.sort(degrees)[-_MOST_HUBS:][0])
+    nodes = np.flatnonzero(degrees >= least)
+    return list(nodes[np.argsort(-degrees[nodes], kind="stable")][:_MOST_HUBS].tolist())
 
 
 def scene_of(
@@ -59,10 +74,12 @@ def scene_of(
     names: Sequence[object] | None = None,
     points: Array | None = None,
     through: Sequence[int] | Array | None = None,
+    hubs: Sequence[int] = (),
 ) -> Scene:
     """The whole complex if it is small, else the neighborhood of `center` or the largest hub.
 
     `through` is a loop, as its nodes in order. A part then shows that loop and what touches it.
+    `hubs`, from `hubs_of`, keep their places from one complex to the next.
     """
     k, names = g.generalized_degrees(), g.labels if names is None else names
     d, total = (None, len(g.sizes)) if isinstance(g, MixedComplex) else (g.d, len(g.simplices))
@@ -78,7 +95,7 @@ def scene_of(
             center, mixed = int(needed[0]), as_mixed(g)
             rows, cut = _cut(_padded(mixed, facets_along(mixed, needed, _PART_NODES)), needed)
             caption = (
-                f"Only a loop of {len(needed):,} nodes: {simplices_in_words(len(rows), d)} at it"
+                f"A loop of {len(needed):,} nodes, and {simplices_in_words(len(rows), d)} at it"
             )
         else:
             is_hub = center is None or not 0 <= center < g.n
@@ -87,27 +104,31 @@ def scene_of(
             rows, cut = _cut(_rows_around(g, center), needed)
             own = np.count_nonzero(rows == center)
             caption = (
-                f"Only the neighborhood of {'the largest hub, ' * is_hub}node {names[center]}: "
+                f"Around {'the largest hub, ' if is_hub else ''}node {names[center]}: "
                 f"{own} of its {simplices_in_words(int(k[center]), d)}, "
                 f"and {len(rows) - own} nearby"
             )
-        caption += f", out of {total:,} in all.{cut}"
+        caption += f".{cut}"
         nodes = np.union1d(rows[rows >= 0], needed)
         partial = (
             f"Only a part: {len(rows):,} of {simplices_in_words(total, d)}, "
             f"{len(nodes):,} of {g.n:,} nodes"
         )
     local = np.where(rows < 0, -1, np.searchsorted(nodes, rows)).astype(np.int32)
+    if hubs and center is not None:
+        hubs = [center]  # A part shows too little of the other hubs to arrange itself around them.
+    held = [(int(np.searchsorted(nodes, hub)), hub) for hub in hubs if hub in nodes and k[hub]]
     return Scene(
         nodes=nodes,
         labels=[str(names[node]) for node in nodes.tolist()],
         k=k[nodes],
-        points=layout(local, len(nodes), flat=d is None) if points is None else points,
+        points=layout(local, len(nodes), d is None, held) if points is None else points,
         simplices=local,
         shared=_shared_links(g, nodes) if isinstance(g, MixedComplex) else _shared_faces(g, nodes),
         caption=caption,
         center=center,
         partial=partial,
+        hubs=tuple(place for place, _ in held),
     )
 
 

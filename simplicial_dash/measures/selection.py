@@ -1,33 +1,58 @@
-"""Which nodes are marked: a range of k or κ, the nodes of one face, or a loop."""
+"""Which nodes are marked: a range of k or κ, the nodes of some faces, or a loop."""
 
 import re
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+from ..complexes.mixed import AnyComplex
 from ..core.checks import quoted
 from ..core.compiled import Array
 
-_RANGE = re.compile(r"(k|kappa|κ)[ :=]*(\d{1,10})(?: *[-–] *(\d{1,10}))?")
+# The faces of the dimensions 1 to 4, which can be marked by their generalized degree.
+FACE_KINDS = ("links", "triangles", "tetrahedra", "4-faces")
+_RANGE = re.compile(
+    rf"(k|kappa|κ|{'|'.join(FACE_KINDS)})[ :=]*(\d{{1,10}})(?: *[-–] *(\d{{1,10}}))?"
+)
 _NODES = re.compile(r"nodes?[ :=]*(\d{1,10}(?:[ ,]+\d{1,10}){0,299})")
 _MOST_NAMED = 8
 
 
 @dataclass(frozen=True)
 class Selection:
-    """`kind` is "k" or "kappa", with the two ends of a range; or "node" or "loop", with nodes."""
+    """`kind` is "k" or "kappa", with the two ends of a range; or "node" or "loop", with nodes.
+
+    It may also be one of `FACE_KINDS`, with a range of generalized degrees. `faces` then holds
+    what `faces_in` has found.
+    """
 
     kind: str
     numbers: tuple[int, ...] = ()
+    faces: Array | None = field(default=None, compare=False)
+
+    def faces_in(self, g: AnyComplex) -> Array:
+        """The faces that one of `FACE_KINDS` selects, as rows of nodes."""
+        dimension, (low, high) = FACE_KINDS.index(self.kind) + 1, self.numbers
+        if dimension > getattr(g, "d", dimension):
+            return np.zeros((0, dimension + 1), np.int64)
+        degrees = g.generalized_degrees(dimension)
+        return g.faces(dimension)[(low <= degrees) & (degrees <= high)]
 
     def mask(self, nodes: Any) -> Array:
         """Whether each node is marked. `nodes` has each one's k and κ."""
+        if self.kind in FACE_KINDS:
+            return np.isin(np.arange(len(nodes.k)), () if self.faces is None else self.faces)
         if self.kind in ("node", "loop"):
             return np.isin(np.arange(len(nodes.k)), self.numbers)
         values = getattr(nodes, self.kind)
         return (values >= self.numbers[0]) & (values <= self.numbers[1])
+
+    def among(self, pairs: Array) -> Array:
+        """The rows (k, κ, nodes) of `degree_pairs` that a range of k or κ holds."""
+        values = pairs[:, 0 if self.kind == "k" else 1]
+        return pairs[(values >= self.numbers[0]) & (values <= self.numbers[1])]
 
     def describe(self, nodes: Any, names: Sequence[Hashable] | None) -> str:
         """The marked nodes in a few words, by their names if they have any."""
@@ -36,9 +61,14 @@ class Selection:
             found = f"A loop of {len(numbers)} links that no simplices fill: "
             return found + _named(numbers, names) if numbers else "No loop to mark"
         if self.kind != "node":
-            symbol, (low, high) = "k" if self.kind == "k" else "κ", numbers
+            symbol, (low, high) = "κ" if self.kind == "kappa" else "k", numbers
             span = f"{symbol} = {low}" if low == high else f"{low} ≤ {symbol} ≤ {high}"
-            words = f"{len(marked):,} {'node' if len(marked) == 1 else 'nodes'} with {span}"
+            words = f"{len(marked):,} {'node' if len(marked) == 1 else 'nodes'}"
+            if self.kind in FACE_KINDS:
+                if self.faces is None:
+                    return f"Looking for {self.kind} with {span}…"
+                return f"{self.kind.capitalize()} with {span}: {len(self.faces):,}, on {words}"
+            words += f" with {span}"
             return f"{words}: {_named(marked, names)}" if names and marked else words
         if len(marked) < len(set(numbers)):
             return f"No node {max(numbers)} here"
@@ -62,9 +92,9 @@ def parse_selection(text: str) -> Selection | None:
         return Selection("loop")
     if match := _RANGE.fullmatch(words):
         ends = sorted((int(match[2]), int(match[3] or match[2])))
-        return Selection("k" if match[1] == "k" else "kappa", tuple(ends))
+        return Selection(match[1].replace("κ", "kappa"), tuple(ends))
     if match := _NODES.fullmatch(words):
         return Selection("node", tuple(map(int, re.findall(r"\d+", match[1]))))
     raise ValueError(
-        f"select must be like “k 3-9”, “kappa 4”, “node 7” or “loop”, not {quoted(text)}"
+        f"select must be like “k 3-9”, “kappa 4”, “links 2”, “node 7” or “loop”, not {quoted(text)}"
     )

@@ -10,20 +10,23 @@ from ..core.checks import one_of
 from ..experiments.result import Result
 from ..measures.correlations import mean_clustering, mean_knn
 from ..measures.intervals import LEAST_REALIZATIONS, LEVEL
-from .charts.correlations import curve_of, curves_of
+from .charts.correlations import KAPPA, curve_of, curves_of
+from .charts.predicted import predicted_curve
 from .layers import ERROR, Frame, axis, notice, reach
 from .series import experiments_of, wants_log
 from .style import Pen, series_pen
-from .wording import number
+from .wording import joined, number, with_details
 
 _LABELS = {"knn": "knn(κ)", "clustering": "C(κ)"}
 # From here on κ is binned, and the two branches of knn share their points.
 _FIRST_BINNED = 10
-_CLEAR_BRANCH = 1.5
+_CLEAR_BRANCH = _CLEAR_FALL = 1.5
 
 
 def paper_figure(*results: Result) -> hv.Layout:
     """knn(κ) above C(κ), with a column for each γ and a series for each d.
+
+    Each series has its prediction as a solid curve.
 
     Examples
     --------
@@ -49,7 +52,7 @@ def paper_panel(
         return notice(f"At γ = {gamma:g}, these skeletons have no {lacking}.", settings)
     kappas, heights = zip(*((c.x, reach(c.y, c.error)) for c in curves.values()), strict=True)
     frame = Frame(
-        axis("kappa", "skeleton degree κ", [1], *kappas, log=log, whole=True, settings=settings),
+        axis(*KAPPA, [1], *kappas, log=log, whole=True, settings=settings),
         axis(name, label, *heights, log=log),
     )
     layers = []
@@ -58,6 +61,10 @@ def paper_panel(
         pen, columns = series_pen(d - 1), {ERROR: curve.error, "nodes": curve.count}
         layers.append(frame.error_bars(curve.x, curve.y, curve.error, pen))
         layers.append(frame.dots(curve.x, curve.y, pen, f"d = {d}", columns))
+    for each in column:
+        line, pen = predicted_curve(each, name), series_pen(each.experiment.d - 1)
+        label = "predicted" if each is column[0] and len(line.x) else ""
+        layers.append(frame.line(*line, Pen(pen.role, dash="solid", size=0.8), label))
     corner = Pen("ink", place="below_left")
     return frame.chart([*layers, frame.text([math.inf], [math.inf], [f"γ = {gamma:g}"], corner)])
 
@@ -65,21 +72,37 @@ def paper_panel(
 def paper_caption(results: Sequence[Result], name: str, gamma: float) -> str:
     """The caption of `paper_panel(results, name, gamma)`."""
     column = _column(results, name, gamma)
-    symbol, mean = ("knn", mean_knn) if name == "knn" else ("C", mean_clustering)
+    symbol, mean = ("k_nn", mean_knn) if name == "knn" else ("C", mean_clustering)
     dimensions = ", ".join(str(each.experiment.d) for each in column)
     means = "; ".join(number(mean(each.correlations)) for each in column)
-    caption = f"At d = {dimensions}, mean {symbol} is {means}"
-    if name != "knn":
-        return f"{caption}. {_bars(column, name)}"
     hubs = "; ".join(f"{np.median(each.k_max):,.0f}" for each in column)
-    caption += f", and median K_max is {hubs}."
-    if branched := [str(each.experiment.d) for each in column if _has_upper_branch(each)]:
-        caption += (
-            f" The upper branch at small κ (d = {', '.join(branched)}) is the nodes whose κ is no "
-            "multiple of d: two of their simplices share a link, and such a link mostly leads "
-            "to a hub."
+    figures = f"At d = {dimensions}, mean {symbol} is {means}, and median K_max is {hubs}."
+    branch = ""
+    branched = [str(each.experiment.d) for each in column if _has_upper_branch(each)]
+    if name == "knn" and branched:
+        branch = (
+            f"The high dots on the left (d = {', '.join(branched)}) are small nodes that share two "
+            "simplices with the same neighbor, which is mostly a hub."
         )
-    return f"{caption} {_bars(column, name)}"
+    curves = "The solid curves are predicted from the degrees alone, with no fitted parameter."
+    has_curves = any(len(predicted_curve(each, name).x) for each in column)
+    method = joined(curves if has_curves else "", _bars(column, name))
+    return with_details(_finding(column, name, symbol), figures, branch, method)
+
+
+def _finding(column: Sequence[Result], name: str, symbol: str) -> str:
+    """How far each curve falls from its smallest κ to its largest."""
+    curves = {each.experiment.d: curve_of(each, name).y for each in column}
+    falls = {d: y[0] / y[-1] for d, y in curves.items() if len(y) > 1 and y[0] > 0 < y[-1]}
+    steep = [
+        f"{number(fall, 2)}-fold at d = {d}" for d, fall in falls.items() if fall > _CLEAR_FALL
+    ]
+    if not steep:
+        return f"{symbol} does not clearly fall from small nodes to hubs."
+    claim = "Hubs have smaller neighbors"
+    if name != "knn":
+        claim = "A hub’s neighbors are less often linked to each other"
+    return f"{claim}: {symbol} falls {', '.join(steep)}."
 
 
 def _bars(column: Sequence[Result], name: str) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..core.checks import whole_number
 from ..experiments.experiment import Experiment
 from ..experiments.result import Result
 from ..experiments.wording import settings_in_words
@@ -39,12 +40,22 @@ def checked(results: Sequence[Any]) -> Sequence[Result]:
     return results
 
 
-def series_of(results: Sequence[Any], alone: str) -> list[Series]:
-    """A pen and a label for each result. A single one is labeled `alone`."""
+def series_of(
+    results: Sequence[Any], alone: str, styles: Sequence[int] | None = None
+) -> list[Series]:
+    """A pen and a label for each result. A single one is labeled `alone`.
+
+    `styles` gives the number of each result's pen. By default they count up from 0.
+    """
     experiments = [result.experiment for result in checked(results)]
     labels = labels_of(experiments) if len(results) > 1 else [alone]
     role = experiments[0].ensemble
-    return [Series(each, series_pen(i, role), labels[i]) for i, each in enumerate(results)]
+    if styles is None:
+        styles = range(len(results))
+    if len(styles) != len(results):
+        raise ValueError(f"styles must have one number for each of the {len(results)} results")
+    pens = [series_pen(whole_number("a style", each, 0, MAX_SERIES - 1), role) for each in styles]
+    return [Series(*each) for each in zip(results, pens, labels, strict=True)]
 
 
 def wants_log(results: Sequence[Result], log: bool | None) -> bool:
@@ -83,7 +94,11 @@ def theory_lines(
         return [(series[0].result, pen, label)]
     owners = [series[keys.index(key)] for key in dict.fromkeys(keys) if key is not None]
     return [
-        (each.result, Pen(each.pen.role, dash=pen.dash, size=0.8), "" if place else label)
+        (
+            each.result,
+            Pen(each.pen.role, dash=pen.dash, shade=pen.shade, size=0.8),
+            "" if place else label,
+        )
         for place, each in enumerate(owners)
     ]
 

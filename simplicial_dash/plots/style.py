@@ -19,6 +19,7 @@ ROLES = {
     "configuration": ("#0b6bb5", "#56b4e9"),  # The configuration model, and its entropy Σ.
     "canonical": ("#00855f", "#34c79a"),  # The canonical ensemble, and its entropy S.
     "facets": ("#0b6bb5", "#56b4e9"),  # The configuration model of mixed sizes.
+    "by_size": ("#0b6bb5", "#56b4e9"),  # The configuration model for each size by itself.
     "limit": ("#c44e00", "#ff8a4c"),  # The cutoffs, and forbidden moves.
     "marked": ("#f2b600", "#ffd84d"),  # Selected nodes.
     "pinned": ("#a8478b", "#e59bcb"),
@@ -48,6 +49,17 @@ _MARKERS = {
 MARKERS = tuple(_MARKERS)
 MAX_SERIES = 2 * len(MARKERS)
 _DASHES = {"solid": (), "dashed": (6, 4), "dotted": (2, 4), "dashdot": (8, 3, 2, 3)}
+# Where text lies from its point, as steps to the right and up.
+_OFFSETS = {
+    "above": (0, 1),
+    "below": (0, -1),
+    "center": (0, 0),
+    "right": (1, 0),
+    "above_left": (-1, 1),
+    "below_left": (-1, -1),
+    "below_right": (1, -1),
+}
+_ALIGNMENTS = {-1: "right", 0: "center", 1: "left"}
 DRAWING_ASPECT = 1.5
 # Charts side by side keep their own ranges.
 _OWN_RANGES = {"axiswise": True}
@@ -93,7 +105,7 @@ class Pen:
     shade: float = 0.0
     # Of marks, against their usual size.
     size: float = 1.0
-    # Where text lies from its point: "above", "below", "center" or "below_left".
+    # Where text lies from its point: a key of _OFFSETS.
     place: str = "above"
     # Whether dots are the nodes of a drawing, with the columns "node", "k" and "mark_size".
     sized: bool = False
@@ -242,7 +254,7 @@ def _bokeh_style(kind: type, pen: Pen, look: Look) -> dict[str, Any]:
         return {
             "text_color": color,
             "text_font_size": f"{_TEXT_PIXELS * scale:.0f}px",
-            "text_align": "right" if right else "center",
+            "text_align": _ALIGNMENTS[right],
             "text_baseline": {1: "bottom", 0: "middle", -1: "top"}[up],
         }
     if pen.hollow:
@@ -275,7 +287,7 @@ def _matplotlib_style(kind: type, pen: Pen) -> dict[str, Any]:
         return {
             "color": color,
             "size": _TEXT_POINTS * pen.size,
-            "horizontalalignment": "right" if right else "center",
+            "horizontalalignment": _ALIGNMENTS[right],
             "verticalalignment": {1: "bottom", 0: "center", -1: "top"}[up],
         }
     if pen.hollow:
@@ -289,7 +301,7 @@ def _growth(pen: Pen) -> Any:
 
 
 def _offset(pen: Pen) -> tuple[int, int]:
-    return {"above": (0, 1), "below": (0, -1), "center": (0, 0), "below_left": (-1, -1)}[pen.place]
+    return _OFFSETS[pen.place]
 
 
 def _frame_options(backend: str, x: Scale, y: Scale, look: Look) -> dict[str, Any]:

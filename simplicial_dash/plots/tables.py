@@ -36,7 +36,9 @@ def _columns(layer: hv.Element) -> dict[str, Any]:
         return {}
     if isinstance(layer, hv.Rectangles):
         return {name.removesuffix("_value"): each for name, each in values(layer.vdims).items()}
-    columns = values(layer.dimensions())
+    # A column NAME_value holds what NAME stands for, where that is drawn at another place.
+    found = values(layer.dimensions()).items()
+    columns = {name.removesuffix("_value"): each for name, each in found}
     if isinstance(layer, hv.Area) and len(layer.vdims) == 2:
         y = layer.vdims[0]
         low = columns.pop(y.name)

@@ -58,6 +58,12 @@ if (!isFinite(value)) return "none"
 const digits = Math.abs(value) < 1000 ? {maximumSignificantDigits: 4} : {maximumFractionDigits: 1}
 return value.toLocaleString("en-US", digits).replace("-", "−")
 """
+# Bokeh writes "NaN" before any formatter sees the value, so this one looks the value up itself.
+_ERROR_TEXT = """
+const {data_source} = renderers.find((each) => each.glyph == special_vars.glyph_view.model)
+const error = data_source.data.error[value]
+return isFinite(error) ? error.toLocaleString("en-US", {maximumSignificantDigits: 2}) : "not known"
+"""
 
 
 def nudge_text(right: int, up: int, plot: Any, _: Any) -> None:
@@ -121,7 +127,7 @@ def dress_bokeh(whole_x: bool, whole_y: bool, colors: dict[str, str], plot: Any,
 
 
 def _tidy_hover(tool: Any) -> None:
-    """Four digits for a number, and no line for an axis without a label or for a bar's corners."""
+    """Four digits for a number, and no line for an axis without a label or for a mere place."""
     if tool.renderers == "auto":
         return
     numbers = {
@@ -130,13 +136,21 @@ def _tidy_hover(tool: Any) -> None:
         for name, column in renderer.data_source.data.items()
         if isinstance(column, np.ndarray) and column.dtype.kind in "iuf"
     }
+    if any(field == "@{error}" for _, field in tool.tooltips):
+        lookup = models.CustomJSHover(args={"renderers": [*tool.renderers]}, code=_ERROR_TEXT)
+        tool.formatters = tool.formatters | {"$index": lookup}
+        tool.tooltips = [
+            (name, "$index{custom}" if field == "@{error}" else field)
+            for name, field in tool.tooltips
+        ]
     numbers &= {field for _, field in tool.tooltips} - set(tool.formatters)
     tool.formatters = tool.formatters | dict.fromkeys(
         numbers, models.CustomJSHover(code=_HOVER_TEXT)
     )
     is_bar = any(field == "@{x_end}" for _, field in tool.tooltips)
+    fields = {field for _, field in tool.tooltips}
     tool.tooltips = [
         (name, field + "{custom}" * (field in numbers))
         for name, field in tool.tooltips[4 if is_bar else 0 :]
-        if name.strip()
+        if name.strip() and (is_bar or field.replace("}", "_value}") not in fields)
     ]

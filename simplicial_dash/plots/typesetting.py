@@ -37,7 +37,7 @@ _SYMBOL = re.compile(
     rf"(?<![\w.’'])({'|'.join(map(re.escape, sorted(_PHRASES, key=len, reverse=True)))})(?![\w.])"
 )
 # How far text keeps from its point, in points, by the side at which it is aligned.
-_AWAY = {"right": -4, "top": -5, "bottom": 2.5}
+_AWAY = {"right": -4, "left": 4, "top": -5, "bottom": 2.5}
 
 
 def typeset(text: str) -> str:

@@ -42,3 +42,13 @@ def power_of_ten(exponent: int) -> str:
 def cutoff_symbol(d: int) -> str:
     """K₂ for 2, for the canvas, which has no markup."""
     return "K" + str(d).translate(_SUBSCRIPTS)
+
+
+def with_details(finding: str, *details: str) -> str:
+    """A caption: the finding, then each paragraph of methods and caveats after a blank line."""
+    return "\n\n".join(filter(None, (finding, *details)))
+
+
+def joined(*sentences: str) -> str:
+    """The sentences that are not empty, as one paragraph."""
+    return " ".join(filter(None, sentences))

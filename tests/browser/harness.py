@@ -1,5 +1,6 @@
 """A server on loopback and a real Chromium, for the browser tests and the page's benchmarks."""
 
+import html
 import os
 import re
 import shutil
@@ -159,16 +160,27 @@ class Dashboard:
         return dict(parse_qsl(urlsplit(self.page.url).query, keep_blank_values=True))
 
     def text(self, selector):
-        """The text of the components of a CSS class, or of a card's caption, as "caption-knn"."""
+        """The text of the components of a CSS class, or of a card's caption, as "caption-knn".
+
+        A caption comes with its details.
+        """
         where = f".{selector}:visible > div"
         if selector.startswith("caption"):
             where = f".{selector.replace('caption', 'card')} .stage .caption:visible"
         texts = self.page.locator(where).all_inner_texts()
+        if selector.startswith("caption"):
+            texts.append(self.details(where))
         return " ".join(" ".join(texts).split())
+
+    def details(self, where="#status"):
+        """What the Details buttons within these elements show."""
+        buttons = self.page.locator(f"{where} dash-details").all()
+        markup = " ".join(each.get_attribute("html") for each in buttons)
+        return html.unescape(re.sub("<[^>]+>", "", markup.replace("</p>", " ")))
 
     @property
     def status(self):
-        return self.page.get_by_role("status").inner_text()
+        return self.page.get_by_role("status").inner_text().strip()
 
     def figure(self, element, pattern):
         """The number that the pattern's group finds in an element's text."""

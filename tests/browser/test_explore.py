@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from simplicial_dash import Experiment, entropy_breakdown, run
+from simplicial_dash import Experiment, entropy_breakdown, plots, run
 from simplicial_dash.formats import parse_degrees
 from tests.browser.harness import MARKS, PANEL_SERVE, serving
 
@@ -38,8 +38,10 @@ def assert_shows(dash, experiment):
     means = {x: np.mean([by_node[r] for r in graph if graph.degree(r) == x]) for x in knn}
     assert unbinned("clustering") == pytest.approx({x: y for x, y in means.items() if y})
 
-    assert [list(values) for values in dash.dots("cutoff", "K_max")] == [[g.n], [k.max()]]
     cutoff = (result.degrees.sum() ** g.d / math.factorial(g.d)) ** (1 / (g.d + 1))
+    assert np.ravel(dash.dots("cutoff", "largest hub")) == pytest.approx([g.n, k.max() / cutoff])
+    predicted = next(each for each in plots.knn(result) if each.label == "predicted")
+    assert dash.layer("knn", "predicted")["knn"] == pytest.approx(predicted["knn"])
     lines = [each["data"]["k"] for each in dash.layers("degrees") if each["kind"] == "Line"]
     assert pytest.approx([cutoff] * 2) in lines
     bars = [each["data"] for each in dash.layers("entropy") if "entropy_value" in each["data"]]
@@ -90,7 +92,7 @@ def test_a_drag_in_one_plot_marks_the_same_nodes_in_the_others(visit):
     assert np.flatnonzero(series == "marked").tolist() == nodes.tolist()
     for plot in ("knn", "clustering"):
         assert set(dash.dots(plot, MARKS)[0]) == {kappa[node] for node in nodes}
-    assert set(dash.dots("cutoff", MARKS)[1]) == set(k[nodes])
+    assert not len(dash.dots("cutoff", MARKS)[1])  # Its one dot is the hub.
     assert not len(dash.press("Clear the marks").dots("knn", MARKS)[0])
 
 
@@ -102,7 +104,7 @@ def test_a_click_in_the_drawing_lights_up_a_nodes_simplices(visit):
     dash.settle()
     assert dash.page.inner_text(".card-complex .tip") == f"Node {hub}: generalized degree {k[hub]}"
     assert dash.drawn("complex", "areas", "series").count("lit") == k[hub]
-    assert dash.dots("cutoff", MARKS)[1].tolist() == [k[hub]]
+    assert np.array_equal(dash.dots("cutoff", MARKS), dash.dots("cutoff"))
 
 
 def test_pointing_at_a_link_gives_its_generalized_degree(visit):
@@ -141,7 +143,7 @@ def test_bad_input_names_its_cause_and_keeps_the_plots(visit):
 def test_a_long_run_streams_stops_and_gives_way_to_a_new_setting(visit):
     dash = visit("n=100000&gamma=2.3")
     dash.start("realizations", "1000").page.wait_for_selector("progress[value]")
-    assert dash.press("Stop").status.startswith("Stopped. M = ")
+    assert dash.press("Stop").status.startswith(("Stopped. M = ", "Stopped. The first of"))
     dash.page.get_by_role("button", name="Resample").click()
     dash.page.wait_for_selector("progress[value]")
     dash.type("realizations", "1").type("n", "100")
@@ -150,8 +152,8 @@ def test_a_long_run_streams_stops_and_gives_way_to_a_new_setting(visit):
 
 def test_measuring_sigma_adds_a_value_that_agrees_with_the_count(visit):
     dash = visit("degrees=3x9").press("Measure Σ")
-    value = dash.figure("caption-entropy", r"Measured: ([\d.]+)")
-    error = dash.figure("caption-entropy", r"Measured: [\d.]+ ± ([\d.]+)")
+    value = dash.figure("caption-entropy", r"Measured: Σ = ([\d.]+)")
+    error = dash.figure("caption-entropy", r"Measured: Σ = [\d.]+ ± ([\d.]+)")
     assert abs(value - math.log(28_787_052)) < 4 * error + 0.01
     assert dash.dots("entropy", "Monte Carlo")[1] == pytest.approx([value], abs=0.01)
 

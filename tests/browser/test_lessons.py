@@ -53,17 +53,23 @@ def stub_count(dash):
     dash.press("Draw 10,000", "link")
     assert min(map(int, dash.page.locator(".thumbnails b").all_inner_texts())) > 0
     dash.press("see what the formulas give here", "link")
-    assert dash.figure("caption-entropy", r"Σ = ([\d.]+)") == pytest.approx(math.log(15), abs=0.01)
+    assert len(dash.dots("entropy", "Σ_paper")[1]) == 1
+    assert dash.figure("caption-entropy", r"Σ = ([\d.]+), exact") == pytest.approx(
+        math.log(15), abs=0.01
+    )
 
 
 def constraints(dash):
     assert np.ravel(dash.dots("degrees", 1)).tolist() == [2, 1]
     assert len(dash.dots("degrees")[0]) > 5
     assert dash.figure("caption-degrees", r"⟨k⟩ = ([\d.]+)") == pytest.approx(2, abs=0.1)
-    assert dash.figure("caption-degrees", r"(\d+)% of nodes") == pytest.approx(13, abs=2)
+    assert dash.figure("caption-degrees", r"(\d+)% of the nodes have") == pytest.approx(13, abs=2)
     [zero] = (each["data"] for each in dash.layers("degrees") if "k_value" in each["data"])
     assert (zero["k_value"], zero["probability_value"]) == ([0], pytest.approx([0.13], abs=0.02))
     assert dash.press("configuration model", "link").size() == (40, 2)
+    size = dash.press("degrees with hubs", "link").size()
+    assert dash.press("Resample").size() == size
+    assert dash.choose("ensemble", "Canonical").size() != dash.press("Resample").size()
 
 
 def runs_above_the_cutoff(dash):
@@ -101,8 +107,10 @@ def clustering(dash):
     assert (values >= 0.999 / (kappa - 1)).all()
     assert (values > 1.01 / (kappa - 1))[np.isin(kappa, (3, 5, 7))].all()
     assert dash.dots("clustering", 1)[1].max() < 0.01
-    means = [dash.figure("caption-clustering", r"C = ([\d.]+)")]
-    means.append(dash.press("N = 100,000", "link").figure("caption-clustering", r"C = ([\d.]+)"))
+    means = [dash.figure("caption-clustering", r"Mean C = ([\d.]+)")]
+    means.append(
+        dash.press("N = 100,000", "link").figure("caption-clustering", r"Mean C = ([\d.]+)")
+    )
     assert means == pytest.approx([0.85, 0.85], abs=0.01)
 
 
@@ -117,6 +125,10 @@ def holes(dash):
         assert counts() == expected
     loops = dash.press("sweep ⟨k⟩", "link").dots("sweep-holes", "loops β₁")[1]
     assert max(loops[0], loops[-1]) < 1 < 25 < loops.max()
+    mean, share = dash.press("a giant appears", "link").dots("sweep-giant")
+    assert share[mean < 0.4].max() < 0.02 < 0.2 < share[mean > 0.7].min()
+    predicted = dash.layer("sweep-giant", "predicted for large N")["largest_component"]
+    assert share == pytest.approx(predicted, abs=0.05)
 
 
 def non_equivalence(dash):
@@ -134,7 +146,7 @@ def entropy(dash):
 
 
 def null_model(dash):
-    assert dash.figure("caption-null-knn", r"outside it: (\d+) of 12") > 6
+    assert dash.figure("caption-null-knn", r"(\d+) of 12 points") > 6
     dash.press("Open the table", "link")
     assert "more overlap between groups" in dash.text("null-table")
     row = dash.page.locator(".null tr.departs", has_text="Mean knn").first

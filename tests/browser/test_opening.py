@@ -37,7 +37,7 @@ def test_the_first_run_arrives_however_slow_the_browser_is(visit, server, loadin
         return visitor.status
 
     g = run(Experiment(n=200, gamma=2.5, seed=3)).complex
-    assert in_a_loop_of_its_own(status()).startswith(f"Done. M = {len(g.simplices)},")
+    assert in_a_loop_of_its_own(status()).startswith(f"Done. M = {len(g.simplices)} ")
 
 
 def test_a_browser_that_prefers_dark_never_gets_the_light_page(visit):

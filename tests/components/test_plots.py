@@ -7,6 +7,7 @@ import holoviews as hv
 import numpy as np
 import pytest
 
+from components.panes import figures
 from components.panes.chart import Chart
 from components.state.state import State
 from components.tabs import Explore
@@ -36,7 +37,7 @@ def test_a_plot_has_marks_inside_its_axes_or_says_why_not(experiment):
     result = run(experiment)
     state = State(result=result, pinned=(result,))
     assert np.isfinite(scene_of(result.complex).points).all()
-    assert f"M = {len(result.complex.simplices)}," in describe_result(result)
+    assert f"M = {len(result.complex.simplices)} " in describe_result(result)
     for chart in CHARTS:
         assert "nan" not in chart.caption(state)
         frame = json.loads(Chart(object=chart.draw(state)).frame)
@@ -80,3 +81,29 @@ def test_a_structure_is_rendered_once():
 
 def test_an_error_is_rounded_up():
     assert with_error(1234.5678, 0.1201) == "1,234.57 ± 0.13"
+
+
+def test_a_shared_figure_holds_nothing_of_its_first_data():
+    figures._FIGURES.clear()
+    result = run(Experiment(n=700, gamma=2.2, seed=4242))
+    pane = Chart(object=plots.knn(result))
+    frame = json.loads(pane.frame)
+    values = [*frame["columns"][0]["knn"], *frame["ranges"][1]]
+    values = [value for value in values if not float(value).is_integer()]
+    assert len(values) > 5
+    assert not any(str(value) in pane.figure for value in values)
+
+
+@pytest.mark.parametrize(
+    "plot",
+    [
+        hv.Graph((([0, 1], [1, 2]),)),
+        hv.NdOverlay({1: hv.Curve([1, 2]), 2: hv.Curve([2, 1])}),
+        hv.Curve([1, 2]) + hv.Curve([2, 1]),
+    ],
+)
+def test_any_other_object_goes_to_panels_own_pane(plot):
+    pane = Chart(object=plot)
+    assert pane.fallback.object is plot
+    pane.object = "words"
+    assert pane.fallback is None

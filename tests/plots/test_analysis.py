@@ -41,7 +41,8 @@ def test_the_dots_equal_networkx(chart, of_nodes, mixed):
 
 
 def test_the_bands_hold_the_quantiles_and_differ_without_color(pure):
-    _, *areas = plots.null_knn(pure)
+    _, *areas, predicted = plots.null_knn(pure)
+    assert predicted.label == "predicted"
     for area, model in zip(areas, pure.models, strict=True):
         band = pure.band("knn", model)
         assert np.array_equal(area.array().T, [band.x, band.low, band.high])
@@ -64,7 +65,7 @@ def test_the_band_of_the_links_bridges_no_empty_bin():
 
 def test_a_band_of_one_bin_has_a_width_and_a_point_beyond_it_is_outside():
     a = analyze(SimplicialComplex([(0, 1, 2), (0, 1, 3), *np.arange(4, 3004).reshape(-1, 3)]), 9, 0)
-    dots, area, _ = plots.null_links(a)
+    dots, area, *_ = plots.null_links(a)
     assert dots["link_degree"].tolist() == [1, 2]
     assert area["link_degree"][0] < 1 < area["link_degree"][1] < 2
     assert "outside it: 2 of 2" in null_caption(a, "link_degrees", True)
@@ -92,7 +93,7 @@ def test_the_caption_counts_the_points_outside(pure, mixed):
     dots, area = plots.null_knn(mixed)
     low, high = (np.interp(dots["kappa"], area["kappa"], area[name]) for name in ("knn", "y_end"))
     outside = ((dots["knn"] < low) | (dots["knn"] > high)) & np.isin(dots["kappa"], area["kappa"])
-    assert f"outside it: {outside.sum()} of" in null_caption(mixed)
+    assert null_caption(mixed).startswith(f"{outside.sum()} of")
     assert "Dashed" in null_caption(pure, "clustering")
     assert "Dashed" not in null_caption(mixed)
 

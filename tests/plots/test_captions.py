@@ -82,6 +82,18 @@ def layer(plot, label):
     return next(each for each in plot if each.label == label)
 
 
+def assert_tells_of_the_ends(caption, plot):
+    finding, ends = caption.partition("\n")[0], layer(plot, "sampled").dimension_values(1)[[0, -1]]
+    if " from " in finding:
+        assert ends.tolist() == [read("from #", finding), read(" to #", finding)]
+        assert ("falls" in finding) == (ends[0] > 1.5 * ends[1])
+        assert ("rises" in finding) == (ends[1] > 1.5 * ends[0])
+    assert ("The solid curve" in caption) == any(each.label == "predicted" for each in plot)
+    if "as predicted" in finding:
+        ratios = layer(plot, "predicted").dimension_values(1)[[0, -1]] / ends
+        assert np.abs(np.log(ratios)).max() <= np.log(1.5)
+
+
 def test_the_caption_of_the_degrees(case):
     result, drawn = case
     e, caption = result.experiment, captions.degrees(result, delta="all")
@@ -89,16 +101,30 @@ def test_the_caption_of_the_degrees(case):
     assert np.mean([each.total() / e.n for each in nodes]) == read("⟨k⟩ = #", caption)
     isolated = 100 * np.mean([1 - len(each) / e.n for each in nodes])
     assert (
-        isolated == read("#% of nodes have k = 0", caption) if isolated else "k = 0" not in caption
+        isolated == read("#% of the nodes have k = 0", caption)
+        if isolated
+        else "k = 0" not in caption
     )
+    every = [each[node,] for each in nodes for node in range(e.n)]
+    finding = caption.partition("\n")[0]
+    if finding.startswith("Most nodes"):
+        few = int(re.search(r"(?:at most|just) (\d+)", finding)[1])
+        assert 50 <= 100 * np.mean(np.array(every) <= few) == read("small: #%", finding)
+        assert max(every) == read("hub(?: of all)? lies in #", finding)
+    elif finding.startswith("No node stands"):
+        assert f"lies in {min(every)} to {max(every)} " in finding
+    elif finding.startswith("Every"):
+        assert set(every) == {int(re.search(r"\d+", finding)[0])}
+    else:
+        assert isolated == read("#% of the nodes lie in no", finding)
     for delta in range(1, e.d if any(nodes) else 0):
         caption, first = captions.degrees(result, delta=delta), faces(drawn[0][1], delta + 1)
         assert ("in 1 of" in caption) == (e.realizations > 1)
         shared = [count > 1 for count in first.values()]
         if shared:
-            assert 100 * np.mean(shared) == read(r"#% of \S+ lie in more than one", caption)
+            assert 100 * np.mean(shared) == read(r"#% of the \S+ lie in more than one", caption)
         else:
-            assert "there are no" in caption
+            assert "There are no" in caption
 
 
 def test_the_caption_of_knn(case):
@@ -114,7 +140,8 @@ def test_the_caption_of_knn(case):
     else:
         assert "r is undefined" in caption
     bars = sum(len(each) for each in plots.knn(result) if isinstance(each, hv.Segments))
-    assert ("Bars:" in caption) == (bars > 0)
+    assert ("The bars are" in caption) == (bars > 0)
+    assert_tells_of_the_ends(caption, plots.knn(result))
 
 
 def test_the_caption_of_the_clustering(case):
@@ -129,13 +156,14 @@ def test_the_caption_of_the_clustering(case):
     if not nodes:
         assert caption == "No node has two neighbors."
         return
-    assert np.mean([value for _, value in nodes]) == read("Mean C = #", caption)
+    assert np.mean([value for _, value in nodes]) == read("ean C = #", caption)
     # The line (d−1)/(κ−1) is a floor, and no more: the Fano plane has C = 1.
     assert all(value >= (result.experiment.d - 1) / (kappa - 1) - 1e-12 for kappa, value in nodes)
-    if caption != "Mean C = 0.":
-        assert ("not shown" in caption) == (layer(plot, "sampled")["nodes"].sum() < len(nodes))
+    if "mean C = 0." not in caption:
+        assert ("cannot show" in caption) == (layer(plot, "sampled")["nodes"].sum() < len(nodes))
         bars = sum(len(each) for each in plot if isinstance(each, hv.Segments))
-        assert ("Bars:" in caption) == (bars > 0)
+        assert ("The bars are" in caption) == (bars > 0)
+        assert_tells_of_the_ends(caption, plot)
 
 
 def test_the_caption_of_the_cutoff(case):
@@ -145,27 +173,29 @@ def test_the_caption_of_the_cutoff(case):
     ratio = np.median([k / (t**d / math.factorial(d)) ** (1 / (d + 1)) for k, t in pairs if t])
     links = np.median([k / math.sqrt(t / d) for k, t in pairs if t])
     assert ratio == read("K_max/K_d = #", caption)
-    said, side = re.search(rf"= {NUMBER}: (\w+) K_d", caption).groups()
+    side, said = re.search(rf"(\w+) the cutoff: K_max/K_d = {NUMBER}", caption).groups()
     assert side == ("below", "at", "beyond")[1 + int(np.sign(float(said) - 1))]
     if d > 1 and links > 1 + 1e-9:
-        assert 1 != links == read("# times the link cutoff", caption) != 1
+        assert 1 != links == read("# times that", caption) != 1
     else:
         assert "times" not in caption
 
     beyond = sum(math.factorial(d) * k ** (d + 1) > t**d for k, t in pairs)
-    plot = plots.cutoff(result, log=False)
-    sizes, heights = np.log(layer(plot, "K_d at this ⟨k⟩").array().T + 1e-300)
-    line = np.exp(np.interp(np.log(result.experiment.n), sizes, heights))
-    above = np.count_nonzero(layer(plot, "K_max")["k_max"] > line * (1 + 1e-9))
-    assert ("the line is their median" in caption) == (above != beyond)
-    if above != beyond or 0 < beyond < len(pairs):
+    if len(pairs) > 1:
         assert f"its own K_d in {beyond} of {len(pairs)} realizations" in caption
+    plot = plots.cutoff(result, log=False, relative=True)
+    assert np.median(layer(plot, "largest hub")["k_max_over_cutoff"]) == pytest.approx(ratio)
+    if side == "beyond":
+        assert ratio ** (d + 1) == read("probability p = #", caption)
+    if stubs := pairs[0][1]:
+        p = math.factorial(d) * math.prod(sorted(drawn[0][0].tolist())[-d - 1 :]) / stubs**d
+        assert p == read("largest factorized p, #", caption)
 
 
 def test_the_caption_of_the_entropy(case):
     result, drawn = case
     e, caption = result.experiment, captions.entropy(result)
-    assert caption.startswith("First realization") == (e.realizations > 1 and not e.degrees)
+    assert ("of the first realization" in caption) == (e.realizations > 1 and not e.degrees)
     assert ("not the factorized" in caption) == (e.probabilities == "factorized")
     if not drawn[0][0].any():
         assert "empty complex" in caption
@@ -173,6 +203,11 @@ def test_the_caption_of_the_entropy(case):
     if e.n <= 10:
         assert count_complexes(drawn[0][0], e.d) == read("exact: # complex", caption)
     gibbs, plot = result.entropy.gibbs, plots.entropy(result)
+    if "are the same" in caption:
+        assert result.entropy.shannon == pytest.approx(gibbs, abs=1e-6)
+    else:
+        assert (result.entropy.shannon - gibbs) / e.n == read("costs (?:about )?#", caption)
+    assert "Σ_paper" not in captions.entropy(result, formulas=False)
     assert gibbs == read("Σ [=≈] #", caption)
     for name in ("S − Ω_Poisson", "Σ_paper", "Σ_corrected"):
         for value in layer(plot, name)["entropy"]:
@@ -187,13 +222,15 @@ def test_a_large_complex_far_below_k_d_is_not_called_uncorrelated():
     result = run(Experiment(d=5, n=100_000, gamma=2.3))
     dots = layer(plots.knn(result), "sampled")
     assert dots["knn"][0] > 5 * dots["knn"][-1]
-    assert "0.33: below K_d, but 21 times the link cutoff" in captions.cutoff(result)
+    assert "below the cutoff: K_max/K_d = 0.33." in captions.cutoff(result)
+    assert "link cutoff, and K_max is 21 times that" in captions.cutoff(result)
+    assert "Hubs link mostly to smaller nodes, as predicted" in captions.knn(result)
     assert "Σ_corrected is about 18.6 too high" in captions.entropy(result)
     small = dots["kappa"] < 10
     whole = dots["kappa"][small] % 5 == 0
     assert dots["knn"][small][~whole].min() > 1.5 * dots["knn"][small][whole].max()
-    assert "Upper branch" in captions.knn(result)
-    assert "Upper branch" not in captions.knn(run(Experiment(d=5, n=2000, k_max=3)))
+    assert "high dots on the left" in captions.knn(result)
+    assert "high dots" not in captions.knn(run(Experiment(d=5, n=2000, k_max=3)))
 
 
 @pytest.mark.parametrize("d", [2, 3, 5])
@@ -201,7 +238,7 @@ def test_knn_falls_from_the_link_cutoff_on(d):
     def fall(cap):
         result = run(Experiment(d, 100_000, 2.3, k_max=cap))
         knn = layer(plots.knn(result), "sampled")["knn"]
-        return knn[0] / knn[-1], "times the link cutoff" in captions.cutoff(result)
+        return knn[0] / knn[-1], "times that" in captions.cutoff(result)
 
     (little, is_beyond), (much, is_far_beyond) = fall("link_cutoff"), fall("cutoff")
     assert 1 < little < 1.25 < 6 < much
@@ -217,10 +254,16 @@ def test_the_sliders_reach_nearly_full_nodes():
 @pytest.mark.parametrize("k", range(2, 30, 2))
 def test_a_hub_exactly_at_the_cutoff(k):
     result = run(Experiment(d=1, degrees=(k,) + (1,) * (k * k - k)))
-    assert captions.cutoff(result) == "K_max/K_d = 1: at K_d."
+    assert captions.cutoff(result).startswith("The largest hub is at the cutoff: K_max/K_d = 1.\n")
 
 
-@pytest.mark.parametrize(("leaves", "said"), [(9902, "0.9999: below"), (9898, "1.0001: beyond")])
+@pytest.mark.parametrize(
+    ("leaves", "said"),
+    [
+        (9902, "below the cutoff: K_max/K_d = 0.9999"),
+        (9898, "beyond the cutoff: K_max/K_d = 1.0001"),
+    ],
+)
 def test_a_ratio_near_one_shows_its_side(leaves, said):
     assert said in captions.cutoff(run(Experiment(d=1, degrees=(100,) + (1,) * leaves)))
 
@@ -270,7 +313,7 @@ def test_chance_leaves_a_band_as_often_as_its_caption_says(samples, rarity):
     model, counts = ConfigurationModel([1, 2, 3, 4, 5] * 20, 1), []
     for seed in range(40):
         caption = null_caption(analyze(model.sample(100 + seed), samples, seed))
-        assert f"about one in {rarity}." in caption
-        counts.append(re.search(r"outside it: (\d+) of (\d+)", caption).groups())
+        assert f"about one in {rarity} " in caption
+        counts.append(re.search(r"(\d+) of (\d+) points", caption).groups())
     outside, points = np.array(counts, int).sum(axis=0)
     assert points / outside == pytest.approx(rarity, rel=0.35)

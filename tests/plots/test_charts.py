@@ -129,10 +129,10 @@ def test_correlations_equal_networkx(chart, of_nodes, least, d, log):
 def test_the_theory_lines_of_the_correlations():
     of = result(d=3)
     kappa = np.array([degree for _, degree in graph_of(of.complex).degree])
-    (level,), (floor,) = (layers(chart(of), hv.Curve) for chart in (plots.knn, plots.clustering))
+    (level,), (floor,) = (layers(c(of), hv.Curve)[:1] for c in (plots.knn, plots.clustering))
     assert level["knn"] == pytest.approx([(kappa**2).sum() / kappa.sum()] * 2)
     assert floor["clustering"] == pytest.approx(2 / (floor["kappa"] - 1))
-    assert not layers(plots.clustering(result(d=1)), hv.Curve)
+    assert [c.label for c in layers(plots.clustering(result(d=1)), hv.Curve)] == ["predicted"]
 
 
 @pytest.mark.parametrize("d", [1, 2, 3])
@@ -193,7 +193,8 @@ def test_several_results_are_labeled_by_what_differs_and_keep_their_data(chart):
     plot = chart(*results)
     for each, label in zip(results, labels, strict=True):
         if chart is plots.entropy:
-            assert layer(plot, label)["entropy_value"][2] == each.entropy.gibbs
+            # The last two have the same degrees, and so share their bars.
+            assert layer(plot, label.split(",")[0])["entropy_value"][2] == each.entropy.gibbs
         else:
             assert layer(plot, label).dframe().equals(next(iter(chart(each))).dframe())
 

@@ -71,7 +71,7 @@ def test_the_upper_branch_is_the_nodes_on_a_link_that_is_shared_with_a_hub(d):
     caption = paper_caption(
         [run(experiment), run(paper_experiments(realizations=1)[0])], "knn", 2.3
     )
-    assert f"upper branch at small κ (d = {d})" in caption
+    assert f"high dots on the left (d = {d})" in caption
 
 
 def test_the_caption_names_no_branch_where_no_link_is_shared():

@@ -83,7 +83,7 @@ def test_a_pdf_is_one_column_of_real_text_with_its_settings(three, tmp_path):
     reader = pypdf.PdfReader(tmp_path / "a.pdf")
     (page,) = reader.pages
     assert float(page.mediabox.width) == pytest.approx(3.375 * 72)
-    assert page.extract_text().count("skeleton degree") == 2
+    assert page.extract_text().count("number of neighbors") == 2
     assert {font["/Subtype"] for font in page["/Resources"]["/Font"].values()} == {"/Type0"}
     assert not page.images
     record = json.loads(reader.metadata.subject)
@@ -118,7 +118,7 @@ def test_an_svg_has_text_no_title_and_the_options_that_were_set(three, tmp_path)
     for name in ("a.svg", "b.svg"):
         plots.save(plot, tmp_path / name)
     words = [each for each in words_in(tmp_path / "a.svg") if not each.isdigit()]
-    wanted = ["knn(κ)", "neighbors", "sampled", "uncorrelated,⟨κ2⟩/⟨κ⟩"]
+    wanted = ["knn(κ)", "neighbors", "sampled", "uncorrelated,⟨κ2⟩/⟨κ⟩", "predicted", "linkcutoff"]
     # Matplotlib orders the letters of a formula by their font.
     assert sorted(map(sorted, words)) == sorted(map(sorted, wanted))
     text = (tmp_path / "a.svg").read_text("utf-8")

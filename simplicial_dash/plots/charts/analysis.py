@@ -5,11 +5,18 @@ import numpy as np
 
 from ...complexes.mixed import MixedComplex, as_mixed
 from ...core.checks import one_of
+from ...core.errors import GaveUpError
+from ...experiments.experiment import MAX_D
+from ...measures.distributions import tally
 from ...null_models import CURVES, Analysis, Band
+from ...prediction import predict_counted
 from ..layers import HIGH, LOW, Frame, axis, notice
 from ..style import Pen
+from ..wording import joined, with_details
+from .correlations import KAPPA
+from .predicted import ACCURATE_NODES, LEAST_NODES, Line, pooled_curve, pooled_links
 
-_MODELS = {"facets": "facet model", "configuration": "configuration"}
+_MODELS = {"facets": "facet model", "by_size": "model by size", "configuration": "configuration"}
 # A band of one bin reaches this factor to each side, or it would be a line hidden by its point.
 _LONE_BIN = 1.08
 
@@ -25,7 +32,7 @@ def null_knn(a: Analysis, *, log: bool | None = None) -> hv.Overlay:
     is_log = _checked(a, log) is not False
     if not len(a.observed("knn").x):
         return notice("There are no links, so knn is not defined.", _settings(a))
-    return _chart(a, "knn", ("kappa", "skeleton degree κ"), ("knn", "knn(κ)"), is_log, is_log)
+    return _chart(a, "knn", KAPPA, ("knn", "knn(κ)"), is_log, is_log)
 
 
 def null_clustering(a: Analysis, *, log: bool | None = None) -> hv.Overlay:
@@ -35,7 +42,7 @@ def null_clustering(a: Analysis, *, log: bool | None = None) -> hv.Overlay:
         return notice("No node has two neighbors, so C is not defined.", _settings(a))
     if log and not a.observed("clustering").y.any():
         return notice("C = 0 at every κ: the skeleton has no triangle.", _settings(a))
-    x, y = ("kappa", "skeleton degree κ"), ("clustering", "C(κ)")
+    x, y = KAPPA, ("clustering", "C(κ)")
     return _chart(a, "clustering", x, y, is_log, bool(log))
 
 
@@ -68,17 +75,25 @@ def null_caption(a: Analysis, curve: str = "knn", log: bool | None = None) -> st
     first, last = -(-count // 40), -(-39 * count // 40)
     rarity = round((count + 1) / (count + 1 - (last - first)))
     chance = f"about one in {rarity}" if rarity > 1 else "most"
-    sentences = [
-        f"Shaded: 95% of {count:,} random complexes with the same {a.kept}.",
-        f"Points outside it: {outside} of {len(pairs)}, where chance puts up to {chance}.",
-    ]
+    finding = (
+        f"{outside} of {len(pairs)} points {'lies' if outside == 1 else 'lie'} outside the band "
+        f"of the random complexes. Chance puts up to {chance} there."
+    )
+    if not pairs:
+        finding = "The random complexes seldom reach the degrees of these points."
+    sentences = [f"The band holds 95% of {count:,} random complexes with the same {a.kept}."]
     if beyond := len(seen.x) - len(pairs):
         sentences.append(f"Points at degrees that the samples seldom reach: {beyond}.")
     if "canonical" in a.models and len(a.band(curve, "canonical").x):
         sentences.append("Dashed: the canonical ensemble, for comparison.")
     if curve == "clustering" and log and (zeros := int((seen.y == 0).sum())):
         sentences.append(f"Points at C = 0, not shown: {zeros}.")
-    return " ".join(sentences)
+    if _predicted(a, curve).x.size:
+        sentences.append(
+            "The solid curve is an approximate prediction for the configuration model, from the "
+            f"degrees alone. It is rough below {ACCURATE_NODES:,} nodes."
+        )
+    return with_details(finding, joined(*sentences))
 
 
 def _chart(
@@ -102,7 +117,28 @@ def _chart(
         # On a log axis, a band that is 0 in a bin dips to the edge, and does not bridge it.
         high = np.maximum(band.high, frame.y.range[0])
         layers.append(frame.band(band.x, band.low, high, *styles[each]))
+    if model == "configuration":
+        line = _predicted(a, curve)
+        pen = Pen("ink", dash="solid", size=0.9)
+        layers.append(frame.line(*line, pen, "predicted" if len(line.x) else ""))
     return frame.chart(layers)
+
+
+def _predicted(a: Analysis, curve: str) -> Line:
+    """The prediction for the configuration model, if that is the null model and it holds."""
+    g = a.complex
+    if a.models[0] != "configuration" or isinstance(g, MixedComplex):
+        return Line()
+    if g.n < LEAST_NODES or g.d > MAX_D:
+        return Line()
+    degrees = tally(g.generalized_degrees())
+    try:
+        found = predict_counted(*degrees, g.d, "configuration")
+    except (ValueError, GaveUpError):
+        return Line()
+    if curve == "link_degrees":
+        return pooled_links([found])
+    return pooled_curve([found], [degrees], curve)
 
 
 def _widened(band: Band) -> Band:

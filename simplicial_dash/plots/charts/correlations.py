@@ -15,49 +15,106 @@ from ...measures.intervals import LEAST_REALIZATIONS, has_met_its_hubs
 from ..layers import ERROR, HIGH, LOW, Frame, Numbers, axis, notice, reach
 from ..series import Series, experiments_of, series_of, theory_lines, wants_log
 from ..style import Pen
+from .predicted import Line, predicted_curve, prediction_pen
 
 _RESTARTS_THAT_CUT_THE_TAIL = 3
+KAPPA = "kappa", "number of neighbors κ"
+# The lines that ignore correlations are only there for contrast.
+_FAINT = Pen(shade=0.35, size=0.8)
 
 
-def knn(*results: Result, log: bool | None = None) -> hv.Overlay:
-    """knn(κ), the mean degree of the neighbors of nodes of degree κ, with its uncorrelated level.
+def knn(
+    *results: Result,
+    log: bool | None = None,
+    predicted: bool = True,
+    styles: Sequence[int] | None = None,
+) -> hv.Overlay:
+    """knn(κ), the mean degree of the neighbors of nodes of degree κ.
 
-    `log` is as in `degrees`.
+    A solid curve is the prediction, and a faint line the value without correlations. The first
+    result's link cutoff √(T/d) is marked at the κ of a node with that degree, √(d·T).
+
+    Parameters
+    ----------
+    *results
+        The runs to draw.
+    log, predicted, styles
+        As in `degrees`.
+
+    Returns
+    -------
+    holoviews.Overlay
+        The first layers hold the sampled points, one for each result.
+
+    Examples
+    --------
+    >>> from simplicial_dash import Experiment, run
+    >>> [layer.label for layer in knn(run(Experiment(n=500))) if layer.label]
+    ['sampled', 'uncorrelated, ⟨κ²⟩/⟨κ⟩', 'predicted']
     """
-    series, log = series_of(results, "sampled"), wants_log(results, log)
+    series, log = series_of(results, "sampled", styles), wants_log(results, log)
     curves, edges = curves_of(results, "knn", log)
     if not any(len(curve.x) for curve in curves):
         return notice("There are no links, so knn is not defined.", experiments_of(results))
     keys = [place if len(curve.x) else None for place, curve in enumerate(curves)]
-    lines = theory_lines(series, keys, Pen(), "uncorrelated, ⟨κ²⟩/⟨κ⟩")
-    levels = [_uncorrelated(result) for result, _, _ in lines]
-    frame = _frame(results, curves, "knn", "knn(κ)", levels, log)
+    lines = theory_lines(series, keys, _FAINT, "uncorrelated, ⟨κ²⟩/⟨κ⟩")
+    levels = [uncorrelated_level(result) for result, _, _ in lines]
+    expected = [predicted_curve(each, "knn") if predicted else Line() for each in results]
+    frame = _frame(results, curves, expected, "knn", "knn(κ)", levels, log)
     theory = [frame.level(y, pen, label) for y, (_, pen, label) in zip(levels, lines, strict=True)]
+    theory += _predicted(frame, series, expected) + _link_cutoff(frame, results[0])
     return frame.chart(_measured(frame, series, curves, edges) + theory)
 
 
-def clustering(*results: Result, log: bool | None = None) -> hv.Overlay:
-    """C(κ), the mean clustering of nodes of degree κ, with its least value (d−1)/(κ−1).
+def clustering(
+    *results: Result,
+    log: bool | None = None,
+    predicted: bool = True,
+    styles: Sequence[int] | None = None,
+) -> hv.Overlay:
+    """C(κ), the mean clustering of nodes of degree κ.
 
-    `log` is as in `degrees`. A log axis has no place for C = 0.
+    A solid curve is the prediction, and a faint line the least value, (d−1)/(κ−1). A log axis
+    has no place for C = 0.
+
+    Parameters
+    ----------
+    *results
+        The runs to draw.
+    log, predicted, styles
+        As in `degrees`.
+
+    Returns
+    -------
+    holoviews.Overlay
+        The first layers hold the sampled points, one for each result.
+
+    Examples
+    --------
+    >>> from simplicial_dash import Experiment, run
+    >>> [layer.label for layer in clustering(run(Experiment(n=500))) if layer.label]
+    ['sampled', '(d−1)/(κ−1)', 'predicted']
     """
-    series, log = series_of(results, "sampled"), wants_log(results, log)
+    series, log = series_of(results, "sampled", styles), wants_log(results, log)
     curves, edges = curves_of(results, "clustering", log)
     if not any(len(curve.x) for curve in curves):
         return notice("No node has two neighbors, so C is not defined.", experiments_of(results))
     if log and not any(curve.y.any() for curve in curves):
         return notice("C = 0 at every κ: the skeleton has no triangle.", experiments_of(results))
     keys = [each.experiment.d if each.experiment.d > 1 else None for each in results]
-    lines = theory_lines(series, keys, Pen(), "(d−1)/(κ−1)")
+    lines = theory_lines(series, keys, _FAINT, "(d−1)/(κ−1)")
     seen = np.concatenate([curve.x for curve in curves])
     dimensions = [result.experiment.d for result, _, _ in lines]
     spans = [np.geomspace(max(d, seen.min() - 1), max(seen.max(), d + 1), 40) for d in dimensions]
     floors = [(d - 1) / (kappa - 1) for d, kappa in zip(dimensions, spans, strict=True)]
-    frame = _frame(results, curves, "clustering", "C(κ)", [each[-1] for each in floors], log)
+    expected = [predicted_curve(each, "clustering") if predicted else Line() for each in results]
+    lowest = [each[-1] for each in floors]
+    frame = _frame(results, curves, expected, "clustering", "C(κ)", lowest, log)
     theory = [
         frame.line(kappa, floor, pen, label)
         for kappa, floor, (_, pen, label) in zip(spans, floors, lines, strict=True)
     ]
+    theory += _predicted(frame, series, expected)
     return frame.chart(_measured(frame, series, curves, edges) + theory)
 
 
@@ -89,25 +146,55 @@ def lacks_hubs(result: Result) -> bool:
     return not has_met_its_hubs([part.node_degrees for part in parts], e.gamma, ceiling)
 
 
-def _uncorrelated(result: Result) -> float:
+def uncorrelated_level(result: Result) -> float:
+    """⟨κ²⟩/⟨κ⟩, as a mean over the realizations that have links."""
     # Pooled moments would count the spread between realizations as a correlation.
     parts = [part.correlations for part in result.realizations if part.simplex_count]
     return sum(map(uncorrelated_knn, parts)) / len(parts)
 
 
+def link_cutoff_kappa(result: Result) -> float:
+    """The κ of a node at the link cutoff, if each of its simplices brings d new neighbors."""
+    return result.experiment.d * float(np.median(result.link_cutoff))
+
+
 def _frame(
     results: Sequence[Result],
     curves: Sequence[Curve],
+    expected: Sequence[Line],
     name: str,
     label: str,
     theory: Numbers,
     log: bool,
 ) -> Frame:
     places, settings = (curve.x for curve in curves), experiments_of(results)
+    heights = [reach(curve.y, curve.error) for curve in curves] + [line.y for line in expected]
     return Frame(
-        axis("kappa", "skeleton degree κ", *places, log=log, whole=True, settings=settings),
-        axis(name, label, *(reach(curve.y, curve.error) for curve in curves), theory, log=log),
+        axis(*KAPPA, *places, log=log, whole=True, settings=settings),
+        axis(name, label, *heights, theory, log=log),
     )
+
+
+def _predicted(frame: Frame, series: Sequence[Series], lines: Sequence[Line]) -> list[hv.Element]:
+    """A curve for each series, perhaps an empty one, and one entry in the legend."""
+    named = next((place for place, line in enumerate(lines) if len(line.x)), None)
+    return [
+        frame.line(
+            *line, prediction_pen(each, len(series) == 1), "predicted" if place == named else ""
+        )
+        for place, (each, line) in enumerate(zip(series, lines, strict=True))
+    ]
+
+
+def _link_cutoff(frame: Frame, result: Result) -> list[hv.Element]:
+    kappa, (low, high) = link_cutoff_kappa(result), frame.x.range
+    shown = [kappa] if low < kappa < high else []
+    # The name stands at the foot of the line, where a falling curve leaves room.
+    name = Pen("limit", place="above_left", size=0.92)
+    return [
+        frame.upright(kappa, Pen("limit", dash="dotted")),
+        frame.text(shown, [-np.inf] * len(shown), ["link cutoff"] * len(shown), name),
+    ]
 
 
 def _measured(

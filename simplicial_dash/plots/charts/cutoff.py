@@ -1,34 +1,65 @@
 """The largest degree against the cutoffs, as N grows."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
 import holoviews as hv
 import numpy as np
 
-from ...core.checks import MAX_STUBS
 from ...core.compiled import Array
 from ...degrees.laws import DegreeLaw
-from ...experiments.experiment import Experiment, degree_law
 from ...experiments.result import Result
 from ..layers import Frame, axis, notice
 from ..series import experiments_of, of_the_first, series_of, theory_lines, wants_log
 from ..style import Pen
+from .cutoff_ratio import ratio_chart, uncapped_law
 
 
-def cutoff(*results: Result, log: bool | None = None) -> hv.Overlay:
+def cutoff(
+    *results: Result,
+    log: bool | None = None,
+    relative: bool = False,
+    styles: Sequence[int] | None = None,
+) -> hv.Overlay:
     """K_max of each realization against N, with the cutoffs at the same ⟨k⟩.
 
     Each result has its K_d and the natural cutoff of its law. The first also has the link cutoff,
-    which for d = 1 is K_d. The lines are for the median ⟨k⟩ of the realizations. The axes are
-    logarithmic unless `log` is False.
+    which for d = 1 is K_d. The lines are for the median ⟨k⟩ of the realizations.
+
+    Parameters
+    ----------
+    *results
+        The runs to draw.
+    log
+        The axes are logarithmic unless this is False.
+    relative
+        Draw K_max/K_d instead, as the dashboard does, with the median over the realizations and
+        the ratio that is typical of the law at other N and d.
+    styles
+        As in `degrees`.
+
+    Returns
+    -------
+    holoviews.Overlay
+        The first layers hold one point for each realization of each result.
+
+    Examples
+    --------
+    >>> from simplicial_dash import Experiment, run
+    >>> dots, *_ = cutoff(run(Experiment()), relative=True)
+    >>> dots["k_max"].tolist(), dots["k_max_over_cutoff"].round(2).tolist()
+    ([9], [0.53])
     """
-    series, settings = series_of(results, "K_max"), experiments_of(results)
+    series = series_of(results, "largest hub" if relative else "K_max", styles)
+    settings = experiments_of(results)
     log = wants_log(results, True if log is None else log)
     if not any(each.k_max.any() for each in results):
         return notice("There are no simplices: K_max = 0.", settings)
     counts = [each.experiment.n for each in results]
     sizes = np.geomspace(min(*counts, 10), max(*counts, 1e6) if log else 2 * max(counts), 30)
+    if relative:
+        return ratio_chart(series, sizes, log)
 
     lines = []
     for place, each in enumerate(series):
@@ -40,10 +71,10 @@ def cutoff(*results: Result, log: bool | None = None) -> hv.Overlay:
         if place == 0 and e.d > 1:
             links = np.median(each.result.link_cutoff) * np.sqrt(sizes / e.n)
             lines.append((links, replace(pen, dash="dotted"), of_the_first(series, "link cutoff")))
-    laws = [None if e.law in ("list", "fixed_mean") else _uncapped(e) for e in settings]
+    laws = [None if e.law in ("list", "fixed_mean") else uncapped_law(e) for e in settings]
     shapes = [law and (law.kind, law.k_min, law.gamma, law.mean) for law in laws]
     for result, pen, label in theory_lines(series, shapes, Pen(), "natural cutoff"):
-        rarity = _rarity(_uncapped(result.experiment))
+        rarity = _rarity(uncapped_law(result.experiment))
         lines.append((np.exp(np.interp(np.log(sizes), *rarity)), pen, label))
 
     heights = [each.k_max for each in results] + [line[0] for line in lines]
@@ -66,10 +97,6 @@ def cutoff(*results: Result, log: bool | None = None) -> hv.Overlay:
         for each in series
     ]
     return frame.chart(dots + [frame.line(sizes, *line) for line in lines])
-
-
-def _uncapped(experiment: Experiment) -> DegreeLaw:
-    return replace(degree_law(experiment), k_max=MAX_STUBS)
 
 
 @lru_cache(maxsize=32)

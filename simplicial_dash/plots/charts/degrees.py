@@ -26,6 +26,7 @@ from ..series import (
 from ..style import MARKERS, Pen
 from ..ticks import ZERO_PLACE
 from ..wording import cutoff_symbol
+from .predicted import Line, predicted_links, prediction_pen
 
 FACES = ("nodes", "links", "triangles", "tetrahedra", "4-faces")
 _SHADES = (0.0, -0.6, 0.3, -0.3, 0.15)
@@ -51,20 +52,44 @@ class _Histogram:
         return cls(k, counts[bins] / (counts.sum() * (high - low + 1)), low, high, counts[bins])
 
 
-def degrees(*results: Result, delta: int | str = 0, log: bool | None = None) -> hv.Overlay:
+def degrees(
+    *results: Result,
+    delta: int | str = 0,
+    log: bool | None = None,
+    predicted: bool = True,
+    styles: Sequence[int] | None = None,
+) -> hv.Overlay:
     """P(k), the share of the δ-faces that lie in k simplices, with the law and K_d for nodes.
 
     Parameters
     ----------
+    *results
+        The runs to draw.
     delta
         0 for nodes, 1 for links, and so on below d. "all" draws the nodes of every result, and
         on log axes the higher faces of the first.
     log
         Whether the axes and bins are logarithmic. By default they are, unless all degrees are
         Poisson. On a log axis, nodes with k = 0 are a bar at the left.
+    predicted
+        Whether to draw the prediction, which takes some milliseconds for each realization. Here
+        it is that for the links. There is none below 30 nodes, or for factorized probabilities.
+    styles
+        For each result, the number of its color and marker. By default they count up from 0.
+
+    Returns
+    -------
+    holoviews.Overlay
+        The first layers hold the sampled points, one for each result.
+
+    Examples
+    --------
+    >>> from simplicial_dash import Experiment, run
+    >>> [layer.label for layer in degrees(run(Experiment()), delta=1) if layer.label]
+    ['links', 'predicted']
     """
     size = face_dimension(results, delta)
-    series, log = series_of(results, FACES[size]), wants_log(results, log)
+    series, log = series_of(results, FACES[size], styles), wants_log(results, log)
     settings = experiments_of(results)
     if not any(each.k_max.any() for each in results):
         return notice("Every node is isolated: k = 0.", settings)
@@ -97,6 +122,11 @@ def degrees(*results: Result, delta: int | str = 0, log: bool | None = None) -> 
     if not size:
         layers += _isolated(frame, found, series) if log else []
         layers += [frame.line(*each) for each in laws] + _cutoffs(frame, series, cutoffs)
+    with_links = series if size == 1 else series[:1] if faces else []
+    for place, owner in enumerate(with_links):
+        line = predicted_links(owner.result) if predicted else Line()
+        label = "" if place or not len(line.x) else "predicted" if size else "links, predicted"
+        layers.append(frame.line(*line, prediction_pen(owner, len(series) == 1), label))
     return frame.chart(layers)
 
 

@@ -13,7 +13,7 @@ from ...complexes.mixed import AnyComplex
 from ...core.checks import whole_number
 from ...core.compiled import Array
 from ...drawing.layout import links_of
-from ...drawing.scene import Scene, scene_of
+from ...drawing.scene import Scene, hubs_of, scene_of
 from ...experiments.result import Result
 from ..layers import Frame, axis, layer, notice
 from ..series import experiments_of
@@ -41,7 +41,8 @@ def drawing(
             f"not {type(source).__name__}"
         )
     g = source.complex if isinstance(source, Result) else source
-    scene = scene_of(g, None if center is None else whole_number("center", center, 0, g.n - 1))
+    center = None if center is None else whole_number("center", center, 0, g.n - 1)
+    scene = scene_of(g, center, hubs=hubs_of(source.degrees) if isinstance(source, Result) else ())
     if isinstance(source, Result):
         role, settings = source.experiment.ensemble, experiments_of([source])
         return scene_drawing(scene, role, source.cutoff[0], settings, named=False)

@@ -11,12 +11,10 @@ from ...entropy import EntropyBreakdown
 from ...entropy.measurement import Measurement
 from ...experiments.result import Result
 from ..layers import ERROR, Columns, Frame, axis, notice
-from ..series import Series, experiments_of, series_of
+from ..series import Series, experiments_of, labels_of, series_of
 from ..style import Pen
-from ..wording import in_common_units
+from ..wording import in_common_units, number
 
-# From here on the labels of the bars have no decimals.
-LONG = 1_000
 _FORMULAS = {"S − Ω_Poisson": "diamond", "Σ_paper": "square", "Σ_corrected": "triangle"}
 _ABOVE, _BELOW = (Pen("ink", size=0.92, place=place) for place in ("above", "below"))
 _BAR = 0.5
@@ -25,32 +23,61 @@ _ROOM_FOR_ONE, _ROOM_FOR_SEVERAL = (3.1, 0.3, 4.2), (3.6, 0.85, 5.0)
 
 
 def entropy(
-    *results: Result, per_node: bool = False, measured: Measurement | None = None
+    *results: Result,
+    per_node: bool = False,
+    measured: Measurement | None = None,
+    formulas: bool = True,
+    styles: Sequence[int] | None = None,
 ) -> hv.Overlay:
-    """S, −Ω and Σ of each first realization's degrees, beside three closed forms for Σ.
+    """The canonical ensemble's entropy S, the configuration model's Σ, and the gap Ω between them.
+
+    All three follow from the degrees of a result's first realization, whichever ensemble it was
+    sampled from. So results with the same degrees share one set of bars.
 
     Parameters
     ----------
+    *results
+        The runs to draw.
     per_node
         Divide by N.
     measured
         What `measure_gibbs` found for the first result. It is drawn with its standard error.
+    formulas
+        Whether three closed forms for Σ are marked beside the bars.
+    styles
+        As in `degrees`.
+
+    Returns
+    -------
+    holoviews.Overlay
+        The first layers hold the bars.
+
+    Examples
+    --------
+    >>> from simplicial_dash import Experiment, run
+    >>> both = [run(Experiment(ensemble=name)) for name in ("configuration", "canonical")]
+    >>> [bars["series"][0] for bars in entropy(*both).traverse(specs=[hv.Rectangles])]
+    ['S', 'Ω', 'Σ']
     """
-    series, settings = series_of(results, ""), experiments_of(results)
+    series, settings = distinct_sequences(series_of(results, "", styles)), experiments_of(results)
     if not isinstance(per_node, bool | np.bool_):
         raise ValueError(f"per_node must be True or False, not {per_node!r}")
     if measured is not None and not isinstance(measured, Measurement):
         raise ValueError(f"measured must come from measure_gibbs, not {type(measured).__name__}")
     if not any(each.degrees.any() for each in results):
         return notice("There are no simplices: S = Ω = Σ = 0.", settings)
-    found = [entropy_or_reason(each) for each in results]
+    found = [entropy_or_reason(each.result) for each in series]
     known = [(s, e) for s, e in zip(series, found, strict=True) if not isinstance(e, str)]
     if not known:
         return notice(str(found[0]), settings)
     units = [each.result.experiment.n if per_node else 1 for each, _ in known]
     top = 1.17 * max(e.shannon / unit for (_, e), unit in zip(known, units, strict=True)) or 1.0
     middle, half, last = _ROOM_FOR_ONE if len(series) == 1 else _ROOM_FOR_SEVERAL
-    ticks = {0.0: "S", 1.0: "−Ω", 2.0: "Σ", middle: "formulas"}
+    ticks = {0.0: "S\ncanonical", 1.0: "−Ω\ngap", 2.0: "Σ\nconfiguration"}
+    if formulas:
+        ticks[middle] = "formulas"
+    else:
+        middle, half, last = 2.0, 0.3, 3.0
     if measured is not None:
         ticks[last] = "MC"
     right = middle + half + 0.3 if measured is None else last + 0.5
@@ -61,10 +88,11 @@ def entropy(
         axis(name, label, limits=(0.0, top)),
     )
     if len(series) == 1:
-        layers = _waterfall(frame, known[0][1], units[0])
+        layers = _waterfall(frame, known[0][1], units[0], results[0].experiment.n)
     else:
         layers = _side_by_side(frame, known, units)
-    layers += _formulas(frame, known, units, middle, half)
+    if formulas:
+        layers += _formulas(frame, known, units, middle, half)
     if measured is not None:
         unit = results[0].experiment.n if per_node else 1
         point = [last], [measured.value / unit]
@@ -72,6 +100,20 @@ def entropy(
         layers.append(frame.dots(*point, pen, "Monte Carlo", {ERROR: error}))
         layers.append(frame.error_bars(*point, error, pen))
     return frame.chart(layers)
+
+
+def distinct_sequences(series: Sequence[Series]) -> list[Series]:
+    """The first series with each sequence of degrees, named without its ensemble."""
+    firsts: dict[object, Series] = {}
+    for each in series:
+        # A single run needs no copy of what may be millions of degrees.
+        key = len(series) > 1 and (each.result.experiment.d, each.result.degrees.tobytes())
+        firsts.setdefault(key, each)
+    if len(firsts) == 1:
+        return [replace(series[0], label="")]
+    kept = list(firsts.values())
+    labels = labels_of([replace(each.result.experiment, ensemble="configuration") for each in kept])
+    return [replace(each, label=label) for each, label in zip(kept, labels, strict=True)]
 
 
 def entropy_or_reason(result: Result) -> EntropyBreakdown | str:
@@ -104,16 +146,18 @@ def _bars(
     return frame.bars(left, right, bottom, top, pen, label, columns)
 
 
-def _waterfall(frame: Frame, e: EntropyBreakdown, unit: int) -> list[hv.Element]:
+def _waterfall(frame: Frame, e: EntropyBreakdown, unit: int, n: int) -> list[hv.Element]:
     shannon, gibbs = e.shannon / unit, e.gibbs / unit
     about = "" if e.gibbs_method == "exact" else "≈"
     pens = Pen("canonical"), Pen("theory", shade=0.35), Pen("configuration")
     side = -_BAR / 2, _BAR / 2
     # The value of −Ω stands under its bar where there is room, so that it cannot run into S's.
-    under = [1] if gibbs > frame.y.range[1] / 5 else []
+    under = [1] if gibbs > frame.y.range[1] / 4 else []
     above = [place for place in range(3) if place not in under]
     values = in_common_units([shannon, gibbs - shannon, gibbs])
     words = [values[0], about + values[1], about + values[2]]
+    if unit == 1 and under:
+        words[1] += f"\n{number(e.omega / n, 2)} per node"
     tops = [shannon, shannon, gibbs]
     return [
         *(_bars(frame, e, unit, [place], side, pen) for place, pen in enumerate(pens)),

@@ -3,39 +3,67 @@
 import numpy as np
 import pandas as pd
 
-from ...complexes.provenance import LAWS
-from ..wording import number, with_error
+from ..wording import joined, with_details, with_error
 from .curves import columns_of, errors_of, on_log_scale
+from .findings import finding
 from .maps import map_rulers, threshold_line
 from .points import Points
-from .quantities import BETTI, ENTROPIES, RATIO
+from .quantities import BETTI, ENTROPIES, GIANT, MATCHING, MEDIAN_RATIO, RATIO, RATIOS, quantity_of
+
+_MEANINGS = {
+    "entropy": (
+        "S is the entropy of the canonical ensemble, Σ that of the configuration model, and "
+        "Ω = S − Σ is the gap between them."
+    ),
+    RATIO: "One huge hub can lift this mean above 1, while most realizations stay below 1.",
+    "assortativity": (
+        "r is the correlation between the degrees at the two ends of a link. Below 0, hubs link "
+        "mostly to small nodes."
+    ),
+    "mean_clustering": "C is the share of the pairs of a node’s neighbors that are linked.",
+    "pass_success": (
+        "A pass is one attempt to match all the stubs. It fails once it has met more than n_F "
+        "forbidden moves. If all passes fail, swaps make the complex instead."
+    ),
+    "moves_per_complex": (
+        "A move tries one simplex. This counts the moves of all passes, the failed ones too, for "
+        "each pass that succeeded. Where none did, there is no value."
+    ),
+    GIANT: (
+        "The giant component is the largest connected piece. The curve is predicted from the "
+        "degrees alone, for large N; it is rough for small N and where the giant first appears."
+    ),
+}
 
 
 def sweep_caption(
     table: pd.DataFrame, y: str, x: str | None = None, log: bool | None = None
 ) -> str:
-    """The caption of `sweep(table, y, x, log=log)`."""
+    """The caption of `sweep(table, y, x, log=log)`: the finding, then the details."""
     points = Points(table, x=x)
     points.require("y", y, families=True)
-    if points.pending.all() or (y == "restarts" and points.only("ensemble") == "canonical"):
+    if points.pending.all() or (y in MATCHING and points.only("ensemble") == "canonical"):
         return ""
     sentences = _about(points, y)
     if not _is_entropy(y) and any((errors_of(points, c) > 0).any() for c in columns_of(points, y)):
-        sentences.append("Bars: one standard error.")
-    return " ".join([*sentences, *_gaps(points, y, "point", on_log_scale(points, y, log))])
+        sentences.append("Each bar is one standard error.")
+    gaps = _gaps(points, y, "point", on_log_scale(points, y, log))
+    return with_details(joined(finding(points, y), *gaps), _MEANINGS.get(y, ""), joined(*sentences))
 
 
 def map_caption(
     table: pd.DataFrame, color: str = RATIO, x: str | None = None, y: str | None = None
 ) -> str:
-    """The caption of `sweep_map(table, color, x, y)`."""
+    """The caption of `sweep_map(table, color, x, y)`: how to read it, then the details."""
     points, across, up = map_rulers(table, x, y)
     points.require("color", color)
-    sentences = ["Red: K_max/K_d above 1. Blue: below."] if color == RATIO else []
+    sentences = [f"The color shows {quantity_of(color).label}."]
+    if color in RATIOS:
+        sentences = ["The largest hub is beyond the cutoff in the red cells, and below it in blue."]
     if threshold_line(points, across, up) is not None:
         sentences.append(
-            "For γ below the line γ = 2 + 1/d, the law’s largest degree outgrows K_d as N grows, "
-            "and above it falls behind."
+            "For γ below the line γ = 2 + 1/d, the largest hub outgrows K_d as N grows; for larger "
+            "γ it falls behind."
         )
         if points.only("on_restart") == "redraw" and (points.column("restarts") > 0).any():
             sentences.append("But restarts redraw the degrees, which weeds out such hubs.")
@@ -43,15 +71,12 @@ def map_caption(
         done = len(points.table) - pending
         sentences.append(f"{done:,} of {len(points.table):,} cells are computed so far.")
         if not done:
-            return " ".join(sentences)
+            return joined(*sentences)
         sentences[-1] = sentences[-1][:-1] + "; the others show the nearest value."
-    return " ".join([*sentences, *_about(points, color), *_gaps(points, color, "cell")])
-
-
-def sampling_laws(table: pd.DataFrame) -> str:
-    """The laws that a sweep's samples follow, such as "biased by n_F, or uniform up to mixing"."""
-    used = {law for cell in table["sampling_law"].dropna() for law in cell.split("+")}
-    return ", or ".join(words for law, words in LAWS.items() if law in used)
+    sentences += _gaps(points, color, "cell")
+    return with_details(
+        joined(*sentences), _MEANINGS.get(color, ""), joined(*_about(points, color))
+    )
 
 
 def _is_entropy(name: str) -> bool:
@@ -63,11 +88,13 @@ def _about(points: Points, name: str) -> list[str]:
         return _about_entropy(points, name)
     count = points.only("realizations")
     if points.pooled:
-        sentences = ["Means over the seeds."]
+        sentences = ["Each value is a mean over the seeds."]
     elif count == 1:
-        sentences = ["One realization each."]
+        sentences = ["Each value is from one realization."]
     else:
-        sentences = [f"Means over {f'{count:,}' if count else 'the'} realizations."]
+        how = {MEDIAN_RATIO: "the median over", **dict.fromkeys(MATCHING[1:], "taken over all")}
+        realizations = f"{count:,} realizations" if count else "the realizations"
+        sentences = [f"Each value is {how.get(name, 'the mean over')} {realizations}."]
     if name == "restarts":
         sentences.append("Stub matching stops at its budget, so high counts are a floor.")
     if name == "betti" or name in BETTI:
@@ -79,11 +106,8 @@ def _about_entropy(points: Points, name: str) -> list[str]:
     omega = points.column("omega_per_node")
     if np.isnan(omega).all():
         return []
-    low, high = number(np.nanmin(omega)), number(np.nanmax(omega))
-    gap = f"Ω/N = {low}." if low == high else f"Ω/N lies between {low} and {high}."
-    sentences = [gap] if name == "entropy" else []
     whose = "each seed’s" if points.pooled else "each run’s"
-    sentences.append(f"For {whose} first sequence of degrees.")
+    sentences = [f"The values are for {whose} first sequence of degrees."]
     if name != "shannon_per_node" and points.filled("gibbs_error_per_node").any():
         worst = np.nanmax(points.column("gibbs_error_per_node"), initial=0)
         bound = with_error(0, worst).split(" ± ")[1]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple, cast
+from typing import Any, NamedTuple, cast
 
 import holoviews as hv
 import numpy as np
@@ -12,7 +12,19 @@ from ...core.compiled import Array
 from ..layers import ERROR, Frame, axis, notice, reach
 from ..style import MARKERS, MAX_SERIES, Pen, series_pen
 from .points import Points, Ruler
-from .quantities import BETTI, ENTROPIES, QUANTITIES, RATIO, quantity_of, setting_text
+from .quantities import (
+    BETTI,
+    ENTROPIES,
+    GIANT,
+    MATCHING,
+    PARAMETER_NAMES,
+    PREDICTED_GIANT,
+    QUANTITIES,
+    RATIO,
+    RATIOS,
+    quantity_of,
+    setting_text,
+)
 
 CHARTS = ("entropy", RATIO, "assortativity", "mean_clustering", "restarts", "betti")
 # With several series, one column stands for its family.
@@ -22,6 +34,8 @@ _ENTROPY_PENS = {
     "gibbs_per_node": Pen("configuration"),
     "omega_per_node": Pen("theory", "triangle"),
 }
+# Values that an axis shows, whatever the data.
+_LANDMARKS = {**dict.fromkeys(RATIOS, (1,)), "pass_success": (0, 1), GIANT: (0, 1)}
 
 
 class _Series(NamedTuple):
@@ -30,6 +44,7 @@ class _Series(NamedTuple):
     x: Array
     y: Array
     error: Array
+    rows: Array
 
 
 def sweep(
@@ -38,6 +53,7 @@ def sweep(
     x: str | None = None,
     *,
     log: bool | None = None,
+    log_x: bool | None = None,
 ) -> hv.Overlay | hv.Layout:
     """Columns of a sweep against a parameter, with a curve for each setting of the others.
 
@@ -53,6 +69,14 @@ def sweep(
     log
         Whether the axes are logarithmic. By default each gets the scale that suits it. A log axis
         leaves out 0. Assortativity, and a parameter that spans under a decade, stay linear.
+    log_x
+        The same for the parameter's axis alone. On a log axis, a parameter of 0 has a place of
+        its own at the left.
+
+    Returns
+    -------
+    holoviews.Overlay or holoviews.Layout
+        One chart, or one for each name in `y`.
 
     Examples
     --------
@@ -63,8 +87,10 @@ def sweep(
     >>> [dots.label for dots in plot.traverse(specs=[hv.Scatter])]
     ['d = 2', 'd = 3']
     """
-    if log not in (None, True, False):
-        raise ValueError(f"log must be True, False or None, not {log!r}")
+    for name, value in (("log", log), ("log_x", log_x)):
+        if value not in (None, True, False):
+            raise ValueError(f"{name} must be True, False or None, not {value!r}")
+    log_x = log if log_x is None else log_x
     points = Points(table, x=x)
     if y is None:
         names = [_LEADING.get(name, name) if points.others else name for name in CHARTS]
@@ -72,8 +98,19 @@ def sweep(
         if points.only("ensemble") == "canonical":
             y = [name for name in y if name != "restarts"]
     if isinstance(y, list | tuple) and y:
-        return hv.Layout([_chart(points, name, log) for name in y]).cols(2 if len(y) == 4 else 3)
-    return _chart(points, cast(str, y), log)
+        return hv.Layout([_chart(points, name, log, log_x) for name in y]).cols(
+            2 if len(y) == 4 else 3
+        )
+    return _chart(points, cast(str, y), log, log_x)
+
+
+def point_at(
+    table: pd.DataFrame, at_x: float, x: str | None = None, log_x: bool | None = None
+) -> dict[str, Any]:
+    """The parameter of the point that `sweep` draws nearest to a place on its x axis."""
+    points = Points(table, x=x)
+    ruler = Ruler.of(points, points.axes[0], log_x)
+    return {ruler.name: ruler.values[int(np.searchsorted(ruler.edges[1:-1], at_x))]}
 
 
 def columns_of(points: Points, y: str) -> list[str]:
@@ -97,11 +134,11 @@ def on_log_scale(points: Points, y: str, log: bool | None) -> bool:
     return bool(log and not signed)
 
 
-def _chart(points: Points, y: str, log: bool | None) -> hv.Overlay:
+def _chart(points: Points, y: str, log: bool | None, log_x: bool | None) -> hv.Overlay:
     points.require("y", y, families=True)
-    if y == "restarts" and points.only("ensemble") == "canonical":
-        return notice("Only stub matching restarts.", [points.settings])
-    ruler, quantity = Ruler.of(points, points.axes[0], log), quantity_of(y)
+    if y in MATCHING and points.only("ensemble") == "canonical":
+        return notice("Only the configuration model matches stubs.", [points.settings])
+    ruler, quantity = Ruler.of(points, points.axes[0], log_x), quantity_of(y)
     log = on_log_scale(points, y, log)
     series = list(_series(points, ruler, y))
     bars = [(each.y, np.nan_to_num(each.error)) for each in series]
@@ -112,15 +149,24 @@ def _chart(points: Points, y: str, log: bool | None) -> hv.Overlay:
         return notice("Every value is 0, which has no place on a log axis.", [points.settings])
     frame = Frame(
         ruler.axis(points.settings),
-        axis(y, quantity.label, *heights, [1] * (y == RATIO), log=log),
+        axis(y, quantity.label, *heights, _LANDMARKS.get(y, []), log=log),
     )
     layers = []
-    for label, pen, x, values, error in series:
-        if not ruler.named:
-            layers.append(frame.line(x, values, Pen(pen.role, dash="solid", size=0.7)))
+    for place, (label, pen, x, values, error, rows) in enumerate(series):
+        line = Pen(pen.role, dash="solid", size=0.7)
+        if y == GIANT and PREDICTED_GIANT in points.table:
+            name, label = "" if place else "predicted for large N", label or "sampled"
+            line = Pen("ink", dash="solid", size=0.9) if len(series) == 1 else line
+            layers.append(frame.line(x, points.column(PREDICTED_GIANT)[rows], line, name))
+        elif not ruler.named:
+            layers.append(frame.line(x, values, line))
+        columns: dict[Any, Array] = {ERROR: error}
+        if ruler.log and ruler.values[0] == 0:  # The place of 0 is not its value.
+            key = f"{ruler.name}_value", PARAMETER_NAMES[ruler.name][0]
+            columns[key] = points.column(ruler.name)[rows]
         layers.append(frame.error_bars(x, values, error, pen))
-        layers.append(frame.dots(x, values, pen, label, {ERROR: error}))
-    if y == RATIO:
+        layers.append(frame.dots(x, values, pen, label, columns))
+    if y in RATIOS:
         layers.append(frame.level(1, Pen("limit", dash="solid"), "K_max = K_d"))
         if ruler.name == "gamma" and points.has_threshold and (d := points.only("d")):
             low, high = frame.x.range
@@ -151,4 +197,4 @@ def _series(points: Points, ruler: Ruler, y: str) -> Iterator[_Series]:
                 alone = _ENTROPY_PENS.get(column) or series_pen(place, role)
                 pen = replace(pen, marker=MARKERS[place]) if setting else alone
             values, error = points.column(column)[rows], errors_of(points, column)[rows]
-            yield _Series(label, pen, ruler.places[ruler.ranks[rows]], values, error)
+            yield _Series(label, pen, ruler.places[ruler.ranks[rows]], values, error, rows)

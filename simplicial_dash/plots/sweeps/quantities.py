@@ -18,17 +18,25 @@ class Quantity(NamedTuple):
     is_count: bool = False
 
 
-RATIO = "k_max_over_cutoff"
+RATIO, MEDIAN_RATIO = "k_max_over_cutoff", "median_k_max_over_cutoff"
+RATIOS = RATIO, MEDIAN_RATIO
+GIANT, PREDICTED_GIANT = "largest_component", "predicted_largest_component"
+# What only the configuration model has.
+MATCHING = "restarts", "pass_success", "moves_per_complex"
 ENTROPIES = {"shannon_per_node": "S", "gibbs_per_node": "Σ", "omega_per_node": "Ω"}
 HOLES = ("pieces", "loops", "cavities", *(f"{j}-dimensional holes" for j in range(3, MAX_D + 1)))
 BETTI = {f"betti_{j}": f"{word} β{'₀₁₂₃₄₅'[j]}" for j, word in enumerate(HOLES)}
 
 QUANTITIES = {
-    RATIO: Quantity("Largest degree over the cutoff", "K_max/K_d", log=True, center=1),
+    MEDIAN_RATIO: Quantity("Largest hub over the cutoff", "median K_max/K_d", log=True, center=1),
+    RATIO: Quantity("The same, as a mean", "mean K_max/K_d", log=True, center=1),
     "assortativity": Quantity("Assortativity", "assortativity r", center=0),
     "mean_clustering": Quantity("Mean clustering", "mean clustering C"),
     "mean_knn": Quantity("Neighbors’ mean degree", "mean knn", log=True),
     "restarts": Quantity("Restarts", "restarts per complex", is_count=True),
+    "pass_success": Quantity("Passes that succeed", "share of passes"),
+    "moves_per_complex": Quantity("Cost of a complex", "moves per complex", log=True),
+    GIANT: Quantity("Giant component", "share of nodes in it"),
     "simplices": Quantity("Simplices", "simplices M", log=True),
     **{
         name: Quantity(f"{symbol} per node", f"{symbol}/N (nats)")
@@ -56,6 +64,7 @@ PARAMETER_NAMES = {
     "d": ("d", "dimension d"),
     "realizations": ("realizations", "realizations"),
     "seed": ("seed", "seed"),
+    "degree_seed": ("degrees of seed", "seed of the degrees"),
     "ensemble": ("", "ensemble"),
     "law": ("", "degree law"),
     "on_restart": ("", "degrees at a restart"),
