@@ -183,11 +183,11 @@ def _compile_in_children(shares: list[list[str]], niceness: int) -> None:
     finally:
         for child in children:
             child.kill()
-            child.wait()
+            child.communicate()
 
 
 def _start_child(stages: list[str]) -> "subprocess.Popen[bytes]":
-    environment = os.environ.copy()
+    environment = os.environ | {"SIMPLICIAL_DASH_COMPILING_FOR_SERVER": "1"}
     if environment.get("NUMBA_CACHE_DIR"):
         environment["NUMBA_CACHE_DIR"] = os.path.abspath(environment["NUMBA_CACHE_DIR"])
     return subprocess.Popen(
@@ -195,8 +195,8 @@ def _start_child(stages: list[str]) -> "subprocess.Popen[bytes]":
         # `-m` looks in the working folder first, so the child runs this very copy of the package.
         cwd=Path(__file__).resolve().parents[2],
         env=environment,
+        stdin=subprocess.PIPE,  # The child exits when this closes.
         # An error shows when this process runs the stage itself.
-        stdin=subprocess.DEVNULL,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
         # Ctrl-C is for the server alone. In a new session, Linux would ignore the niceness.

@@ -113,8 +113,9 @@ def _classroom() -> None:
     measure_gibbs(k, 1, seed=0)
 
 
-# Processes compile these side by side. In this order, two of them get equal shares.
-FIRST_SCREEN = ("matching", "measures", "drawing", "degrees", "holes", "entropy")
+# Processes compile these side by side. Dealt out in turn to two processes, they make two equal
+# shares with no kernel in common.
+FIRST_SCREEN = ("degrees", "matching", "entropy", "measures", "prediction", "holes", "drawing")
 STAGES: dict[str, Callable[[], None]] = {
     "matching": _matching,
     "measures": _measures,

@@ -4,6 +4,7 @@ import os
 
 import pytest
 
+from simplicial_dash.warmup import background
 from tests.support import run_python
 
 LOADED = """
@@ -23,7 +24,7 @@ def loaded():
 
 def test_the_first_stages_hold_all_that_the_first_screen_needs():
     script = f"""{LOADED}
-from simplicial_dash import Experiment, Result, betti_numbers, entropy_breakdown
+from simplicial_dash import Experiment, Result, betti_numbers, entropy_breakdown, predict
 from simplicial_dash.drawing.scene import scene_of
 from simplicial_dash.experiments.running import realize
 from simplicial_dash.warmup.stages import FIRST_SCREEN, compile_kernels
@@ -32,7 +33,7 @@ compile_kernels(FIRST_SCREEN)
 ready = loaded()
 result = Result(Experiment(), [realize(Experiment(), 0, faces=True)])
 result.correlations, scene_of(result.complex)
-betti_numbers(result.complex), entropy_breakdown(result.degrees, 2)
+betti_numbers(result.complex), entropy_breakdown(result.degrees, 2), predict(result.degrees, 2)
 print([name for name, count in loaded().items() if count != ready.get(name, 0)])
 """
     done = run_python(script)
@@ -80,3 +81,12 @@ if other:
 """
     done = run_python(script, NUMBA_CACHE_DIR=tmp_path)
     assert (done.stdout, done.stderr) == ("1 1 ", "child ")
+
+
+@pytest.mark.skipif(os.name != "posix", reason="on Windows they finish their work")
+def test_a_compiling_child_ends_when_its_server_is_gone(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    with background._start_child(["other-settings"]) as child:
+        child.stdin.close()  # As the system does for a killed process.
+        assert child.wait() == 1
+    assert not list(tmp_path.rglob("*sampling*.nbc"))
