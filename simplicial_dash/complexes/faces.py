@@ -25,9 +25,15 @@ def faces_of_facets(tables: Sequence[Array], n: int, delta: int) -> tuple[Array,
         return np.empty((0, delta + 1), np.int32), np.empty(0, np.int64)
     rows = subsets([rows for rows in tables if len(rows)], delta + 1)
     keys = row_keys(rows.T, n)
-    order = keys.argsort()
-    starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
-    return rows.take(order[starts], axis=0), np.diff(starts, append=len(keys))
+    if n ** (delta + 1) >= 2**63:
+        _, first, degrees = np.unique(keys, return_index=True, return_counts=True)
+        return rows[first], degrees
+    # The keys are the rows in base n, and sorting them is far quicker than finding their order.
+    keys, degrees = np.unique(keys, return_counts=True)
+    faces = np.empty((len(keys), delta + 1), np.int32)
+    for column in range(delta, -1, -1):
+        keys, faces[:, column] = np.divmod(keys, n)
+    return faces, degrees
 
 
 def require_listable(tables: Sequence[Array], delta: int) -> int:
