@@ -10,7 +10,7 @@ from bokeh.events import ConnectionLost
 from bokeh.models import CustomJS
 from jinja2.utils import htmlsafe_json_dumps
 
-from simplicial_dash.core.checks import quoted
+from simplicial_dash.core import quoted
 
 from .panes.window import Window
 from .server.memory import release_soon

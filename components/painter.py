@@ -8,6 +8,7 @@ from collections.abc import Callable
 import panel as pn
 from bokeh.document import Document
 from bokeh.server.session import ServerSession
+from panel.io.state import set_curdoc
 
 from .server.event_loop import on_event_loop
 
@@ -85,7 +86,9 @@ class Painter:
         if self.session and self.session.connection_count and not self.is_ready:
             self._scheduled = False
             return
-        self.paint_now()
+        # Bokeh sets the current document only for plain callbacks. Panel finds the design by it.
+        with set_curdoc(self._document):
+            self.paint_now()
         self._rounds += 1
         latest = self._rounds
 

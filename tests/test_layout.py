@@ -18,7 +18,6 @@ ROWS = (
     ("commands",),
     ("warmup",),
     ("plots",),
-    ("classroom",),
     (LIBRARY,),  # Its __init__, which gathers the public names.
     ("null_models", "formats"),
     ("experiments",),

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import param
 
-from simplicial_dash.core.compiled import Array
-from simplicial_dash.drawing.scene import Scene
+from simplicial_dash.core import Array
+from simplicial_dash.drawing import Scene
 
 from ..text.markup import scripts
 from .chart import legend_of

@@ -18,9 +18,7 @@ from bokeh.document import Document
 from bokeh.embed import json_item
 from holoviews.core.data import disable_pipeline
 
-from simplicial_dash.plots.layers import Axis
-from simplicial_dash.plots.style import Look, restyled, scales_of
-from simplicial_dash.plots.ticks import color_bars
+from simplicial_dash.plots import Axis, Look, color_bars, restyled, scales_of
 
 _MOST_FIGURES = 120
 # The elements whose data are plain columns of one Bokeh source.

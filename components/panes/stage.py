@@ -3,7 +3,7 @@
 import param
 from panel.custom import JSComponent
 
-from simplicial_dash.plots.style import Look
+from simplicial_dash.plots import Look
 
 from ..text.markup import styles
 

@@ -3,7 +3,7 @@
 from pathlib import Path, PureWindowsPath
 from tempfile import TemporaryDirectory
 
-from simplicial_dash.core.checks import quoted
+from simplicial_dash.core import quoted
 
 from ..state.limits import require_upload
 

@@ -11,10 +11,8 @@ from collections import deque
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterable
 from typing import TypeVar
 
-from simplicial_dash import GaveUpError
-from simplicial_dash.core.background import ServerPool, is_stopping
-from simplicial_dash.core.cores import usable_cores
-from simplicial_dash.core.progress import watching
+from simplicial_dash import GaveUpError, watching
+from simplicial_dash.core import ServerPool, is_stopping, usable_cores
 from simplicial_dash.warmup import first_screen_progress, is_compiling, wait_for_first_screen
 
 from ..text.wording import sentence

@@ -6,8 +6,8 @@ from itertools import groupby
 from typing import Any
 
 from simplicial_dash import Experiment
-from simplicial_dash.core.checks import quoted
-from simplicial_dash.experiments.experiment import stored_settings
+from simplicial_dash.core import quoted
+from simplicial_dash.experiments import stored_settings
 from simplicial_dash.formats import parse_degrees
 
 from .limits import require_affordable

@@ -9,8 +9,8 @@ from pathlib import Path
 import yaml
 from markupsafe import Markup
 
-from simplicial_dash.core.checks import quoted
-from simplicial_dash.formats.source import open_source
+from simplicial_dash.core import quoted
+from simplicial_dash.formats import open_source
 
 from ..text.glossary import ASSETS
 from ..text.markdown import to_html

@@ -3,8 +3,8 @@
 import numpy as np
 
 from simplicial_dash import Experiment
-from simplicial_dash.commands.serve import limit
-from simplicial_dash.experiments.experiment import degree_law
+from simplicial_dash.commands import limit
+from simplicial_dash.experiments import degree_law
 
 MAX_N = limit("max_n")
 MAX_REALIZATIONS = limit("max_realizations")

@@ -5,10 +5,10 @@ from typing import Any
 
 import param
 
-from simplicial_dash.core.checks import quoted
-from simplicial_dash.experiments.ensembles import ENSEMBLES
+from simplicial_dash.core import quoted
+from simplicial_dash.experiments import ENSEMBLES
 from simplicial_dash.formats import READINGS
-from simplicial_dash.plots.sweeps.quantities import MEDIAN_RATIO, QUANTITIES
+from simplicial_dash.plots import MEDIAN_RATIO, QUANTITIES
 
 from . import limits
 from .statistics import STATISTICS

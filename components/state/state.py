@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import param
 
 from simplicial_dash import Result
-from simplicial_dash.plots.style import Look
+from simplicial_dash.plots import Look
 
 from .links import pin_slots
 from .settings import NAMES, Settings

@@ -6,9 +6,9 @@ from itertools import product
 from typing import Any
 
 from simplicial_dash import Experiment
-from simplicial_dash.core.checks import quoted
-from simplicial_dash.experiments.axes import axis_values
-from simplicial_dash.plots.sweeps.quantities import PARAMETER_NAMES
+from simplicial_dash.core import quoted
+from simplicial_dash.experiments import axis_values
+from simplicial_dash.plots import PARAMETER_NAMES
 
 from .experiments import experiment_from, why_unused
 from .limits import MAX_N, require_affordable

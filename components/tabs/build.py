@@ -7,10 +7,10 @@ from typing import Any
 import panel as pn
 
 from simplicial_dash import SimplicialComplex
-from simplicial_dash.classroom.moves import Moves, parse_moves
-from simplicial_dash.classroom.replay import replay_coins, replay_matching
-from simplicial_dash.classroom.sequence import PRESETS, small_degrees
 
+from ..classroom.moves import Moves, parse_moves
+from ..classroom.replay import replay_coins, replay_matching
+from ..classroom.sequence import PRESETS, small_degrees
 from ..panes.drawing import Staging
 from ..panes.window import Diagram
 from ..server.workers import QUICK, Job

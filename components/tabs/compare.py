@@ -10,23 +10,29 @@ import holoviews as hv
 import panel as pn
 
 from simplicial_dash import Experiment, Result, plots
-from simplicial_dash.experiments.axes import coarse_to_fine
-from simplicial_dash.experiments.paper import EXPONENTS, paper_experiments
-from simplicial_dash.experiments.result import Realization
-from simplicial_dash.experiments.running import realize
-from simplicial_dash.experiments.sweeps import row_of, table_of
-from simplicial_dash.plots.charts.predicted import predictions_of
-from simplicial_dash.plots.paper import paper_caption, paper_panel
-from simplicial_dash.plots.sweeps.captions import map_caption, sweep_caption
-from simplicial_dash.plots.sweeps.curves import point_at
-from simplicial_dash.plots.sweeps.maps import cell_at
-from simplicial_dash.plots.sweeps.quantities import (
+from simplicial_dash.experiments import (
+    EXPONENTS,
+    Realization,
+    coarse_to_fine,
+    paper_experiments,
+    realize,
+    row_of,
+    table_of,
+)
+from simplicial_dash.plots import (
     GIANT,
     MEDIAN_RATIO,
     PARAMETER_NAMES,
+    cell_at,
+    map_caption,
+    paper_caption,
+    paper_panel,
+    point_at,
+    predictions_of,
     quantity_of,
+    sweep_caption,
+    with_details,
 )
-from simplicial_dash.plots.wording import with_details
 
 from ..server.workers import BULK, Job, queue_for
 from ..state.experiments import RUN_SETTINGS, settings_of

@@ -8,12 +8,10 @@ import panel as pn
 from panel.viewable import Viewable
 
 from simplicial_dash import Experiment, Result, betti_numbers, measure_gibbs
-from simplicial_dash.drawing.scene import Scene, hubs_of, scene_of
-from simplicial_dash.experiments.experiment import export_metadata
-from simplicial_dash.experiments.running import realize
-from simplicial_dash.measures.selection import parse_selection
-from simplicial_dash.plots.charts.entropy import entropy_or_reason
-from simplicial_dash.plots.charts.predicted import predictions_of
+from simplicial_dash.drawing import Scene, hubs_of, scene_of
+from simplicial_dash.experiments import export_metadata, realize
+from simplicial_dash.measures import parse_selection
+from simplicial_dash.plots import entropy_or_reason, predictions_of
 
 from ..server import shared
 from ..server.workers import MEASURING, QUICK, Job, queue_for

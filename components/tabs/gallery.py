@@ -3,10 +3,9 @@
 import math
 from functools import partial
 
-from simplicial_dash.classroom.census import list_complexes, with_draws
-from simplicial_dash.classroom.sequence import small_degrees
-from simplicial_dash.plots.gallery import bipartite_caption, draws_histogram, uniformity_caption
-
+from ..classroom.census import list_complexes, with_draws
+from ..classroom.histogram import bipartite_caption, draws_histogram, uniformity_caption
+from ..classroom.sequence import small_degrees
 from ..server.workers import BULK, Job
 from ..text.markup import explained, render
 from ..views.card import Plot

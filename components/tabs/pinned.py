@@ -5,13 +5,16 @@ from functools import partial
 from panel.viewable import Viewable
 
 from simplicial_dash import Experiment, Result
-from simplicial_dash.experiments.running import realize
-from simplicial_dash.measures.correlations import mean_clustering, mean_knn
-from simplicial_dash.plots.charts.entropy import entropy_or_reason
-from simplicial_dash.plots.charts.predicted import predictions_of
-from simplicial_dash.plots.series import experiments_of, labels_of
-from simplicial_dash.plots.style import series_pen
-from simplicial_dash.plots.wording import number
+from simplicial_dash.experiments import realize
+from simplicial_dash.measures import mean_clustering, mean_knn
+from simplicial_dash.plots import (
+    entropy_or_reason,
+    experiments_of,
+    labels_of,
+    number,
+    predictions_of,
+    series_pen,
+)
 
 from ..server.workers import Job, queue_for
 from ..state.limits import expected_stubs

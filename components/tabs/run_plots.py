@@ -16,7 +16,7 @@ from ..views.marking import Marking
 MARKING = Marking("drawn", "select")
 _RUNS = "result", "pinned"
 # From this many simplices at one node, solids hide each other, and so do flat triangles.
-_CROWDED = {"solid": 4, "flat": 12}
+_CROWDED = {"solid": 4, "flat": 8}
 
 
 def _styles(state: State) -> dict[str, Any]:

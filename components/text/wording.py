@@ -4,12 +4,13 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from simplicial_dash import Experiment, Result
-from simplicial_dash.complexes.provenance import LAWS
-from simplicial_dash.drawing.scene import simplex_noun
-from simplicial_dash.experiments.wording import settings_in_words
-from simplicial_dash.formats.messages import counted
-from simplicial_dash.plots.script import ESSENTIAL
-from simplicial_dash.plots.wording import joined, number, with_details
+from simplicial_dash.complexes import LAWS
+from simplicial_dash.drawing import simplex_noun
+from simplicial_dash.experiments import settings_in_words
+from simplicial_dash.formats import counted
+from simplicial_dash.plots import joined, number, with_details
+
+from .script import ESSENTIAL
 
 _LAW_MEANINGS = {
     "uniform": "Every complex with these degrees was equally likely.",
@@ -75,12 +76,14 @@ def describe_tolerance(result: Result | None) -> str:
     restarts = sum(record.restarts for record in records)
     if failed := sum(record.method != "stubs" for record in records):
         where = f" in {failed:,} of {len(records):,} complexes" if len(records) > 1 else ""
-        return f"Matching stubs kept failing{where}, so another method took over."
+        return f"Building at random kept failing{where}, so a fallback met the degrees."
     if restarts:
-        return f"This run passed n_F and started over {counted(restarts, 'time')}."
+        times = counted(restarts, "time")
+        return f"Building it hit over n_F forbidden moves, and started over {times}."
     if not (needed := max(record.forbidden_moves for record in records)):
-        return "This run met no forbidden move, so n_F changes nothing."
-    return f"This run needed n_F = {needed:,}. Any higher value gives the same."
+        return "Building it hit no forbidden move, so n_F changes nothing."
+    moves = f"{'up to ' if len(records) > 1 else ''}{counted(needed, 'forbidden move')}"
+    return f"Building it hit {moves}, so any n_F from {needed:,} up gives the same."
 
 
 def _method(result: Result) -> str:

@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl
 
 from bokeh.document import Document
 
-from simplicial_dash.commands.serve import limit
+from simplicial_dash.commands import limit
 
 from ..panes.window import Address, Window
 from ..server.event_loop import on_event_loop

@@ -7,7 +7,7 @@ from urllib.parse import quote
 import panel as pn
 from panel.theme import DefaultTheme, Design
 
-from simplicial_dash.plots.style import ROLES
+from simplicial_dash.plots import ROLES
 
 from ..text.markup import styles
 

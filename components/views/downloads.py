@@ -10,17 +10,15 @@ from typing import Any
 import panel as pn
 from panel.viewable import Viewable
 
-from simplicial_dash.complexes.mixed import AnyComplex
+from simplicial_dash.complexes import AnyComplex
 from simplicial_dash.formats import WRITERS, csv_text
-from simplicial_dash.plots.saving import file_content
-from simplicial_dash.plots.script import ESSENTIAL, script
-from simplicial_dash.plots.series import experiments_of
-from simplicial_dash.plots.tables import table_of
+from simplicial_dash.plots import experiments_of, file_content, table_of
 
 from ..server.workers import HEAVY, PRINTING, Job
 from ..state.experiments import settings_of
 from ..state.settings import DEFAULTS, to_text
 from ..state.state import State
+from ..text.script import ESSENTIAL, script
 from ..text.wording import sentence
 from .controls import Controls, Parts
 from .parts import html

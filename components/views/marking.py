@@ -12,11 +12,17 @@ from markupsafe import Markup
 from panel.viewable import Viewable
 
 from simplicial_dash import MixedComplex
-from simplicial_dash.core.compiled import Array
-from simplicial_dash.drawing.scene import scene_of
-from simplicial_dash.measures.homology import describe_betti, name_holes, short_loop
-from simplicial_dash.measures.selection import FACE_KINDS, Selection, parse_selection
-from simplicial_dash.plots.marks import picked_degrees, rings
+from simplicial_dash.core import Array
+from simplicial_dash.drawing import scene_of
+from simplicial_dash.measures import (
+    FACE_KINDS,
+    Selection,
+    describe_betti,
+    name_holes,
+    parse_selection,
+    short_loop,
+)
+from simplicial_dash.plots import picked_degrees, rings
 
 from ..panes.drawing import Staging
 from ..server.workers import QUICK, Job, queue_for

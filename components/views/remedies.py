@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager
 from functools import partial
 
 from simplicial_dash import NotGraphicalError
-from simplicial_dash.configuration.remedies import remedies
+from simplicial_dash.configuration import remedies
 
 from ..server.workers import QUICK, Job
 from ..state.experiments import degrees_text

@@ -2,5 +2,14 @@
 
 from .layout import layout
 from .neighborhood import neighborhood
+from .scene import Scene, hubs_of, scene_of, simplex_noun, simplices_in_words
 
-__all__ = ["layout", "neighborhood"]
+__all__ = [
+    "Scene",
+    "hubs_of",
+    "layout",
+    "neighborhood",
+    "scene_of",
+    "simplex_noun",
+    "simplices_in_words",
+]

@@ -70,7 +70,7 @@ def test_details_and_formulas_are_one_click_away(visit):
     dash.press("Details", within="#status")
     expect(dash.page.locator("#details")).to_contain_text("1 forbidden move and 0 restarts")
     assert len(dash.key("Escape").press("Formulas", "link").dots("entropy", "Σ_paper")[0]) == 1
-    assert "needed n_F = 1." in dash.text("needed-n_f")
+    assert "any n_F from 1 up" in dash.text("needed-n_f")
 
 
 def test_kept_degrees_outlast_resampling(visit):
@@ -162,3 +162,9 @@ def test_the_largest_hub_stays_in_place_while_the_picture_fades(visit):
     assert hub()[0] == before[0]
     assert hub()[1] > before[1]
     assert dash.press("Crowded? Pull it apart", "link").drawn("complex", "threads", "series")
+
+
+def test_widgets_that_a_repaint_builds_get_the_pages_design(visit):
+    page = visit().page
+    n, gamma = (page.locator(f".bk-Slider.set-{name}").bounding_box() for name in ("n", "gamma"))
+    assert (n["x"], n["width"]) == (gamma["x"], gamma["width"])

@@ -78,7 +78,7 @@ def test_a_click_on_the_map_opens_the_run_of_that_cell(visit, tmp_path):
     dash.page.mouse.click(*dash.place("map", 2.95, 110))
     dash.page.locator(".card-entropy").wait_for()
     result = run(Experiment(n=100, gamma=3, realizations=2))
-    assert dash.settle().layer("cutoff", "largest hub")["k_max"] == result.k_max.tolist()
+    assert dash.settle().layer("cutoff", "this run")["k_max"] == result.k_max.tolist()
 
 
 def test_six_runs_are_pinned_each_named_by_what_differs(visit):

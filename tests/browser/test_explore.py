@@ -39,7 +39,7 @@ def assert_shows(dash, experiment):
     assert unbinned("clustering") == pytest.approx({x: y for x, y in means.items() if y})
 
     cutoff = (result.degrees.sum() ** g.d / math.factorial(g.d)) ** (1 / (g.d + 1))
-    assert np.ravel(dash.dots("cutoff", "largest hub")) == pytest.approx([g.n, k.max() / cutoff])
+    assert np.ravel(dash.dots("cutoff", "this run")) == pytest.approx([g.n, k.max() / cutoff])
     predicted = next(each for each in plots.knn(result) if each.label == "predicted")
     assert dash.layer("knn", "predicted")["knn"] == pytest.approx(predicted["knn"])
     lines = [each["data"]["k"] for each in dash.layers("degrees") if each["kind"] == "Line"]

@@ -68,7 +68,7 @@ def test_a_band_of_one_bin_has_a_width_and_a_point_beyond_it_is_outside():
     dots, area, *_ = plots.null_links(a)
     assert dots["link_degree"].tolist() == [1, 2]
     assert area["link_degree"][0] < 1 < area["link_degree"][1] < 2
-    assert "outside it: 2 of 2" in null_caption(a, "link_degrees", True)
+    assert "2 of 2 points" in null_caption(a, "link_degrees", True)
 
 
 def test_the_layers_are_there_before_the_samples(pure):

@@ -110,7 +110,7 @@ def test_the_caption_of_the_degrees(case):
     if finding.startswith("Most nodes"):
         few = int(re.search(r"(?:at most|just) (\d+)", finding)[1])
         assert 50 <= 100 * np.mean(np.array(every) <= few) == read("small: #%", finding)
-        assert max(every) == read("hub(?: of all)? lies in #", finding)
+        assert max(every) == read("hub(?: of all .* complexes)? in #", finding)
     elif finding.startswith("No node stands"):
         assert f"lies in {min(every)} to {max(every)} " in finding
     elif finding.startswith("Every"):
@@ -184,7 +184,7 @@ def test_the_caption_of_the_cutoff(case):
     if len(pairs) > 1:
         assert f"its own K_d in {beyond} of {len(pairs)} realizations" in caption
     plot = plots.cutoff(result, log=False, relative=True)
-    assert np.median(layer(plot, "largest hub")["k_max_over_cutoff"]) == pytest.approx(ratio)
+    assert np.median(layer(plot, "this run")["k_max_over_cutoff"]) == pytest.approx(ratio)
     if side == "beyond":
         assert ratio ** (d + 1) == read("probability p = #", caption)
     if stubs := pairs[0][1]:

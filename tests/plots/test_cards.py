@@ -49,7 +49,7 @@ def test_the_link_cutoff_is_marked_at_the_kappa_of_such_a_node():
     result = run(Experiment(d=3, n=5000, gamma=2.2))
     *_, line, name = plots.knn(result)
     assert line["kappa"] == pytest.approx([3 * np.sqrt(result.degrees.sum() / 3)] * 2)
-    assert name["text"].tolist() == ["link cutoff"]
+    assert name["text"][0].startswith("link cutoff")
 
 
 @pytest.mark.parametrize(

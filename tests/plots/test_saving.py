@@ -72,7 +72,7 @@ def test_the_hover_gives_counts_for_dots_and_bars(three):
     figure = hv.render(plots.degrees(three[1]), "bokeh")
     tips = [[name for name, _ in tool.tooltips] for tool in figure.select(models.HoverTool)]
     assert sorted(tips) == [
-        ["generalized degree k", "P(k)", "bin from", "bin to", "nodes"],
+        ["number of triangles k", "P(k)", "bin from", "bin to", "nodes"],
         ["series", "k", "share", "nodes"],
     ]
 
@@ -118,7 +118,15 @@ def test_an_svg_has_text_no_title_and_the_options_that_were_set(three, tmp_path)
     for name in ("a.svg", "b.svg"):
         plots.save(plot, tmp_path / name)
     words = [each for each in words_in(tmp_path / "a.svg") if not each.isdigit()]
-    wanted = ["knn(κ)", "neighbors", "sampled", "uncorrelated,⟨κ2⟩/⟨κ⟩", "predicted", "linkcutoff"]
+    wanted = [
+        "knn(κ)",
+        "neighbors",
+        "sampled",
+        "uncorrelated,⟨κ2⟩/⟨κ⟩",
+        "predicted",
+        "linkcutoff:",
+        "hubssharelinks",
+    ]
     # Matplotlib orders the letters of a formula by their font.
     assert sorted(map(sorted, words)) == sorted(map(sorted, wanted))
     text = (tmp_path / "a.svg").read_text("utf-8")

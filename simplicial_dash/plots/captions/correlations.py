@@ -17,7 +17,7 @@ from ..wording import joined, number, with_details
 from .common import about_prediction, whose
 
 # A curve clearly falls or rises if its ends differ by this factor. Within it, two values agree.
-_CLEAR = 1.5
+_CLEAR, _SLIGHT = 1.5, 1.2
 # Below this, a mean clustering is told as "hardly any".
 _LITTLE_CLUSTERING = 0.05
 
@@ -41,6 +41,8 @@ def knn(
         )
     elif _trend(curve.y) < 0:
         finding = f"Hubs link mostly to smaller nodes{agreement}: k_nn falls {ends}."
+    elif curve.y[0] > _SLIGHT * curve.y[-1]:
+        finding = f"Hubs have slightly smaller neighbors{agreement}: k_nn goes {ends}."
     elif _trend(curve.y) > 0:
         finding = f"The largest nodes have larger neighbors here{agreement}: k_nn rises {ends}."
     else:
@@ -59,8 +61,9 @@ def knn(
     )
     accuracy = "In tests at such sizes it was within 10%."
     method = joined(about_prediction(result, accuracy) if predicted else "", _bars(result, curve))
-    finding = joined(whose(results), finding)
-    return with_details(finding, definition, joined(cutoff, _upper_branch(result)), method)
+    branch = _upper_branch(result)
+    finding = joined(whose(results), finding, "The high dots are rare cases." if branch else "")
+    return with_details(finding, definition, joined(cutoff, branch), method)
 
 
 def clustering(
@@ -151,7 +154,7 @@ def _upper_branch(result: Result) -> str:
     pooled, d = result.correlations, result.experiment.d
     small, odd = pooled.kappa < 10, pooled.kappa % d > 0
     upper, lower = pooled.knn[small & odd], pooled.knn[small & ~odd]
-    if not len(upper) or not len(lower) or upper.min() < _CLEAR * lower.max():
+    if not len(upper) or not len(lower) or np.median(upper) < _CLEAR * lower.max():
         return ""
     return (
         f"The high dots on the left are small nodes that share two {simplex_noun(d, plural=True)} "

@@ -33,7 +33,7 @@ def degrees(
     definition = (
         f"The generalized degree k of a node is the number of {simplex_noun(d, plural=True)} that "
         f"it lies in, and P(k) is the share of the nodes with that k. The mean is "
-        f"⟨k⟩ = {number(mean)}."
+        f"⟨k⟩ = {number(mean)}. From k = 10 on, a dot stands for a bin of several degrees."
     )
     if len(result.realizations) > 1:
         definition += f" The dots pool all {len(result.realizations):,} realizations."
@@ -61,11 +61,11 @@ def _spread(nodes: Tally, mean: float, d: int, runs: int) -> str:
     middle = int(np.argmax((2 * below >= below[-1]) & (nodes.degrees > 0)))
     if middle == len(below) - 1:
         return f"{percent(below[0], below[-1])} of the nodes lie in no {simplex_noun(d)}."
-    hub = "largest hub of all" if runs > 1 else "largest hub"
+    hub = f"largest hub of all {runs:,} complexes" if runs > 1 else "largest hub"
     few = simplices_in_words(int(nodes.degrees[middle]), d)
     return (
         f"Most nodes are small: {percent(below[middle], below[-1])} lie in "
-        f"{'at most' if middle else 'just'} {few}. The {hub} lies in {most:,}."
+        f"{'at most' if middle else 'just'} {few}, and the {hub} in {most:,}."
     )
 
 

@@ -190,10 +190,12 @@ def _link_cutoff(frame: Frame, result: Result) -> list[hv.Element]:
     kappa, (low, high) = link_cutoff_kappa(result), frame.x.range
     shown = [kappa] if low < kappa < high else []
     # The name stands at the foot of the line, where a falling curve leaves room.
-    name = Pen("limit", place="above_left", size=0.92)
+    name = Pen(place="above_left", size=0.92)
     return [
-        frame.upright(kappa, Pen("limit", dash="dotted")),
-        frame.text(shown, [-np.inf] * len(shown), ["link cutoff"] * len(shown), name),
+        frame.upright(kappa, Pen(dash="dotted")),
+        frame.text(
+            shown, [-np.inf] * len(shown), ["link cutoff:\nhubs share links"] * len(shown), name
+        ),
     ]
 
 

@@ -51,7 +51,7 @@ def cutoff(
     >>> dots["k_max"].tolist(), dots["k_max_over_cutoff"].round(2).tolist()
     ([9], [0.53])
     """
-    series = series_of(results, "largest hub" if relative else "K_max", styles)
+    series = series_of(results, "this run" if relative else "K_max", styles)
     settings = experiments_of(results)
     log = wants_log(results, True if log is None else log)
     if not any(each.k_max.any() for each in results):

@@ -56,13 +56,14 @@ def uncapped_law(experiment: Experiment) -> DegreeLaw:
 def ratio_chart(series: Sequence[Series], sizes: Array, log: bool) -> hv.Overlay:
     """Each realization's ratio as a dot, over the typical ratio against N.
 
-    A single run also has the curves of the other dimensions.
+    Runs that share their curve also have those of the other dimensions.
     """
-    first, alone = series[0].result.experiment, len(series) == 1
+    first = series[0].result.experiment
     ratios = [ratios_of(each.result) for each in series]
     own = [
         typical_ratio(each.result.experiment, each.result.experiment.d, sizes) for each in series
     ]
+    alone = all(np.array_equal(curve, own[0], equal_nan=True) for curve in own)
     # Only the neighboring dimensions, or the curves and their names would crowd each other.
     start = min(max(first.d - 1, 1), MAX_D - 2)
     others = [d for d in range(start, start + 3) if d != first.d and alone]
@@ -80,8 +81,9 @@ def ratio_chart(series: Sequence[Series], sizes: Array, log: bool) -> hv.Overlay
     layers.append(frame.band(frame.x.range, [1, 1], [frame.y.range[1]] * 2, beyond))
     layers.append(frame.level(1, Pen("limit", dash="solid")))
     layers += [frame.line(sizes, curve, _FAINT) for curve in curves]
-    for place, (each, curve) in enumerate(zip(series, own, strict=True)):
-        label = "typical for this law" if place == 0 and not np.isnan(curve).all() else ""
+    name = f"typical at d = {first.d}" if alone else "typical"
+    for place, (each, curve) in enumerate(zip(series, own[:1] if alone else own, strict=False)):
+        label = name if place == 0 and not np.isnan(curve).all() else ""
         pen = Pen("ink" if alone else each.pen.role, dash="solid", size=0.9)
         layers.append(frame.line(sizes, curve, pen, label))
     if alone:
@@ -91,7 +93,9 @@ def ratio_chart(series: Sequence[Series], sizes: Array, log: bool) -> hv.Overlay
         for place, (each, found) in enumerate(zip(series, ratios, strict=True))
     ]
     note = Pen("limit", place="below_right", size=0.92)
-    layers.append(frame.text([-math.inf], [math.inf], ["beyond the cutoff: p > 1"], note))
+    layers.append(
+        frame.text([-math.inf], [math.inf], ["hubs too big to join at random: p > 1"], note)
+    )
     return frame.chart(layers)
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...core.checks import whole_number
 from ...core.compiled import Array
+from ...drawing import simplex_noun
 from ...experiments.experiment import Experiment, degree_law
 from ...experiments.result import Result
 from ...measures.binning import EDGES, bin_of, even_edges
@@ -111,8 +112,10 @@ def degrees(
     # K_d lies far out for Poisson degrees, and would squeeze their bell on a linear axis.
     places.append(np.array(cutoffs if log and not size else []))
     shares = [each.share for each in found + faces] + [[y.max(initial=0)] for _, y, _, _ in laws]
+    dimensions = {each.d for each in settings}
+    noun = simplex_noun(min(dimensions), plural=True) if len(dimensions) == 1 else "simplices"
     frame = Frame(
-        axis("k", "generalized degree k", *places, log=log, whole=True, settings=settings),
+        axis("k", f"number of {noun} k", *places, log=log, whole=True, settings=settings),
         axis("probability", "P(k)", *shares, [0.0], log=log),
     )
     layers = [_dots(frame, h, s.pen, s.label, size) for h, s in zip(found, series, strict=True)]
@@ -232,7 +235,7 @@ def _cutoffs(frame: Frame, series: Sequence[Series], cutoffs: Sequence[float]) -
         pens = [Pen(role, dash="solid", size=0.6) for role in roles]
         labels = ["K_d" if min(cutoffs) < frame.x.range[1] else ""] + [""] * (len(series) - 1)
         return [frame.upright(*line) for line in zip(cutoffs, pens, labels, strict=True)]
-    symbol = cutoff_symbol(series[0].result.experiment.d)
+    symbol = f"cutoff {cutoff_symbol(series[0].result.experiment.d)}"
     shown = cutoffs if frame.x.range[0] < cutoffs[0] < frame.x.range[1] else []
     pen = Pen("limit", place="below_left")
     return [

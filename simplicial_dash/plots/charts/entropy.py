@@ -73,9 +73,9 @@ def entropy(
     units = [each.result.experiment.n if per_node else 1 for each, _ in known]
     top = 1.17 * max(e.shannon / unit for (_, e), unit in zip(known, units, strict=True)) or 1.0
     middle, half, last = _ROOM_FOR_ONE if len(series) == 1 else _ROOM_FOR_SEVERAL
-    ticks = {0.0: "S\ncanonical", 1.0: "−Ω\ngap", 2.0: "Σ\nconfiguration"}
+    ticks = {0.0: "canonical S\nk on average", 1.0: "−Ω\ngap", 2.0: "configuration Σ\nk exact"}
     if formulas:
-        ticks[middle] = "formulas"
+        ticks = {0.0: "S\ncanonical", 1.0: "−Ω\ngap", 2.0: "Σ\nconfiguration", middle: "formulas"}
     else:
         middle, half, last = 2.0, 0.3, 3.0
     if measured is not None:

@@ -5,11 +5,10 @@ import math
 import holoviews as hv
 import numpy as np
 
-from ..classroom.census import Census
-from ..core.compiled import Array
-from .layers import Frame, axis, notice
-from .style import Pen
-from .wording import number
+from simplicial_dash.core import Array
+from simplicial_dash.plots import Frame, Pen, axis, notice, number
+
+from .census import Census
 
 
 def draws_histogram(tally: Array) -> hv.Overlay:

@@ -2,7 +2,7 @@
 
 from dataclasses import fields
 
-from ..experiments.experiment import Experiment
+from simplicial_dash import Experiment
 
 # The settings that are written out even at their defaults.
 ESSENTIAL = ("d", "n", "gamma", "ensemble", "seed")

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from ..core.checks import quoted
+from simplicial_dash.core import quoted
 
 MAX_MOVES = 2000
 _TOKEN = re.compile(r"r[0-9]{1,4}|h[0-9]{1,2}(-[0-9]{1,2}){0,3}")

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core.compiled import Array
+from simplicial_dash.core import Array
+
 from .sequence import LETTERS
 
 _WIDTH, _MARGIN, _FINGER = 640, 14, 40

@@ -6,14 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from .. import CanonicalEnsemble, ConfigurationModel
-from ..configuration.model import require_graphical
-from ..configuration.stubs import MATCHED, REPEATED_NODE
-from ..configuration.trace import Matching, Move
-from ..core.compiled import Array
-from ..core.randomness import stream, uniforms
-from ..drawing.scene import Scene, simplices_in_words
-from ..formats.messages import counted
+from simplicial_dash import CanonicalEnsemble, ConfigurationModel
+from simplicial_dash.configuration import MATCHED, REPEATED_NODE, Matching, Move, require_graphical
+from simplicial_dash.core import Array, stream, uniforms
+from simplicial_dash.drawing import Scene, simplices_in_words
+from simplicial_dash.formats import counted
+
 from .diagram import diagram
 from .moves import Moves
 from .sequence import LETTERS, circle_scene, spelled

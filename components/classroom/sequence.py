@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .. import SimplicialComplex
-from ..core.compiled import Array
-from ..drawing.scene import Scene, scene_of
-from ..formats import parse_degrees
+from simplicial_dash import SimplicialComplex
+from simplicial_dash.core import Array
+from simplicial_dash.drawing import Scene, scene_of
+from simplicial_dash.formats import parse_degrees
 
 LETTERS = "ABCDEFGHIJKL"
 MAX_STUBS = 48

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import chdtrc
 
-from .. import GaveUpError, NotGraphicalError, all_complexes, count_complexes
-from ..configuration.trace import many_matchings
-from ..core.compiled import Array
-from ..core.randomness import stream
-from ..counting.exact import count_bipartite
-from ..degrees.graphical import require_plausible
+from simplicial_dash import GaveUpError, NotGraphicalError, all_complexes, count_complexes
+from simplicial_dash.configuration import many_matchings
+from simplicial_dash.core import Array, stream
+from simplicial_dash.counting import count_bipartite
+from simplicial_dash.degrees import require_plausible
+
 from .sequence import on_circle, spelled
 
 MAX_SHOWN = 400
