@@ -21,13 +21,14 @@ from .statistics import load_statistics
 
 if TYPE_CHECKING:
     from .entropy import entropy_breakdown, measure_gibbs
-    from .facets import FacetModel
+    from .facets import BySizeModel, FacetModel
     from .formats import AmbiguousFileError, read_complex, read_degrees, read_facets, write_complex
     from .measures.homology import betti_numbers
     from .null_models import analyze
 
 # Sampling needs none of these, so each is imported on first use.
 _HOMES = {
+    "BySizeModel": ".facets",
     "FacetModel": ".facets",
     "entropy_breakdown": ".entropy",
     "measure_gibbs": ".entropy",
@@ -41,6 +42,7 @@ _HOMES = {
 
 __all__ = [
     "AmbiguousFileError",
+    "BySizeModel",
     "CanonicalEnsemble",
     "ConfigurationModel",
     "Experiment",
