@@ -10,8 +10,7 @@ from typing import Any
 import panel as pn
 from panel.viewable import Viewable
 
-from simplicial_dash.complexes import AnyComplex
-from simplicial_dash.formats import WRITERS, csv_text
+from simplicial_dash.formats import csv_text
 from simplicial_dash.plots import experiments_of, file_content, table_of
 
 from ..server.workers import HEAVY, PRINTING, Job
@@ -19,9 +18,8 @@ from ..state.experiments import settings_of
 from ..state.settings import DEFAULTS, to_text
 from ..state.state import State
 from ..text.script import ESSENTIAL, script
-from ..text.wording import sentence
+from .complex_exports import ComplexExports, ComplexSource
 from .controls import Controls, Parts
-from .parts import html
 
 # Called on the event loop, it takes what the file is of. What it returns then writes the file.
 Prepare = Callable[[], Callable[[], bytes | str]]
@@ -39,6 +37,8 @@ class Downloads:
 
     def __init__(self, controls: Controls) -> None:
         self._visit, self._state = controls.visit, controls.state
+        describe = partial(_settings_for_name, self._state)
+        self._complexes = ComplexExports(controls, self.button, describe)
 
     def button(self, label: str, name: str, suffix: str, prepare: Prepare) -> Viewable:
         """A file whose name is `name`, the settings, and `suffix`."""
@@ -86,22 +86,9 @@ class Downloads:
         numbers = self.button("Its table (CSV)" if table else "CSV", name, ".csv", values)
         return [*map(picture, ("pdf", "svg", "png")), numbers]
 
-    def of_complex(self, source: Callable[[], tuple[AnyComplex, Mapping[str, Any]]]) -> Parts:
+    def of_complex(self, source: ComplexSource) -> Parts:
         """A complex with its metadata, in each format."""
-
-        def prepare(key: str) -> Callable[[], str]:
-            g, metadata = source()
-            if caveat := WRITERS[key].caveat(g):
-                self._visit.notify(sentence(caveat))
-            return lambda: "".join(WRITERS[key].write(g, metadata))
-
-        buttons = (
-            self.button(
-                f"{each.title} ({each.suffix})", "complex", each.suffix, partial(prepare, key)
-            )
-            for key, each in WRITERS.items()
-        )
-        return [html("heading", "The complex"), *buttons]
+        return self._complexes.buttons(source)
 
     def script(self, name: str, calls: Callable[[], list[str]]) -> Viewable:
         """Python that makes the runs again, and draws them by these calls."""
