@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import combinations
+from math import comb
 from typing import Any
 
 import numpy as np
@@ -13,8 +14,11 @@ from simplicial_dash.drawing import Scene, simplices_in_words
 from simplicial_dash.formats import counted
 
 from .diagram import diagram
-from .moves import Moves
-from .sequence import LETTERS, circle_scene, spelled
+from .moves import Moves, parse_moves
+from .sequence import LETTERS, circle_scene, small_degrees, spelled
+
+# A lesson does not make a class sit through a matching that restarts for ever.
+_MOST_MOVES_IN_A_LESSON = 500
 
 
 @dataclass(frozen=True)
@@ -89,6 +93,19 @@ def replay_coins(k: Array, d: int, seed: int, moves: Moves) -> Construction:
     degrees = list(zip(LETTERS, k.tolist(), scene.k.tolist(), strict=False))
     context = {"rows": rows, "degrees": degrees, "current": flipped}
     return Construction("coins", context, scene, story, done, min(flipped, len(rows)))
+
+
+def moves_to_the_end(
+    degrees: str, d: int, ensemble: str, n_f: int, seed: int, made: str
+) -> tuple[str, ...]:
+    """The `moves` setting after each further random move, until the construction is done."""
+    k, start = small_degrees(degrees), parse_moves(made).finished(d + 1)
+    if ensemble == "canonical":
+        total = comb(len(k), d + 1)
+    else:
+        plenty = Moves(start + ((),) * _MOST_MOVES_IN_A_LESSON)
+        total = replay_matching(k, d, n_f, seed, plenty, touch=False).made
+    return tuple(str(Moves(start + ((),) * more)) for more in range(1, total - len(start) + 1))
 
 
 def _told(move: Move, mistakes: int, n_f: int) -> str:

@@ -16,8 +16,11 @@ _SECTION = r"^## (\S+)\n(.*?)(?=^## |\Z)"
 FORMULAS = dict(re.findall(_SECTION, (ASSETS / "formulas.md").read_text("utf-8"), re.M | re.S))
 
 
-def to_html(text: str, links: list[Any]) -> Markup:
-    """The settings of each link that starts with "?" are added to `links`."""
+def to_html(text: str, links: list[Any] | None) -> Markup:
+    """The settings of each link that starts with "?" are added to `links`, as steps of a clicker.
+
+    A link that opens a lesson is no step, and neither is any link if `links` is None.
+    """
     return Markup(_MARKDOWN.render(text, {"links": links, "in_link": False}))
 
 
@@ -28,8 +31,14 @@ def _render_text(_: Any, tokens: Any, at: int, __: Any, found: dict[str, Any]) -
 def _render_link(renderer: Any, tokens: Any, at: int, options: Any, found: dict[str, Any]) -> str:
     found["in_link"], address = tokens[at].nesting > 0, tokens[at].attrGet("href") or ""
     if address.startswith("?"):
-        found["links"].append(tuple(parse_qsl(address[1:], keep_blank_values=True)))
-        tokens[at].attrSet("data-step", len(found["links"]))
+        settings = dict(parse_qsl(address[1:], keep_blank_values=True))
+        # Typed degrees would have no effect under another law.
+        if "degrees" in settings and "law" not in settings:
+            settings["law"] = "list"
+            tokens[at].attrSet("href", f"{address}&law=list")
+        if found["links"] is not None and not settings.get("lesson"):
+            found["links"].append(tuple(settings.items()))
+            tokens[at].attrSet("data-step", len(found["links"]))
     return str(renderer.renderToken(tokens, at, options, found))
 
 

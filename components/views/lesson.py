@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from panel.viewable import Viewable, Viewer
 
-from ..state.lessons import Lesson, all_lessons
+from ..state.lessons import Lesson, all_lessons, lesson_html
 from ..state.state import PLACE_SETTINGS
 from ..text.markup import render
 from .controls import Controls
@@ -91,8 +91,7 @@ class LessonView(Viewer):
         def paint() -> None:
             before, lesson, after = self._here()
             if lesson:
-                number = all_lessons()[0].index(lesson) + 1
-                text.object = render("lesson", lesson=lesson, number=number, step=self._state.step)
+                text.object = lesson_html(lesson, self._state.step)
                 previous.disabled, following.disabled = before is None, after is None
 
         self._visit.view(("lesson", "step"), paint)
