@@ -9,6 +9,8 @@ from typing import Any
 
 from ..core.background import stop_jobs
 from ..core.checks import whole_number
+from ..experiments import sweep_columns
+from ..statistics import load_statistics
 
 # Each limit's default and meaning. The dashboard reads them from the environment, so that they
 # also hold under `panel serve app.py`.
@@ -63,15 +65,33 @@ def add_parser(subparsers: Any) -> None:
         metavar="COUNT",
         help="server processes, to use more cores; not on Windows; default: 1",
     )
-    parser.add_argument("--lessons", type=Path, metavar="FOLDER", help="more lessons, as .md files")
-    parser.add_argument(
-        "--statistics", type=Path, metavar="FILE.py", help="more statistics, as a Python file"
-    )
+    add_content_flags(parser)
     parser.add_argument("--show", action="store_true", help="open the page in a browser")
     for name, (default, meaning) in LIMITS.items():
         flag = "--" + name.replace("_", "-")
         parser.add_argument(flag, metavar="COUNT", help=f"most {meaning}; default: {default:,}")
     parser.set_defaults(handler=_serve)
+
+
+def add_content_flags(parser: argparse.ArgumentParser) -> None:
+    """Declare the flags that add lessons and statistics to the dashboard."""
+    parser.add_argument("--lessons", type=Path, metavar="FOLDER", help="more lessons, as .md files")
+    parser.add_argument(
+        "--statistics", type=Path, metavar="FILE.py", help="more statistics, as a Python file"
+    )
+
+
+def pass_on_content(options: argparse.Namespace) -> None:
+    """Check those flags, and put them where the dashboard looks for them."""
+    if options.lessons is not None:
+        if not options.lessons.is_dir():
+            raise ValueError(f"--lessons: {options.lessons} is not a folder")
+        os.environ[_variable("lessons")] = str(options.lessons.resolve())
+    if options.statistics is not None:
+        if not options.statistics.is_file():
+            raise ValueError(f"--statistics: {options.statistics} is not a file")
+        sweep_columns(load_statistics(options.statistics))  # Both refuse a faulty file.
+        os.environ[_variable("statistics")] = str(options.statistics.resolve())
 
 
 def _serve(options: argparse.Namespace) -> None:
@@ -83,16 +103,9 @@ def _serve(options: argparse.Namespace) -> None:
         if getattr(options, name) is not None:
             os.environ[_variable(name)] = getattr(options, name)
         limit(name)
-    if options.lessons is not None:
-        if not options.lessons.is_dir():
-            raise ValueError(f"--lessons: {options.lessons} is not a folder")
-        os.environ[_variable("lessons")] = str(options.lessons.resolve())
-    if options.statistics is not None:
-        if not options.statistics.is_file():
-            raise ValueError(f"--statistics: {options.statistics} is not a file")
-        os.environ[_variable("statistics")] = str(options.statistics.resolve())
+    pass_on_content(options)
     origins = [f"localhost:{port}", f"127.0.0.1:{port}", *options.allow_websocket_origin]
-    arguments = [str(_app()), "--warm", "--port", str(port), "--address", options.address]
+    arguments = [str(app_path()), "--warm", "--port", str(port), "--address", options.address]
     arguments += [f"--allow-websocket-origin={origin}" for origin in origins]
     arguments += [f"--num-procs={processes}"]
     arguments += ["--index=app.py"]  # A redirect from / would drop a link's settings.
@@ -124,7 +137,7 @@ def _exit_promptly() -> None:
     gc.freeze()  # Collecting a server's objects one last time is most of its exit.
 
 
-def _app() -> Path:
+def app_path() -> Path:
     """A wheel holds the dashboard inside the package; a checkout holds it beside."""
     package = Path(__file__).resolve().parent.parent
     packed = package / "dashboard" / "app.py"
