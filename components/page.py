@@ -12,6 +12,7 @@ from jinja2.utils import htmlsafe_json_dumps
 
 from simplicial_dash.core import quoted
 
+from .handout.button import handout_parts
 from .panes.window import Window
 from .server.memory import release_soon
 from .server.process import use_own_styles, watch_assets
@@ -70,9 +71,12 @@ def build_page() -> pn.Template:
     tabs = [kind(controls, downloads) for kind in TABS]
     lessons = LessonView(controls, next(tab for tab in tabs if isinstance(tab, Build)).move)
 
+    cards = board(controls, tabs)
+
     def exports() -> pn.Row:
         hint = html("hint", "Each plot’s own download button gives that plot alone.")
-        return box("menu", by_place(controls, "", [tab.exports() for tab in tabs]), hint)
+        files = by_place(controls, "", [tab.exports() for tab in tabs])
+        return box("menu", *handout_parts(controls, downloads, cards), files, hint)
 
     address = address_bar(visit)
     parts = {
@@ -82,7 +86,7 @@ def build_page() -> pn.Template:
         "lesson": lessons,
         "progress": progress_row(controls, window),
         "notices": notices(controls),
-        "board": board(controls, tabs),
+        "board": cards,
         "menus": controls.menus,
         "window": window,
         "address": address,

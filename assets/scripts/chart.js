@@ -6,7 +6,7 @@ const isSame = (a, b) => (Array.isArray(a) ? a.length === b?.length && a.every((
 const entriesOf = (columns) => Object.entries(columns).map(([name, column]) => [name, restored(column)]);
 const spansOf = (figure) => [figure.x_range, figure.y_range].map(({ start, end }) => [start, end]);
 
-const FRAME = `<div class="frame"><div class="root"></div><p class="empty"></p><div class="fallback"></div>
+const FRAME = `<div class="frame"><div class="root"></div><p class="empty"></p><div class="fallback"></div><canvas class="printed"></canvas>
   <button class="refit" title="Some data lie outside the locked axes" hidden>Off scale: <u>refit</u></button></div>`;
 
 // Whether a dot or a bar lies within one frame and outside another. Laws run on past any frame.
@@ -43,7 +43,7 @@ export function render({ model, el }) {
   const touch = matchMedia("(pointer: coarse)").matches;
   // `shown` is the frame whose data the figure holds, and `home` is where its Reset tool leads.
   let [views, figure, shown, home, queue] = [null, null, null, null, Promise.resolve()];
-  let [resets, firstTool] = [model.resets, null];
+  let [resets, firstTool, reporting] = [model.resets, null, null];
 
   function discard() {
     if (!figure) return;
@@ -60,6 +60,16 @@ export function render({ model, el }) {
     // With no tool to drag, a swipe scrolls the page. The toolbar can still choose one.
     if (touch) figure.toolbar.active_drag = null;
     firstTool = figure.toolbar.active_drag;
+    for (const range of [figure.x_range, figure.y_range]) range.change.connect(reportView);
+  }
+
+  // The server needs a zoom only for a download, so it hears of it once it rests.
+  function reportView() {
+    clearTimeout(reporting);
+    reporting = setTimeout(() => {
+      const view = figure && shown?.ranges && !isSame(spansOf(figure), shown.ranges) ? spansOf(figure) : [];
+      if (!isSame(view, model.view)) model.view = view;
+    }, 150);
   }
 
   function frameOn(spans) {
@@ -86,7 +96,8 @@ export function render({ model, el }) {
     if (frame.fallback) discard();
     if (frame.words || frame.fallback) return;
     const held = heldAxes(frame);
-    const spans = frame.ranges?.map((fitted, axis) => (held[axis] ? spansOf(figure)[axis] : fitted));
+    const saved = shown ? [] : model.view; // A handout starts as it was saved.
+    const spans = frame.ranges?.map((fitted, axis) => (held[axis] ? spansOf(figure)[axis] : (saved[axis] ?? fitted)));
     if (!figure || frame.key !== shown.key) {
       const rendered = JSON.parse(model.figure);
       if (rendered.key !== frame.key) return; // Its figure is still on the way.
@@ -104,6 +115,7 @@ export function render({ model, el }) {
     if (!frame.ranges) return;
     home = frame.ranges.map((fitted, axis) => (held[axis] && model.locked ? home[axis] : fitted));
     frameOn(spans);
+    reportView();
     refit.hidden = !(model.locked && isCutOff(figure, frame.ranges, spans));
     refit.onclick = () => (frameOn((home = frame.ranges)), (refit.hidden = true));
   }
@@ -115,7 +127,15 @@ export function render({ model, el }) {
   }
 
   const onPick = ({ detail }) => detail.figure === figure && pick(detail.at);
-  window.addEventListener("chart-pick", onPick);
+  // A figure is not laid out anew for paper, and would be cut off. Its picture can be scaled.
+  const onPrint = () => {
+    const [printed, picture] = [part("printed"), figure && !empty.textContent && views.roots[0].export("png").canvas];
+    Object.assign(printed, { width: picture?.width ?? 0, height: picture?.height ?? 0 });
+    if (printed.width) printed.getContext("2d").drawImage(picture, 0, 0);
+  };
+  const listening = new AbortController();
+  window.addEventListener("chart-pick", onPick, listening);
+  window.addEventListener("beforeprint", onPrint, listening);
   // A toolbar takes a while to build, so it waits for a pointer.
   root.onpointerenter = () => figure && (figure.toolbar_location = "above");
   root.onpointerleave = ({ pointerType }) => figure && pointerType !== "touch" && (figure.toolbar_location = null);
@@ -123,6 +143,6 @@ export function render({ model, el }) {
   model.on(["figure", "frame", "locked", "resets", "fallback"], update);
   const look = new MutationObserver(() => figure || update());
   look.observe(page, { attributeFilter: ["data-dark"] });
-  model.on("remove", () => (look.disconnect(), window.removeEventListener("chart-pick", onPick), discard()));
+  model.on("remove", () => (look.disconnect(), listening.abort(), discard()));
   update();
 }

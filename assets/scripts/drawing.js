@@ -25,7 +25,7 @@ class Drawing {
   }
 
   update(change) {
-    const reshaped = change.geometry || change.apart !== this.scene.apart;
+    const reshaped = change.geometry || Boolean(change.apart) !== Boolean(this.scene.apart);
     if (change.geometry && this.scene) this.before ??= snapshotOf(this.stage, this.scene.geometry, this.layers);
     this.scene = { ...this.scene, ...change };
     const { geometry, apart } = this.scene;
@@ -59,6 +59,7 @@ class Drawing {
     paintLayers(stage.querySelector("canvas"), this.layers, scene, width, height);
     if (this.before) transition(stage, this.before, scene.geometry, this.layers);
     this.before = null;
+    this.onPaint?.(this.view);
     stage.querySelector(".tip").textContent = face ? this.describe(face) : "";
   }
 
@@ -192,16 +193,24 @@ export function render({ model, el }) {
   const { part, showWords, pick } = setStage({ model, el }, frame);
   const [stage, partial, empty] = ["frame", "partial", "empty"].map(part);
   stage.drawing = new Drawing(stage, pick);
-  let shown = "";
+  let [shown, reporting] = ["", null];
+  // The server needs the angles only for a download, so it hears of them once they rest.
+  stage.drawing.onPaint = ({ yaw, pitch }) => {
+    clearTimeout(reporting);
+    const view = yaw || pitch ? [yaw, pitch] : [];
+    if (String(view) !== String(model.view)) reporting = setTimeout(() => (model.view = view), 150);
+  };
   const update = () => {
     if (!model.scene) return;
     const [geometry, staging] = model.scene.split("\n");
-    const change = { ...JSON.parse(staging), linked: model.linked };
+    const change = { apart: null, ...JSON.parse(staging), linked: model.linked };
     if (shown !== (shown = geometry)) change.geometry = JSON.parse(geometry);
     stage.drawing.update(change);
     showWords(change);
     [partial.textContent, empty.textContent] = [stage.drawing.scene.geometry.partial, ""];
   };
   model.on("scene", update);
+  const [yaw = 0, pitch = 0] = model.view; // A handout starts as it was saved.
   update();
+  stage.drawing.look({ yaw, pitch });
 }

@@ -8,7 +8,8 @@ let mathJax = null;
 class Formula extends HTMLElement {
   async connectedCallback() {
     mathJax ??= new Promise((onload, onerror) => {
-      const core = document.querySelector("script[src*='/bokeh.min.js']").src;
+      const core = document.querySelector("script[src*='/bokeh.min.js']")?.src;
+      if (!core) return onload(); // A handout has both scripts inside it.
       const src = core.replace("/bokeh.min.js", "/bokeh-mathjax.min.js");
       document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
     }).then(() => Bokeh.require("models/text/mathjax/index"));

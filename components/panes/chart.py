@@ -12,12 +12,15 @@ from ..text.markup import explained, render, scripts
 from .figures import can_render, figure_and_data
 from .stage import Stage
 
+CHART_SCRIPTS = "stage", "chart"
+
 
 class Chart(Stage):
     """Shows a HoloViews object. An overlay of plain columns needs no Bokeh model per visitor.
 
     Any other object, such as a Graph or a Layout, goes to `pn.pane.HoloViews`. A text in place of
     the object is shown as it is. A click picks x, y; a drag, x0, x1, y0, y1.
+    Its `view` is the two ranges.
     """
 
     drag = param.Selector(objects=["", "x", "y"], doc="The axis along which a drag picks.")
@@ -28,7 +31,7 @@ class Chart(Stage):
     figure = param.String(doc="The Bokeh figure of the object's structure, as JSON.")
     frame = param.String(doc="Its columns, ranges, legend and caption, as JSON.")
 
-    _esm, _importmap = scripts("stage", "chart")
+    _esm, _importmap = scripts(*CHART_SCRIPTS)
 
     @param.depends("object", "look", "caption", "drag", watch=True, on_init=True)
     def _draw(self) -> None:

@@ -2,16 +2,19 @@
 
 import json
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import param
 
 from simplicial_dash.core import Array
-from simplicial_dash.drawing import Scene
+from simplicial_dash.drawing import Scene, pulled_apart
 
 from ..text.markup import scripts
 from .chart import legend_of
 from .stage import Stage
+
+DRAWING_SCRIPTS = "stage", "scrolling", "geometry", "solids", "painting", "transition", "drawing"
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,9 +32,42 @@ class Staging:
     apart: bool = False
     mixed: bool = False
 
+    def options(self) -> dict[str, Any]:
+        """The options with which `plots.drawing` draws the same. Defaults are left out."""
+        nodes = self.scene.nodes
+        options = {
+            "center": None if self.loop else self.scene.center,
+            "marked": []
+            if self.marked is None or self.loop
+            else nodes[self.marked[nodes]].tolist(),
+            "loop": [int(node) for node in self.loop],
+            "apart": self.apart or None,
+        }
+        return {name: value for name, value in options.items() if value not in (None, [])}
+
+    def table(self) -> dict[str, list[Any]]:
+        """One row for each node of each drawn simplex, and for each node that is in none."""
+        scene = self.scene
+        simplex, corner = np.nonzero(scene.simplices >= 0)
+        members = scene.simplices[simplex, corner]
+        alone = np.setdiff1d(np.arange(len(scene.nodes)), members)
+        places = np.concatenate((members, alone))
+        marked = (
+            np.zeros(len(places), bool) if self.marked is None else self.marked[scene.nodes[places]]
+        )
+        return {
+            "simplex": simplex.tolist() + [""] * len(alone),
+            "node": [scene.labels[place] for place in places],
+            "k": scene.k[places].tolist(),
+            "marked": marked.astype(int).tolist(),
+        }
+
 
 class Drawing(Stage):
-    """Shows a `Staging`. The script projects it, so that turning asks nothing of the server."""
+    """Shows a `Staging`. The script projects it, so that turning asks nothing of the server.
+
+    Its `view` is the two angles by which it is turned.
+    """
 
     linked = param.Boolean(False, doc="Whether a click picks a face's nodes, or only shows them.")
 
@@ -40,9 +76,7 @@ class Drawing(Stage):
     # The last scene and its geometry, which marks and colors leave as it is.
     _placed: tuple[Scene, str] | None = None
 
-    _esm, _importmap = scripts(
-        "stage", "scrolling", "geometry", "solids", "painting", "transition", "drawing"
-    )
+    _esm, _importmap = scripts(*DRAWING_SCRIPTS)
 
     @param.depends("object", "look", "caption", watch=True, on_init=True)
     def _draw(self) -> None:
@@ -63,7 +97,10 @@ class Drawing(Stage):
         )
         legend = tuple((name, shape, colors[c], colors[c]) for name, shape, c, on in keys if on)
         staging = {"colors": colors, "scale": look.scale, "marked": marked, "loop": loop}
-        staging |= {name: getattr(shown, name) for name in ("cutoff", "labeled", "face", "apart")}
+        staging |= {name: getattr(shown, name) for name in ("cutoff", "labeled", "face")}
+        if shown.apart:
+            solids = pulled_apart(scene.simplices, scene.points)._asdict()
+            staging["apart"] = {name: each.round(3).tolist() for name, each in solids.items()}
         staging |= {"legend": legend_of(legend), "caption": self.caption}
         if self._placed is None or self._placed[0] is not scene:
             self._placed = scene, _geometry(scene, shown.mixed)

@@ -16,6 +16,7 @@ class Stage(JSComponent):
     title = param.String(doc="As HTML that is already escaped.")
     caption = param.String(precedence=-1, doc="Likewise. It is sent with the data.")
     picked = param.List(doc="A count, then what the visitor has picked.")
+    view = param.List(doc="How the visitor has moved the view. It is empty while they have not.")
 
     _rename = {"object": None, "look": None, "caption": None}  # noqa: RUF012
     _stylesheets = styles("text", "stage")

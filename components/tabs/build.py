@@ -1,20 +1,26 @@
 """Build it: one small complex, move by move."""
 
 import asyncio
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import panel as pn
+from panel.viewable import Viewable
 
-from simplicial_dash import SimplicialComplex
+from simplicial_dash import SimplicialComplex, plots
 
 from ..classroom.moves import Moves, parse_moves
-from ..classroom.replay import replay_coins, replay_matching
+from ..classroom.pictures import coins_csv, construction_svg
+from ..classroom.replay import Construction, replay_coins, replay_matching
 from ..classroom.sequence import PRESETS, small_degrees
 from ..panes.drawing import Staging
 from ..panes.window import Diagram
 from ..server.workers import QUICK, Job
+from ..state.state import State
 from ..text.markup import render
+from ..text.script import complex_code
+from ..views.calls import Call, Source
 from ..views.card import Plot
 from ..views.controls import Controls, Parts
 from ..views.downloads import Downloads, needed
@@ -25,12 +31,21 @@ from ..views.tab import Builders, Tab
 _SETUP = ("build_degrees", "build_d", "build_ensemble", "build_n_f", "build_seed")
 _PLAY_PAUSE_SECONDS = 0.9
 
+
+def _growing_call(state: State) -> Call:
+    scene = state.construction.scene
+    g = SimplicialComplex(scene.simplices, labels=scene.labels)
+    options = {"positions": scene.points.round(3).tolist(), "color": state.build_ensemble}
+    return Call(plots.drawing, Source((g,), "g", partial(complex_code, g)), options)
+
+
 _GROWING = Plot(
     name="growing",
     title="The complex so far",
     drawing=True,
     watches=("construction",),
     draw=lambda s: s.construction and Staging(s.construction.scene, s.build_ensemble, labeled=True),
+    call=_growing_call,
     caption=lambda state: state.construction.scene.caption,
 )
 
@@ -71,7 +86,22 @@ class Build(Tab):
             scene = needed(self.state.construction, "complex").scene
             return SimplicialComplex(scene.simplices, labels=scene.labels), {}
 
-        return {("build-steps",): lambda: self.downloads.of_complex(source)}
+        def button(
+            label: str, name: str, suffix: str, write: Callable[[Construction], str]
+        ) -> Viewable:
+            def prepare() -> Callable[[], str]:
+                return partial(write, needed(self.state.construction, "construction"))
+
+            return self.downloads.button(label, name, suffix, prepare)
+
+        return {
+            ("build-steps",): lambda: [
+                *self.downloads.of_complex(source),
+                html("heading", "The moves"),
+                button("The stubs (.svg)", "stubs", ".svg", construction_svg),
+                button("The coins (.csv)", "coins", ".csv", coins_csv),
+            ]
+        }
 
     def panel(self, place: str) -> Parts:
         """The stubs or the coins, and the buttons that move."""

@@ -1,12 +1,10 @@
 """Compare: the paper's figure, a sweep of one parameter, and a map of two."""
 
 from functools import partial
-from typing import Any
 
-import holoviews as hv
 import panel as pn
 
-from simplicial_dash import Experiment, Result, plots
+from simplicial_dash import Experiment, Result
 from simplicial_dash.experiments import (
     Realization,
     coarse_to_fine,
@@ -28,12 +26,11 @@ from ..state.statistics import STATISTICS
 from ..state.sweeps import PARTS, planned, usual_range
 from ..text.markup import explained
 from ..text.wording import describe_laws, laws_in_words
-from ..views.card import on_screen
 from ..views.controls import Controls, Parts
 from ..views.downloads import Downloads, needed
 from ..views.parts import box, html
 from ..views.tab import Builders, Tab
-from .compare_plots import MAP, PLOTS, Swept
+from .compare_plots import PLOTS, Swept
 
 _WHY_REDRAW = (
     "Sequences with large hubs are the ones that fail, so redrawing the degrees at each restart, "
@@ -87,26 +84,14 @@ class Compare(Tab):
 
     def exports(self) -> Builders:
         """Each view as one file."""
-        state, of_plot = self.state, self.downloads.of_plot
-
-        def figure() -> Any:
-            return plots.paper_figure(*needed(state.figure_runs, "figure"))
-
-        def sweep() -> Any:
-            needed(state.swept, "sweep")
-            charts = on_screen(self.PLOTS["compare-sweep"], state)
-            return hv.Layout([each.draw(state) for each in charts]).cols(3)
-
-        def sweep_map() -> Any:
-            return needed(MAP.draw(state), "map")
-
+        state, of_cards = self.state, self.downloads.of_cards
         return {
-            ("compare-figure",): lambda: of_plot("paper-figure", figure),
-            ("compare-sweep",): lambda: of_plot(
-                "sweep", sweep, lambda: needed(state.swept, "sweep").table
+            ("compare-figure",): lambda: of_cards("paper-figure"),
+            ("compare-sweep",): lambda: of_cards(
+                "sweep", table=lambda: needed(state.swept, "sweep").table
             ),
-            ("compare-map",): lambda: of_plot(
-                "map", sweep_map, lambda: needed(state.mapped, "map").table
+            ("compare-map",): lambda: of_cards(
+                "map", table=lambda: needed(state.mapped, "map").table
             ),
         }
 

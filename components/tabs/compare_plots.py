@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from simplicial_dash import Experiment, plots
@@ -15,7 +16,6 @@ from simplicial_dash.plots import (
     cell_at,
     map_caption,
     paper_caption,
-    paper_panel,
     point_at,
     quantity_of,
     sweep_caption,
@@ -24,7 +24,9 @@ from simplicial_dash.plots import (
 from ..state.experiments import settings_of
 from ..state.settings import to_text
 from ..state.state import State
-from ..state.statistics import STATISTICS
+from ..state.statistics import STATISTICS, STATISTICS_FILE
+from ..text.script import sweep_code
+from ..views.calls import Call, Source, caption_of, source_of_runs
 from ..views.card import Plot
 from ..visit import Visit
 from . import run_plots
@@ -53,19 +55,30 @@ class Swept(NamedTuple):
     experiments: list[Experiment]
 
 
+def _source_of_sweep(swept: Swept, column: str) -> Source:
+    own = STATISTICS_FILE if column in STATISTICS else ""
+    return Source((swept.table,), "table", partial(sweep_code, swept.experiments, swept.axes, own))
+
+
 def _figure_panel(model: Plot, gamma: float) -> Plot:
     name = f"figure-{model.name}-{gamma * 10:.0f}"
+
+    def call(state: State) -> Call | None:
+        if not state.figure_runs:
+            return None
+        source = source_of_runs(state.figure_runs)._replace(
+            values=(state.figure_runs,), names="results"
+        )
+        options = {"name": model.name, "gamma": gamma, "log": state.is_log(name)}
+        return Call(plots.paper_panel, source, options)
+
     return Plot(
         name=name,
         formula=model.formula,
         scalable=True,
         title=f"{model.title}, γ = {gamma}",
         watches=("figure_runs",),
-        draw=lambda s: (
-            paper_panel(s.figure_runs, model.name, gamma, log=s.is_log(name))
-            if s.figure_runs
-            else None
-        ),
+        call=call,
         caption=lambda state: paper_caption(state.figure_runs, model.name, gamma),
     )
 
@@ -78,11 +91,13 @@ def _sweep_chart(name: str, y: str) -> Plot:
         chosen = state.is_log(name)
         return True if chosen is None and state.swept.axes == ["n_f"] else chosen
 
-    def draw(state: State) -> Any:
+    def call(state: State) -> Call | None:
         if state.swept is None:
             return None
-        table, [x] = state.swept.table, state.swept.axes
-        return plots.sweep(table, y, x, log=state.is_log(name), log_x=log_x(state))
+        options = {"y": y, "x": state.swept.axes[0], "log": state.is_log(name)}
+        return Call(
+            plots.sweep, _source_of_sweep(state.swept, y), options | {"log_x": log_x(state)}
+        )
 
     def open_point(visit: Visit, _: object, at: Sequence[float]) -> None:
         swept = visit.state.swept
@@ -93,7 +108,7 @@ def _sweep_chart(name: str, y: str) -> Plot:
         name=name,
         title=quantity_of(y).title,
         watches=("swept",),
-        draw=draw,
+        call=call,
         caption=lambda s: sweep_caption(s.swept.table, y, s.swept.axes[0], s.is_log(name)),
         scalable=True,
         on_pick=open_point,
@@ -112,8 +127,11 @@ def _open(visit: Visit, swept: Swept, point: dict[str, Any]) -> None:
     visit.apply({name: to_text(value) for name, value in values.items()})
 
 
-def _map_arguments(state: State) -> tuple[Any, ...]:
-    return state.mapped.table, state.mapped.color, *state.mapped.axes
+def _map_call(state: State) -> Call | None:
+    if (mapped := state.mapped) is None:
+        return None
+    options = {"color": mapped.color, "x": mapped.axes[0], "y": mapped.axes[1]}
+    return Call(plots.sweep_map, _source_of_sweep(mapped, mapped.color), options)
 
 
 def _open_cell(visit: Visit, _: object, at: Sequence[float]) -> None:
@@ -126,8 +144,8 @@ MAP = Plot(
     name="map",
     title="Map",
     watches=("mapped",),
-    draw=lambda state: state.mapped and plots.sweep_map(*_map_arguments(state)),
-    caption=lambda state: map_caption(*_map_arguments(state)),
+    call=_map_call,
+    caption=caption_of(_map_call, map_caption),
     on_pick=_open_cell,
 )
 

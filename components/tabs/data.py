@@ -53,7 +53,7 @@ def _chart(name: str, draw: Any, curve: str, model: Plot) -> Plot:
         caption=lambda state: null_caption(state.findings.analysis, curve, log=state.is_log(name)),
         on_pick=_MARKING.pick_degrees if model.drag else None,
         marks=_MARKING.rings if model.drag else None,
-        code=None,
+        call=lambda _: None,
     )
 
 
@@ -113,9 +113,7 @@ class Data(Tab):
             ("data",): lambda: [
                 *downloads.of_complex(lambda: (needed(state.data_drawn.complex, "complex"), {})),
                 html("heading", "The test against the null models"),
-                *downloads.of_plot(
-                    "null-models", lambda: plots.analysis(analysis()), lambda: analysis().table
-                ),
+                *downloads.of_cards("null-models", table=lambda: analysis().table),
             ]
         }
 

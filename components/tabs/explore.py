@@ -21,14 +21,13 @@ from ..state.settings import Settings
 from ..state.state import PLACE_SETTINGS
 from ..text.markup import explained
 from ..text.wording import describe_experiment, describe_result, describe_tolerance
-from ..views.card import on_screen
 from ..views.controls import Controls, Parts
 from ..views.downloads import Downloads, needed
 from ..views.parts import Shelf, box, html, set_visible
 from ..views.remedies import offering_remedies
 from ..views.tab import Builders, Tab
 from . import run_plots
-from .pinned import PLACES, Pinned, pin, pinned_chips
+from .pinned import PLACES, pin, pinned_chips
 from .run_plots import MARKING
 
 # The entropy and the holes are painted together with the rest, if they come this soon.
@@ -64,21 +63,17 @@ class Explore(Tab):
         return {(*PLACES, "compare-sweep", "compare-map"): self._run_controls}
 
     def exports(self) -> Builders:
-        """The first complex, and a script for the plots on screen."""
+        """The first complex, and the plots on screen."""
 
         def source() -> tuple:
             result = needed(self.state.result, "run")
             return result.complex, export_metadata(result.experiment, 0)
 
-        def calls() -> list[str]:
-            here = {**self.PLOTS, **Pinned.PLOTS}[self.state.place]
-            return [plot.code(self.state) for plot in on_screen(here, self.state) if plot.code]
-
         return {
             PLACES: lambda: [
                 *self.downloads.of_complex(source),
-                html("heading", "The run and its plots"),
-                self.downloads.script("plots", calls),
+                html("heading", "The plots on screen"),
+                *self.downloads.of_cards("plots"),
             ]
         }
 

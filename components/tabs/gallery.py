@@ -1,28 +1,43 @@
 """Build it: every complex of a small sequence, and a histogram of draws over them."""
 
 import math
+from collections.abc import Callable
 from functools import partial
 
-from ..classroom.census import list_complexes, with_draws
+from panel.viewable import Viewable
+
+from ..classroom.census import Census, list_complexes, with_draws
 from ..classroom.histogram import bipartite_caption, draws_histogram, uniformity_caption
+from ..classroom.pictures import gallery_csv, gallery_svg
 from ..classroom.sequence import small_degrees
 from ..server.workers import BULK, Job
+from ..state.state import State
 from ..text.markup import explained, render
+from ..views.calls import Call, Source
 from ..views.card import Plot
 from ..views.controls import Controls, Parts
-from ..views.downloads import Downloads
+from ..views.downloads import Downloads, needed
 from ..views.parts import box, html
 from ..views.remedies import offering_remedies
-from ..views.tab import Tab
+from ..views.tab import Builders, Tab
 
 _SETUP = ("build_degrees", "build_d", "build_n_f", "build_seed")
+
+
+def _histogram_call(state: State) -> Call | None:
+    if state.gallery is None:
+        return None
+    tally = state.gallery.tally
+    setup = f"import holoviews as hv\n\ndraws = {[*enumerate(tally.tolist(), 1)]!r}\n"
+    source = Source((tally,), "draws", lambda: setup)
+    return Call(draws_histogram, source, expression='hv.Bars(draws, "complex", "draws")')
 
 
 _HISTOGRAM = Plot(
     name="histogram",
     title="Draws of each complex",
     watches=("gallery",),
-    draw=lambda state: state.gallery and draws_histogram(state.gallery.tally),
+    call=_histogram_call,
     caption=lambda state: uniformity_caption(state.gallery),
     formula="histogram",
 )
@@ -39,6 +54,23 @@ class Gallery(Tab):
         activity = self.visit.activity(*self.PLOTS)
         self.visit.reset_with("draws", _SETUP[:2])
         self.visit.keep_current(self.PLOTS, (*_SETUP, "draws"), lambda: activity.start(self._count))
+
+    def exports(self) -> Builders:
+        """Every complex with its draws, as a picture and as a table."""
+
+        def button(label: str, suffix: str, write: Callable[[Census], str]) -> Viewable:
+            def prepare() -> Callable[[], str]:
+                return partial(write, needed(self.state.gallery, "gallery"))
+
+            return self.downloads.button(f"{label} ({suffix})", "gallery", suffix, prepare)
+
+        return {
+            ("build-gallery",): lambda: [
+                html("heading", "Every complex"),
+                button("Picture", ".svg", gallery_svg),
+                button("Table", ".csv", gallery_csv),
+            ]
+        }
 
     def panel(self, place: str) -> Parts:
         """The thumbnails, and the buttons that draw."""

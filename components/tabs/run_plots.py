@@ -8,8 +8,8 @@ import numpy as np
 from simplicial_dash import plots
 from simplicial_dash.plots import captions
 
-from ..server.shared import once
 from ..state.state import Offer, State
+from ..views.calls import Call, caption_of, source_of_runs
 from ..views.card import Plot
 from ..views.marking import Marking
 
@@ -24,10 +24,6 @@ def _styles(state: State) -> dict[str, Any]:
     return {} if styles == tuple(range(len(styles))) else {"styles": styles}
 
 
-def _keywords(options: dict[str, Any]) -> str:
-    return "".join(f", {key}={value!r}" for key, value in options.items())
-
-
 def _chart(
     plot: Callable[..., Any], title: str, drag: str = "x", **fixed: Any
 ) -> Callable[..., Plot]:
@@ -35,18 +31,18 @@ def _chart(
     kind, has_prediction = plot.__name__, plot is not plots.cutoff
 
     def named(name: str = kind) -> Plot:
-        def options(state: State) -> dict[str, Any]:
+        def call(state: State) -> Call | None:
             scale = {} if (log := state.is_log(name)) is None else {"log": log}
             waiting = {"predicted": False} if has_prediction and state.predicting else {}
-            return fixed | scale | waiting | _styles(state)
+            options = fixed | scale | waiting | _styles(state)
+            return Call(plot, source_of_runs(state.runs), options) if state.runs else None
 
         return Plot(
             name=name,
             title=title,
             watches=(*_RUNS, *MARKING.fields, *(["predicting"] if has_prediction else [])),
-            draw=lambda state: once(plot, *state.runs, **options(state)) if state.runs else None,
-            caption=lambda state: once(getattr(captions, kind), *state.runs, **options(state)),
-            code=lambda state: f"plots.{kind}(*results{_keywords(options(state))})",
+            call=call,
+            caption=caption_of(call, getattr(captions, kind)),
             formula=kind,
             scalable=True,
             drag=drag,
@@ -63,20 +59,14 @@ clustering = _chart(plots.clustering, "Clustering C(κ)")
 cutoff = _chart(plots.cutoff, "Largest hub and cutoff", drag="y", relative=True)
 
 
-def _entropy_options(state: State) -> dict[str, Any]:
-    return {"per_node": state.per_node, "formulas": state.formulas} | _styles(state)
-
-
-def _entropy_chart(state: State) -> Any:
+def _entropy_call(state: State) -> Call | str | None:
     if state.no_entropy or not state.runs:
         return state.no_entropy or None
-    return once(plots.entropy, *state.runs, measured=state.measured, **_entropy_options(state))
-
-
-def _entropy_code(state: State) -> str:
-    call = "measure_gibbs(result.degrees, result.experiment.d, result.experiment.seed)"
-    measured = f", measured={call}" if state.measured else ""
-    return f"plots.entropy(*results{_keywords(_entropy_options(state))}{measured})"
+    options = {"per_node": state.per_node, "formulas": state.formulas} | _styles(state)
+    if state.measured:
+        options["measured"] = state.measured
+    measuring = "sd.measure_gibbs(result.degrees, result.experiment.d, result.experiment.seed)"
+    return Call(plots.entropy, source_of_runs(state.runs), options, {"measured": measuring})
 
 
 def _offer_formulas(state: State) -> Offer:
@@ -89,10 +79,9 @@ ENTROPY = Plot(
     name="entropy",
     title="Entropy of the ensembles",
     watches=(*_RUNS, "no_entropy", "measured", "per_node", "formulas"),
-    draw=_entropy_chart,
-    caption=lambda s: captions.entropy(*s.runs, measured=s.measured, **_entropy_options(s)),
+    call=_entropy_call,
+    caption=caption_of(_entropy_call, captions.entropy),
     offer=_offer_formulas,
-    code=_entropy_code,
     formula="entropy",
     ticks=("per_node", "formulas"),
 )
@@ -108,6 +97,12 @@ def _offer_pulling_apart(state: State) -> Offer | None:
     if is_pile and most >= _CROWDED["solid" if d > 2 else "flat"]:
         return Offer("Crowded? Pull it apart", {"apart": "on"})
     return None
+
+
+def _drawing_call(state: State) -> Call:
+    return Call(
+        plots.drawing, source_of_runs(state.runs)._replace(values=(state.result,), names="result")
+    )
 
 
 COMPLEX = Plot(
@@ -127,6 +122,6 @@ COMPLEX = Plot(
     caption=MARKING.caption,
     offer=_offer_pulling_apart,
     on_pick=MARKING.pick_face,
-    code=lambda _: "plots.drawing(result)",
+    call=_drawing_call,
     formula="complex",
 )

@@ -1,18 +1,19 @@
 """A plot's card: what it declares, and its title, tools, pane and caption."""
 
 import logging
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 from urllib.parse import urlencode
 
-import holoviews as hv
 import panel as pn
 from holoviews.core.data import disable_pipeline
 from markupsafe import Markup
 from panel.viewable import Viewable, Viewer
 
 from simplicial_dash import plots
+from simplicial_dash.core import Array
+from simplicial_dash.plots import table_of
 
 from ..panes.chart import Chart
 from ..panes.drawing import Drawing, Staging
@@ -21,24 +22,29 @@ from ..state.state import LOOK_FIELDS, Offer, State
 from ..text.markdown import FORMULAS, to_html
 from ..text.markup import captioned, explained
 from ..visit import Visit
+from .calls import Call
 from .controls import Controls
-from .downloads import Downloads
+from .downloads import Downloads, columns_of
 from .parts import box, html, set_visible
 
+FAILED = "This plot could not be drawn."
 _LOG = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Plot:
-    """`draw` is called whenever a field of the state that it `watches` has changed.
+    """A card, which is drawn whenever a field of the state that it `watches` has changed.
 
-    It returns a HoloViews object, or a `Staging` if this is a `drawing`; else None or the reason.
+    `call` describes its plot, for the screen, the downloads and the script alike. It may give
+    None, or the reason why there is no plot yet. A plot that needs no script can have `draw`
+    instead, which returns any HoloViews object. A `drawing` has both: its `draw` gives a `Staging`.
     """
 
     name: str
     title: str
     watches: tuple[str, ...]
-    draw: Callable[[State], Any]
+    call: Callable[[State], Call | str | None] = lambda _: None
+    draw: Callable[[State], Any] | None = None
     caption: Callable[[State], str] = lambda _: ""
     # A link after the caption, to a view that is one click away.
     offer: Callable[[State], Offer | None] = lambda _: None
@@ -54,9 +60,14 @@ class Plot:
     # What a drag along an axis, or a click, does; and what is then laid over the plot.
     drag: str = ""
     on_pick: Callable[[Visit, Any, Sequence[float]], None] | None = None
-    marks: Callable[[State, Any], hv.Element] | None = None
-    # The call that draws it in an exported script.
-    code: Callable[[State], str] | None = None
+    marks: Callable[[State, Any], Array] | None = None
+
+    def drawn(self, state: State) -> Any:
+        """What the card's pane shows, before any marks."""
+        if self.draw is not None:
+            return self.draw(state)
+        call = self.call(state)
+        return call.draw() if isinstance(call, Call) else call
 
 
 def on_screen(place: Sequence[Plot], state: State) -> list[Plot]:
@@ -75,14 +86,49 @@ class Card(Viewer):
         self.plot, self._controls, self._downloads = plot, controls, downloads
         self._visit, self._state = controls.visit, controls.state
         self._drawn: Any = None
+        downloads.cards.append(self)
         self._shown, self._stale = False, True
-        self._pane = _pane_for(plot, self._visit)
-        self._pane.param.watch(self._pick, "picked")
+        self.pane = _pane_for(plot, self._visit)
+        self.pane.param.watch(self._pick, "picked")
         buttons = [self._tools()] if corner is None else [self._tools(), corner]
-        self._box = box(f"card card-{plot.name}", self._pane, *buttons)
+        self._box = box(f"card card-{plot.name}", self.pane, *buttons)
         self._is_log = self._state.is_log(plot.name)
         self._state.on({*plot.watches, *LOOK_FIELDS}, self._invalidate)
         self._state.on(("log", "linear"), self._rescale)
+
+    @property
+    def is_shown(self) -> bool:
+        """Whether the card is on the visitor's screen."""
+        return self._shown
+
+    def call(self) -> Call | None:
+        """The call that draws what is on screen, with its marks and its view, if there is one."""
+        shown, view, call = self._on_screen(), self.pane.view, self.plot.call(self._state)
+        if not isinstance(call, Call):
+            return None
+        if isinstance(shown, Staging):
+            turn = {"turn": (float(view[0]), float(view[1]))} if view else {}
+            return call.with_options(**shown.options(), **turn)
+        marks = self.plot.marks
+        rings = marks(self._state, shown).tolist() if marks and len(shown) > 1 else ()
+        limits = [(float(start), float(end)) for start, end in view]
+        return replace(call, rings=rings, limits=(limits[0], limits[1]) if view else None)
+
+    def figure(self) -> Any:
+        """What is on screen, as a HoloViews object."""
+        call = self.call()
+        return self._on_screen() if call is None else call.draw()
+
+    def table(self) -> Mapping[str, Sequence[Any]]:
+        """The values on screen, by column."""
+        shown = self._on_screen()
+        return shown.table() if isinstance(shown, Staging) else columns_of(table_of(shown))
+
+    def _on_screen(self) -> Any:
+        shown = self.plot.drawn(self._state)
+        if isinstance(shown, str | None):
+            raise ValueError("this plot has nothing to export yet")
+        return shown
 
     def show(self, visible: bool, here: bool) -> None:
         """Say whether the card is among those of its place, and whether the visitor is there."""
@@ -108,21 +154,21 @@ class Card(Viewer):
             self._draw()
         except Exception as error:  # A plot may be anybody's code, and must not fail in silence.
             _LOG.exception("The plot %s could not be drawn", self.plot.name)
-            self._drawn = f"This plot could not be drawn. {type(error).__name__}: {error}"
-            self._pane.param.update(object=self._drawn, caption="")
+            self._drawn = f"{FAILED} {type(error).__name__}: {error}"
+            self.pane.param.update(object=self._drawn, caption="")
 
     def _draw(self) -> None:
         plot, state = self.plot, self._state
-        self._drawn = shown = plot.draw(state)
+        self._drawn = shown = plot.drawn(state)
         has_plot = not isinstance(shown, str | None)
         if plot.marks and has_plot and len(shown) > 1:
-            shown = hv.Overlay([*shown, plot.marks(state, shown)], group=shown.group)
+            shown = plots.mark(shown, plot.marks(state, shown))
         caption = plot.caption(state) if has_plot else ""
         caption = caption if isinstance(caption, Markup) else captioned(caption, plot.name)
         if has_plot and (offer := plot.offer(state)):
-            link = Markup(' <a class="whole" href="?{}">{}</a>')
+            link = Markup(' <a class="whole offer" href="?{}">{}</a>')
             caption += link.format(urlencode(offer.settings), offer.label)
-        self._pane.param.update(object=shown, look=state.look, caption=f"{caption}")
+        self.pane.param.update(object=shown, look=state.look, caption=f"{caption}")
 
     def _pick(self, event: Any) -> None:
         if (on_pick := self.plot.on_pick) and not isinstance(self._drawn, str | None):
@@ -185,17 +231,9 @@ class Card(Viewer):
         return box("note narrow", *parts, html("hint", hint))
 
     def _files(self) -> Viewable:
-        def figure() -> Any:
-            drawn = self.plot.draw(self._state)
-            if isinstance(drawn, str | None):
-                raise ValueError("this plot has nothing to export yet")
-            return plots.drawing(drawn.scene) if isinstance(drawn, Staging) else drawn
-
-        code = self.plot.code
-        script = (
-            [self._downloads.script(self.plot.name, lambda: [code(self._state)])] if code else []
-        )
-        return box("menu", *self._downloads.of_plot(self.plot.name, figure), *script)
+        # The drawing's table is not the list of simplices, and must not have the same file name.
+        name = f"{self.plot.name}-drawing" if self.plot.drawing else self.plot.name
+        return box("menu", *self._downloads.of_cards(name, lambda: [self]))
 
     def __panel__(self) -> Viewable:
         return self._box

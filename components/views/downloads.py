@@ -3,21 +3,25 @@
 import asyncio
 import io
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, Protocol
 
+import holoviews as hv
+import pandas as pd
 import panel as pn
 from panel.viewable import Viewable
 
 from simplicial_dash.formats import csv_text
-from simplicial_dash.plots import experiments_of, file_content, table_of
+from simplicial_dash.plots import experiments_of, file_content
 
 from ..server.workers import HEAVY, PRINTING, Job
 from ..state.experiments import settings_of
 from ..state.settings import DEFAULTS, to_text
 from ..state.state import State
 from ..text.script import ESSENTIAL, script
+from ..visit import Visit
+from .calls import Call
 from .complex_exports import ComplexExports, ComplexSource
 from .controls import Controls, Parts
 
@@ -32,11 +36,25 @@ _NAMED_BY = {
 _SWEPT_BY = {"compare-sweep": ("sweep",), "compare-map": ("map_x", "map_y")}
 
 
+class Exported(Protocol):
+    """What a card gives for its downloads."""
+
+    plot: Any
+    pane: Any
+
+    @property
+    def is_shown(self) -> bool: ...
+    def call(self) -> Call | None: ...
+    def figure(self) -> Any: ...
+    def table(self) -> Mapping[str, Sequence[Any]]: ...
+
+
 class Downloads:
     """Each file is made when it is asked for, off the event loop."""
 
     def __init__(self, controls: Controls) -> None:
         self._visit, self._state = controls.visit, controls.state
+        self.cards: list[Exported] = []
         describe = partial(_settings_for_name, self._state)
         self._complexes = ComplexExports(controls, self.button, describe)
 
@@ -58,8 +76,9 @@ class Downloads:
                 finally:
                     content.cancel()  # Then there is no download, and the activity says why.
 
-            widget.filename = f"{name}-{_settings_for_name(self._state)}{suffix}"
-            self._state.menu = ""
+            ending = "-unfinished" if is_unfinished(self._visit) else ""
+            widget.filename = f"{name}-{_settings_for_name(self._state)}{ending}{suffix}"
+            self._state.param.update(menu="", notices=[], offers=[])
             activity.start(write, repeatable=False)
             made = await content
             return io.BytesIO(made.encode() if isinstance(made, str) else made)
@@ -69,35 +88,74 @@ class Downloads:
         )
         return widget
 
-    def of_plot(
-        self, name: str, figure: Callable[[], Any], table: Callable[[], Any] | None = None
+    def of_cards(
+        self,
+        name: str,
+        cards: Callable[[], Sequence[Exported]] | None = None,
+        table: Callable[[], Any] | None = None,
     ) -> Parts:
-        """A plot as `plots.save` writes it, and its values."""
+        """Pictures, values and a script of some cards; by default, of all that are on screen.
+
+        `table` gives a DataFrame to offer in place of the plotted values.
+        """
+        chosen = cards or self.on_screen
+        line = pn.widgets.Checkbox(label="Settings under the picture", css_classes=["hint"])
+
+        def picture(kind: str) -> Callable[[], bytes]:
+            figures = [card.figure() for card in chosen()]
+            columns = 2 if len(figures) == 4 else 3
+            figure = figures[0] if len(figures) == 1 else hv.Layout(figures).cols(columns)
+            return partial(file_content, figure, kind, settings_line=line.value)
 
         def values() -> Callable[[], str]:
-            frame = table() if table else table_of(figure())
-            return lambda: csv_text(frame.astype(object).fillna("").to_dict("list"))
+            return partial(csv_text, columns_of(table()) if table else _joined_tables(chosen()))
 
-        def picture(kind: str) -> Viewable:
-            return self.button(
-                kind.upper(), name, f".{kind}", lambda: partial(file_content, figure(), kind)
+        def code() -> Callable[[], str]:
+            calls = [call for card in chosen() if (call := card.call())]
+            if not calls:
+                raise ValueError("this plot is not made by the library, so it has no script")
+            return lambda: script(
+                [c.source.setup() for c in calls], [c.code() for c in calls], name
             )
 
-        numbers = self.button("Its table (CSV)" if table else "CSV", name, ".csv", values)
-        return [*map(picture, ("pdf", "svg", "png")), numbers]
+        return [
+            *(
+                self.button(kind.upper(), name, f".{kind}", partial(picture, kind))
+                for kind in ("pdf", "svg", "png")
+            ),
+            line,
+            self.button("Its table (CSV)" if table else "CSV", name, ".csv", values),
+            self.button("Python script", name, ".py", code),
+        ]
+
+    def on_screen(self) -> list[Exported]:
+        """The cards that the visitor sees."""
+        return [card for card in self.cards if card.is_shown]
 
     def of_complex(self, source: ComplexSource) -> Parts:
         """A complex with its metadata, in each format."""
         return self._complexes.buttons(source)
 
-    def script(self, name: str, calls: Callable[[], list[str]]) -> Viewable:
-        """Python that makes the runs again, and draws them by these calls."""
 
-        def prepare() -> Callable[[], str]:
-            runs = experiments_of(needed(self._state.runs, "run"))
-            return partial(script, runs, calls(), name)
+def is_unfinished(visit: Visit) -> bool:
+    """Whether the page shows only a part of what its settings ask for."""
+    main = visit.activities_here()[0]
+    return bool(main.job or main.stopped)
 
-        return self.button("Python script", name, ".py", prepare)
+
+def columns_of(frame: Any) -> dict[str, list[Any]]:
+    """A DataFrame's columns, with empty text for what is missing."""
+    return dict(frame.astype(object).fillna("").to_dict("list"))
+
+
+def _joined_tables(cards: Sequence[Exported]) -> Mapping[str, Sequence[Any]]:
+    """The values of one card, or those of several under the name of each."""
+    if len(cards) == 1:
+        return cards[0].table()
+    frames = (
+        pd.DataFrame({"plot": card.plot.name, **card.table()}, dtype=object) for card in cards
+    )
+    return columns_of(pd.concat(frames))
 
 
 def needed(value: Any, what: str) -> Any:

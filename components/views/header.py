@@ -12,6 +12,7 @@ from ..state.settings import NAMES
 from ..state.state import LOOK_FIELDS
 from ..text.markup import render
 from .controls import Controls
+from .downloads import is_unfinished
 from .parts import box, html
 
 # The clipboard's own interface is missing on plain HTTP, which classrooms use.
@@ -68,12 +69,17 @@ def _share(controls: Controls) -> Viewable:
     def paint() -> None:
         if state.menu != "share":
             return
-        query = write_link(state.settings())
+        settings, is_part = state.settings(), is_unfinished(controls.visit)
+        if is_part and state.place == "explore" and state.result:
+            # A run can be cut to what is on screen. Other work can only be done in full.
+            settings["realizations"], is_part = len(state.result.realizations), False
+        query = write_link(settings)
         fits, is_local = len(query) <= MAX_QUERY, here.hostname in ("localhost", "127.0.0.1")
         field.value = f"{here.scheme}://{here.netloc}{here.path}?{query}" if fits else ""
         notes = (
             ("These degrees are too many for a link. Export the Python script instead.", not fits),
             ("An uploaded file does not travel with the link.", state.upload and not state.example),
+            ("This page is unfinished. The link does all the work, so it will show more.", is_part),
             ("A link to localhost opens on this computer only.", is_local),
         )
         note.object = " ".join(words for words, holds in notes if holds)

@@ -22,7 +22,7 @@ from simplicial_dash.measures import (
     parse_selection,
     short_loop,
 )
-from simplicial_dash.plots import picked_degrees, rings
+from simplicial_dash.plots import marked_points, picked_degrees
 
 from ..panes.drawing import Staging
 from ..server.workers import QUICK, Job, queue_for
@@ -93,14 +93,16 @@ class Marking:
         facts = {"turns": turns, "words": words, "link": link, "details": _ABOUT_THE_DRAWING}
         return Markup(render("holes", scene=drawn.scene, **facts))
 
-    def rings(self, state: State, plot: hv.Overlay) -> hv.Element:
-        """The layer that shows the marks on a chart."""
+    def rings(self, state: State, plot: hv.Overlay) -> Array:
+        """The points of a chart that stand for what is marked."""
         drawn, selection = self._drawn(state), self._selection(state)
         if selection is None:
-            return rings(plot, None, np.zeros(0), np.zeros(0))
+            return np.zeros((0, 2))
         marked, more = selection.mask(drawn.nodes), _in_the_others(drawn, selection)
         k, kappa = drawn.nodes.k[marked], drawn.nodes.kappa[marked]
-        return rings(plot, selection, np.append(k, more[:, 0]), np.append(kappa, more[:, 1]))
+        return marked_points(
+            plot, selection, np.append(k, more[:, 0]), np.append(kappa, more[:, 1])
+        )
 
     def pick_degrees(self, visit: Visit, plot: hv.Overlay, at: Sequence[float]) -> None:
         """Mark the degrees that were clicked or dragged over."""
@@ -188,6 +190,8 @@ async def _find_loop(drawn: Drawn, job: Job) -> None:
     g, scene, queue = drawn.complex, drawn.scene, queue_for(drawn.nodes.k.sum(), first=True)
     loop = await job.call(queue, partial(short_loop, g))
     if loop and scene.partial:
-        scene = await job.call(queue, partial(scene_of, g, names=drawn.names, through=loop))
+        scene = await job.call(
+            queue, partial(scene_of, g, names=drawn.names, through=loop, hubs=drawn.hubs)
+        )
     if drawn.complex is g:
         drawn.param.update(loop=loop, scene=scene)

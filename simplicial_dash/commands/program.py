@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from ..core.errors import GaveUpError
-from . import analyze, sample, serve, sweep
+from . import analyze, handout, sample, serve, sweep
 
 _PROGRAM = "simplicial-dash"
 
@@ -34,7 +34,7 @@ def build_parser() -> argparse.ArgumentParser:
         epilog=f"examples:\n  {_PROGRAM} serve\n  {_PROGRAM} sample --help",
     )
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for command in (analyze, sample, serve, sweep):
+    for command in (analyze, handout, sample, serve, sweep):
         command.add_parser(subparsers)
     return parser
 

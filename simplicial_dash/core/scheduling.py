@@ -25,7 +25,9 @@ def finished(jobs: Iterable[Callable[[], _Value]], executor: Executor | None) ->
             if not pending:
                 return
             done, pending = wait(pending, _WAIT_SECONDS, FIRST_COMPLETED)
-            yield from (future.result() for future in done)
+            # Failures come last, so that no result that is finished is lost with them.
+            for future in sorted(done, key=lambda f: f.cancelled() or f.exception() is not None):
+                yield future.result()
     finally:
         for future in pending:
             future.cancel()

@@ -3,12 +3,14 @@
 from .layout import layout
 from .neighborhood import neighborhood
 from .scene import Scene, hubs_of, scene_of, simplex_noun, simplices_in_words
+from .solids import pulled_apart
 
 __all__ = [
     "Scene",
     "hubs_of",
     "layout",
     "neighborhood",
+    "pulled_apart",
     "scene_of",
     "simplex_noun",
     "simplices_in_words",

@@ -19,11 +19,11 @@ from .layers import Axis as Axis
 from .layers import Frame as Frame
 from .layers import axis as axis
 from .layers import notice as notice
+from .marks import mark
+from .marks import marked_points as marked_points
 from .marks import picked_degrees as picked_degrees
-from .marks import rings as rings
 from .paper import paper_caption as paper_caption
-from .paper import paper_figure
-from .paper import paper_panel as paper_panel
+from .paper import paper_figure, paper_panel
 from .saving import file_content as file_content
 from .saving import save
 from .series import experiments_of as experiments_of
@@ -59,11 +59,13 @@ __all__ = [
     "drawing",
     "entropy",
     "knn",
+    "mark",
     "null_clustering",
     "null_knn",
     "null_links",
     "overview",
     "paper_figure",
+    "paper_panel",
     "save",
     "sweep",
     "sweep_map",

@@ -121,11 +121,16 @@ class Frame:
         """Straight lines, which the table leaves out."""
         return layer(hv.Segments, {self.x: x, self.y: y, _X_END: x_end, _Y_END: y_end}, {}, pen)
 
-    def line(self, x: Numbers, y: Numbers, pen: Pen, label: str = "") -> hv.Curve:
-        """A curve. An infinite coordinate stands for the edge of the chart."""
+    def line(self, x: Numbers, y: Numbers, pen: Pen, label: str = "", **facts: Any) -> hv.Curve:
+        """A curve. An infinite coordinate stands for the edge of the chart.
+
+        `facts` are constant columns for the table. A curve without a label is in the table only
+        if one of them is `series`.
+        """
         x, y = _to_edges(x, self.x), _to_edges(y, self.y)
         shown = self._shown(x, y)
-        return layer(hv.Curve, {self.x: x[shown]}, {self.y: y[shown]}, pen, label)
+        more = {_dimension(name): np.full(shown.sum(), each) for name, each in facts.items()}
+        return layer(hv.Curve, {self.x: x[shown]}, {self.y: y[shown], **more}, pen, label)
 
     def level(self, y: float, pen: Pen, label: str = "") -> hv.Curve:
         """A line across the chart."""

@@ -9,13 +9,12 @@ import numpy as np
 
 from ..core.compiled import Array
 from ..measures.selection import FACE_KINDS, Selection
-from .style import Look, scales_of
+from .layers import layer
+from .style import Pen, scales_of
 
 _MOST_RINGS = 200
-# A clone keeps these options, and so the chart keeps its structure.
-_NO_RINGS = hv.Scatter({"x": [], "y": []}, datatype=["dictionary"]).opts(
-    size=17, color=Look().color("marked"), fill_alpha=0.3, line_width=2, backend="bokeh"
-)
+_RING = Pen("marked", ring=True)
+_X, _Y = hv.Dimension("x"), hv.Dimension("y")
 
 
 class _Marks(NamedTuple):
@@ -28,13 +27,39 @@ class _Marks(NamedTuple):
     high: Array
 
 
-def rings(plot: hv.Overlay, selection: Selection | None, k: Array, kappa: Array) -> hv.Element:
-    """A ring around each point that stands for a marked node, or for marked faces.
+def mark(plot: hv.Overlay, points: Sequence[Sequence[float]] | Array) -> hv.Overlay:
+    """Draw rings around some points of a chart, as the dashboard does for marked nodes.
+
+    Parameters
+    ----------
+    plot
+        A chart of this module. It is left as it is.
+    points
+        The x and y of each ring.
+
+    Returns
+    -------
+    holoviews.Overlay
+        The chart's layers, and then the rings.
+
+    Examples
+    --------
+    >>> from simplicial_dash import Experiment, plots, run
+    >>> chart = plots.knn(run(Experiment()))
+    >>> len(mark(chart, [(2, 5.7)])) - len(chart)
+    1
+    """
+    x, y = np.asarray(points, float).reshape(-1, 2).T
+    return hv.Overlay([*plot, layer(hv.Scatter, {_X: x}, {_Y: y}, _RING)], group=plot.group)
+
+
+def marked_points(plot: hv.Overlay, selection: Selection | None, k: Array, kappa: Array) -> Array:
+    """The x and y of each point that stands for a marked node, or for marked faces.
 
     `k` and `kappa` hold the degrees of the marked nodes, over all realizations that count.
     """
     if selection is None:
-        return _NO_RINGS
+        return np.zeros((0, 2))
     x, y = [np.zeros(0)], [np.zeros(0)]
     for marks in _marks_of(plot):
         if marks.kind in FACE_KINDS:
@@ -45,7 +70,7 @@ def rings(plot: hv.Overlay, selection: Selection | None, k: Array, kappa: Array)
             hit = np.searchsorted(values, marks.low) < np.searchsorted(values, marks.high, "right")
         x.append(marks.x[hit][:_MOST_RINGS])
         y.append(marks.y[hit][:_MOST_RINGS])
-    return _NO_RINGS.clone({"x": np.concatenate(x), "y": np.concatenate(y)})
+    return np.column_stack((np.concatenate(x), np.concatenate(y)))
 
 
 def picked_degrees(plot: hv.Overlay, at: Sequence[float]) -> str:
@@ -100,7 +125,7 @@ def _distances(plot: hv.Overlay, marks: _Marks, at: Sequence[float]) -> Array:
 
 def _marks_of(plot: hv.Overlay) -> Iterator[_Marks]:
     """The first result's or the observed nodes, then its faces, then its bar of k = 0."""
-    dots = [layer for layer in plot if isinstance(layer, hv.Scatter)]
+    dots = [each for each in plot if isinstance(each, hv.Scatter)]
     if not dots:
         return
     name = dots[0].kdims[0].name
@@ -108,10 +133,10 @@ def _marks_of(plot: hv.Overlay) -> Iterator[_Marks]:
         yield _Marks("k", *_places(dots[0]), dots[0]["k_max"], dots[0]["k_max"])
         return
     yield _Marks(name, *_places(dots[0]), dots[0]["low"], dots[0]["high"])
-    faces = [layer for layer in dots if "faces" in layer.vdims]
-    for kind, layer in zip(FACE_KINDS, faces, strict=False):
-        yield _Marks(kind, *_places(layer), layer["low"], layer["high"])
-    for bar in [layer for layer in plot if isinstance(layer, hv.Rectangles)][:1]:
+    faces = [each for each in dots if "faces" in each.vdims]
+    for kind, each in zip(FACE_KINDS, faces, strict=False):
+        yield _Marks(kind, *_places(each), each["low"], each["high"])
+    for bar in [each for each in plot if isinstance(each, hv.Rectangles)][:1]:
         zeros = np.zeros(len(bar), np.int64)
         yield _Marks("k", np.sqrt(bar["k"] * bar["x_end"]), bar["y_end"], zeros, zeros)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import holoviews as hv
 import numpy as np
@@ -42,7 +43,31 @@ def paper_figure(*results: Result) -> hv.Layout:
 def paper_panel(
     results: Sequence[Result], name: str, gamma: float, log: bool | None = None
 ) -> hv.Overlay:
-    """The panel of "knn" or "clustering" at one γ. Its axes are those of the others in its row."""
+    """One panel of `paper_figure`, on the axes that it shares with the others in its row.
+
+    Parameters
+    ----------
+    results
+        All the runs of the figure.
+    name
+        "knn" or "clustering".
+    gamma
+        The exponent of the runs to draw.
+    log
+        Whether the axes are logarithmic, as they are by default.
+
+    Returns
+    -------
+    holoviews.Overlay
+        The dots and the prediction for each d.
+
+    Examples
+    --------
+    >>> from simplicial_dash import paper_runs
+    >>> panel = paper_panel(paper_runs(n=300, realizations=2), "knn", 2.3)
+    >>> [dots.label for dots in panel.traverse(specs=[hv.Scatter])]
+    ['d = 1', 'd = 2', 'd = 3']
+    """
     column, label = _column(results, name, gamma), _LABELS[name]
     log = wants_log(results, log)
     curves = dict(zip(results, curves_of(results, name, log)[0], strict=True))
@@ -58,13 +83,18 @@ def paper_panel(
     layers = []
     for each in column:
         curve, d = curves[each], each.experiment.d
-        pen, columns = series_pen(d - 1), {ERROR: curve.error, "nodes": curve.count}
+        pen = series_pen(d - 1)
+        columns: dict[Any, Any] = {ERROR: curve.error, "nodes": curve.count}
+        columns["gamma", "γ"] = np.full(len(curve.x), gamma)
         layers.append(frame.error_bars(curve.x, curve.y, curve.error, pen))
         layers.append(frame.dots(curve.x, curve.y, pen, f"d = {d}", columns))
     for each in column:
         line, pen = predicted_curve(each, name), series_pen(each.experiment.d - 1)
+        facts = {"series": f"predicted, d = {each.experiment.d}", "gamma": gamma}
         label = "predicted" if each is column[0] and len(line.x) else ""
-        layers.append(frame.line(*line, Pen(pen.role, dash="solid", size=0.8), label))
+        layers.append(
+            frame.line(line.x, line.y, Pen(pen.role, dash="solid", size=0.8), label, **facts)
+        )
     corner = Pen("ink", place="below_left")
     return frame.chart([*layers, frame.text([math.inf], [math.inf], [f"γ = {gamma:g}"], corner)])
 

@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import textwrap
 import threading
 from collections.abc import Mapping
 from dataclasses import asdict, is_dataclass
@@ -15,10 +16,12 @@ import holoviews as hv
 import numpy as np
 
 from ..core.checks import number_above
+from ..experiments import settings_in_words
 from ..formats.writers.atomic import write_atomically
 
 FORMATS = ("pdf", "svg", "png", "html")
 _WIDTHS, _MOST_PIXELS = (1.5, 50), 20_000
+_LETTERS_PER_INCH = 21
 # Matplotlib's settings are global, and it cannot draw in two threads.
 _lock = threading.Lock()
 
@@ -30,6 +33,7 @@ def save(
     width: float | None = None,
     dpi: float = 600,
     metadata: Mapping[str, Any] | None = None,
+    settings_line: bool = False,
 ) -> None:
     """Write a plot or a layout as PDF, SVG, PNG or HTML, by the suffix of `path`.
 
@@ -44,8 +48,12 @@ def save(
         The resolution of a PNG.
     metadata
         More entries for the description.
+    settings_line
+        Also write the settings below the figure, for a slide that must speak for itself.
     """
-    content = file_content(plot, format_of(path), width=width, dpi=dpi, metadata=metadata)
+    content = file_content(
+        plot, format_of(path), width=width, dpi=dpi, metadata=metadata, settings_line=settings_line
+    )
     write_atomically(path, [content])
 
 
@@ -56,6 +64,7 @@ def file_content(
     width: float | None = None,
     dpi: float = 600,
     metadata: Mapping[str, Any] | None = None,
+    settings_line: bool = False,
 ) -> bytes:
     """What `save` writes, for one of FORMATS."""
     if not isinstance(plot, hv.Element | hv.Overlay | hv.NdOverlay | hv.Layout):
@@ -73,24 +82,44 @@ def file_content(
         raise ValueError(f"metadata must be a dictionary, not {type(metadata).__name__}")
     record = {"settings": settings_of(plot), **(metadata or {})}
     description = json.dumps(record, default=_plain)
+    line = _settings_line(plot) if settings_line else ""
     with _lock:
         if file_format == "html":
-            return _page(plot, description)
-        return _print(plot, file_format, width, dpi, description)
+            return _page(plot, description, line)
+        return _print(plot, file_format, width, dpi, description, line)
 
 
 def settings_of(plot: Any) -> list[dict[str, Any]]:
     """The distinct settings that the data of a plot came from."""
+    return [dict(each) if isinstance(each, Mapping) else asdict(each) for each in _sources(plot)]
+
+
+def _settings_line(plot: Any) -> str:
+    """What all the plot's data share, and then what each has of its own."""
+    described = [
+        [f"{name} = {value}" for name, value in each.items() if value is not None]
+        if isinstance(each, Mapping)
+        else list(settings_in_words(each).values())
+        for each in _sources(plot)
+    ]
+    common = [words for words in (described or [[]])[0] if all(words in each for each in described)]
+    parts = [common, *([words for words in each if words not in common] for each in described)]
+    return "; ".join(", ".join(each) for each in parts if each)
+
+
+def _sources(plot: Any) -> list[Any]:
     found: list[Any] = []
     for dimensions in plot.traverse(lambda layer: layer.kdims + layer.vdims, [hv.Element]):
         for dimension in dimensions:
             for each in getattr(dimension, "settings", ()):
                 if each not in found:
                     found.append(each)
-    return [dict(each) if isinstance(each, Mapping) else asdict(each) for each in found]
+    return found
 
 
-def _print(plot: Any, file_format: str, width: float | None, dpi: float, description: str) -> bytes:
+def _print(
+    plot: Any, file_format: str, width: float | None, dpi: float, description: str, line: str
+) -> bytes:
     import matplotlib.pyplot as plt
     import matplotlib.style
 
@@ -106,11 +135,20 @@ def _print(plot: Any, file_format: str, width: float | None, dpi: float, descrip
     # HoloViews turns the interactive mode off. Leaving the first block puts it back as it was.
     with plt.ioff(), matplotlib.style.context(["default", RC]):
         figure = figure_of(plot, width)
-        figure.savefig(buffer, format=file_format, dpi=dpi, metadata=entries[file_format])
+        if line:
+            wrapped = textwrap.fill(line, int(_LETTERS_PER_INCH * figure.get_figwidth()))
+            figure.text(0.5, 0, wrapped, ha="center", va="top", size=6, parse_math=False)
+        figure.savefig(
+            buffer,
+            format=file_format,
+            dpi=dpi,
+            metadata=entries[file_format],
+            bbox_inches="tight" if line else None,
+        )
     return buffer.getvalue()
 
 
-def _page(plot: Any, description: str) -> bytes:
+def _page(plot: Any, description: str, line: str) -> bytes:
     from bokeh.embed import components
     from bokeh.resources import Resources
 
@@ -122,7 +160,7 @@ def _page(plot: Any, description: str) -> bytes:
         f'<meta name="generator" content="{_creator()}">',
         f'<meta name="description" content="{escape(description)}">',
         *(f"<script>{library}</script>" for library in libraries),
-        f"</head><body>{place}{script}</body></html>",
+        f"</head><body>{place}<p>{escape(line)}</p>{script}</body></html>",
     ]
     return "\n".join(lines).encode()
 

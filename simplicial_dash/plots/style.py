@@ -109,6 +109,8 @@ class Pen:
     place: str = "above"
     # Whether dots are the nodes of a drawing, with the columns "node", "k" and "mark_size".
     sized: bool = False
+    # Whether dots are rings around other dots.
+    ring: bool = False
 
 
 @dataclass(frozen=True)
@@ -224,7 +226,7 @@ def _hook_on_overlay(drawn: Any, chart: Any) -> None:
 def _layer_options(backend: str, kind: type, pen: Pen, look: Look) -> dict[str, dict[str, Any]]:
     style = _bokeh_style(kind, pen, look) if backend == "bokeh" else _matplotlib_style(kind, pen)
     plot: dict[str, Any] = {"show_legend": kind not in (hv.Labels, hv.Segments)}
-    if backend == "bokeh" and kind in (hv.Scatter, hv.Points, hv.Rectangles):
+    if backend == "bokeh" and kind in (hv.Scatter, hv.Points, hv.Rectangles) and not pen.ring:
         plot["tools"] = ["hover"]
         if pen.sized:
             plot["hover_tooltips"] = [("node", "@node"), ("k", "@k")]
@@ -236,6 +238,8 @@ def _layer_options(backend: str, kind: type, pen: Pen, look: Look) -> dict[str, 
 def _bokeh_style(kind: type, pen: Pen, look: Look) -> dict[str, Any]:
     color, scale = look.color(pen.role, pen.shade), look.scale * pen.size
     edge = look.color(pen.role, pen.shade if pen.hollow else min(pen.shade, 0) - 0.3)
+    if pen.ring:
+        return {"color": color, "fill_alpha": 0.3, "line_width": 2, "size": 17 * look.scale}
     if kind in (hv.Scatter, hv.Points):
         return {
             "color": look.color("paper") if pen.hollow else color,
@@ -268,6 +272,8 @@ def _matplotlib_style(kind: type, pen: Pen) -> dict[str, Any]:
     look = Look()
     color = look.color(pen.role, pen.shade)
     edge = look.color(pen.role, pen.shade if pen.hollow else min(pen.shade, 0) - 0.3)
+    if pen.ring:
+        return {"facecolors": color + "4d", "edgecolors": color, "linewidth": 1.0, "s": 90}
     if kind in (hv.Scatter, hv.Points):
         marker, size = _MARKERS[pen.marker]
         return {

@@ -34,6 +34,8 @@ def _columns(layer: hv.Element) -> dict[str, Any]:
 
     if isinstance(layer, hv.Segments | hv.Path | hv.Labels | hv.Annotation):
         return {}
+    if isinstance(layer, hv.Points) and "node" in layer.vdims:
+        return {"series": layer.label or "nodes"} | values(layer.vdims)
     if isinstance(layer, hv.Rectangles):
         return {name.removesuffix("_value"): each for name, each in values(layer.vdims).items()}
     # A column NAME_value holds what NAME stands for, where that is drawn at another place.
@@ -46,7 +48,7 @@ def _columns(layer: hv.Element) -> dict[str, Any]:
         low = np.where(low == y.range[0], np.nan, low)
         return columns | {f"{y.name}_low": low, f"{y.name}_high": layer.dimension_values(2)}
     if isinstance(layer, hv.Curve):
-        if not layer.label:
+        if not layer.label and "series" not in columns:
             return {}
         # A line from edge to edge stands for one number.
         for across, along in (layer.dimensions()[:2], layer.dimensions()[1::-1]):

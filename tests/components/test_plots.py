@@ -40,7 +40,7 @@ def test_a_plot_has_marks_inside_its_axes_or_says_why_not(experiment):
     assert f"M = {len(result.complex.simplices)} " in describe_result(result)
     for chart in CHARTS:
         assert "nan" not in chart.caption(state)
-        frame = json.loads(Chart(object=chart.draw(state)).frame)
+        frame = json.loads(Chart(object=chart.drawn(state)).frame)
         if not frame.get("words"):
             assert all(-np.inf < low < high < np.inf for low, high in frame["ranges"])
             assert any(column for columns in frame["columns"] for column in columns.values())
@@ -62,7 +62,7 @@ def test_a_figure_of_another_run_gets_the_columns_and_ranges_of_this_one(chart):
     pinned = (run(Experiment(d=1, n=300)),)
     for seed, others in product((0, 1), ((), pinned)):
         result = run(Experiment(n=500 + 500 * seed, realizations=12, seed=seed))
-        assert_same_as_rendered(chart.draw(State(result=result, pinned=others)))
+        assert_same_as_rendered(chart.drawn(State(result=result, pinned=others)))
 
 
 def test_so_do_a_sweep_and_a_map():

@@ -8,7 +8,7 @@ import pytest
 from simplicial_dash import Experiment, plots, run, sweep
 from simplicial_dash.measures.selection import parse_selection
 from simplicial_dash.plots.charts.cutoff_ratio import typical_ratio
-from simplicial_dash.plots.marks import picked_degrees, rings
+from simplicial_dash.plots.marks import marked_points, picked_degrees
 from simplicial_dash.plots.sweeps.captions import sweep_caption
 from simplicial_dash.plots.sweeps.curves import point_at
 from simplicial_dash.plots.tables import table_of
@@ -132,5 +132,5 @@ def test_a_pick_takes_the_kind_and_the_whole_bin_of_its_mark():
     selection = parse_selection("links 3")
     degrees = result.complex.generalized_degrees(1)
     assert len(selection.faces_in(result.complex)) == np.count_nonzero(degrees == 3) > 0
-    ringed = rings(plot, selection, np.zeros(1), np.zeros(1)).array().tolist()
+    ringed = marked_points(plot, selection, np.zeros(1), np.zeros(1)).tolist()
     assert ringed == [links.array()[2, :2].tolist(), [0.5, layer(plot, "k = 0")["y_end"][0]]]

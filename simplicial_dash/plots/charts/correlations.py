@@ -180,7 +180,11 @@ def _predicted(frame: Frame, series: Sequence[Series], lines: Sequence[Line]) ->
     named = next((place for place, line in enumerate(lines) if len(line.x)), None)
     return [
         frame.line(
-            *line, prediction_pen(each, len(series) == 1), "predicted" if place == named else ""
+            line.x,
+            line.y,
+            prediction_pen(each, len(series) == 1),
+            "predicted" if place == named else "",
+            **({"series": f"predicted, {each.label}"} if len(series) > 1 else {}),
         )
         for place, (each, line) in enumerate(zip(series, lines, strict=True))
     ]

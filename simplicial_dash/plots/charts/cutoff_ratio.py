@@ -80,12 +80,16 @@ def ratio_chart(series: Sequence[Series], sizes: Array, log: bool) -> hv.Overlay
     beyond = Pen("limit", shade=0.45, size=0)
     layers.append(frame.band(frame.x.range, [1, 1], [frame.y.range[1]] * 2, beyond))
     layers.append(frame.level(1, Pen("limit", dash="solid")))
-    layers += [frame.line(sizes, curve, _FAINT) for curve in curves]
+    layers += [
+        frame.line(sizes, curve, _FAINT, series=f"typical at d = {d}")
+        for d, curve in zip(others, curves, strict=True)
+    ]
     name = f"typical at d = {first.d}" if alone else "typical"
     for place, (each, curve) in enumerate(zip(series, own[:1] if alone else own, strict=False)):
         label = name if place == 0 and not np.isnan(curve).all() else ""
         pen = Pen("ink" if alone else each.pen.role, dash="solid", size=0.9)
-        layers.append(frame.line(sizes, curve, pen, label))
+        facts = {} if alone else {"series": f"typical, {each.label}"}
+        layers.append(frame.line(sizes, curve, pen, label, **facts))
     if alone:
         layers += _names(frame, sizes[-1], [first.d, *others], [own[0], *curves])
     layers += [

@@ -216,7 +216,7 @@ def _laws(series: Sequence[Series], edges: Array, log: bool) -> list[tuple[Array
     for result, pen, label in theory_lines(series, keys, Pen(), name):
         own = _split_at_cap(edges, result)
         if result.experiment.law in ("list", "fixed_mean"):
-            wanted = tally(result.degrees)
+            wanted = tally(result.degrees.round().astype(np.int64))  # They may be fractional.
             weights = np.bincount(bin_of(wanted.degrees, own), wanted.counts, len(own))
         else:
             beyond = degree_law(result.experiment).at_least(own)

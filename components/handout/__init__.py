@@ -1,0 +1,1 @@
+"""Pages and whole courses as single files that need no server."""
