@@ -8,6 +8,7 @@ from bokeh.document import Document
 
 from .painter import Paint, Painter
 from .server.event_loop import on_event_loop
+from .server.memory import Account
 from .server.workers import Activity
 from .state.lessons import find_lesson
 from .state.links import Checks, Link, parse_all, read_link
@@ -34,6 +35,7 @@ class Visit:
         self._resets: dict[str, Sequence[str]] = {}
         self._activities: list[Activity] = []
         self._refused_at = -math.inf
+        self._memory = Account(self._holdings)
 
     @on_event_loop
     def prepare(self) -> None:
@@ -57,6 +59,7 @@ class Visit:
         """Stop all work for this visitor."""
         self.painter.close()
         self._stop_all()
+        self._memory.close()
         for callback in self.on_close:
             callback()
 
@@ -143,6 +146,13 @@ class Visit:
     def _start_work(self) -> None:
         while self._on_open:
             self._on_open.pop(0)()
+
+    def _holdings(self) -> list[object]:
+        """Return the results that can be large."""
+        state = self.state
+        runs = [state.result, *state.pinned, *state.figure_runs]
+        data = [state.groups_read, state.data_drawn.complex]
+        return [each for each in (*runs, *data) if each is not None]
 
     def _clear_notices(self) -> None:
         self.state.param.update(notices=[], offers=[])

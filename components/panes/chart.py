@@ -8,6 +8,9 @@ import panel as pn
 import param
 from panel.custom import Child
 
+from simplicial_dash.plots import Look
+
+from ..server.memo import once
 from ..text.markup import explained, render, scripts
 from .figures import can_render, figure_and_data
 from .stage import Stage
@@ -45,13 +48,19 @@ class Chart(Stage):
             frame = {"fallback": True, "caption": self.caption}
             self.param.update(fallback=pane, frame=json.dumps(frame))
             return
-        figure, data = figure_and_data(plot, self.look, self.drag)
-        labels = [layer.label for layer in plot]
-        named = zip(labels, figure.symbols, strict=True)
-        legend = legend_of(tuple((label, *symbol) for label, symbol in named if label))
-        frame = {"key": figure.key, "dark": self.look.dark, "labels": labels, "legend": legend}
-        frame |= data | {"caption": self.caption}
-        self.param.update(fallback=None, figure=figure.item, frame=json.dumps(frame))
+        figure, data = once(_figure_and_frame, plot, look=self.look, drag=self.drag)
+        captioned = f'{data.removesuffix("}")}, "caption": {json.dumps(self.caption)}}}'
+        self.param.update(fallback=None, figure=figure, frame=captioned)
+
+
+def _figure_and_frame(plot: hv.Overlay, look: Look, drag: str) -> tuple[str, str]:
+    """Return the figure, and the frame without its caption, as JSON."""
+    figure, data = figure_and_data(plot, look, drag)
+    labels = [layer.label for layer in plot]
+    named = zip(labels, figure.symbols, strict=True)
+    legend = legend_of(tuple((label, *symbol) for label, symbol in named if label))
+    frame = {"key": figure.key, "dark": look.dark, "labels": labels, "legend": legend}
+    return figure.item, json.dumps(frame | data)
 
 
 def legend_of(entries: tuple[tuple[str, str, str, str], ...]) -> str:

@@ -10,6 +10,7 @@ import time
 from collections import deque
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterable
 from typing import TypeVar
+from weakref import WeakSet
 
 from simplicial_dash import GaveUpError, watching
 from simplicial_dash.core import ServerPool, is_stopping, usable_cores
@@ -17,13 +18,16 @@ from simplicial_dash.warmup import first_screen_progress, is_compiling, wait_for
 
 from ..text.wording import sentence
 from .event_loop import on_event_loop
+from .memory import Account
 
 T = TypeVar("T")
 
 _CORES = usable_cores()
 _HEAVY_STUBS = 150_000
-_TICK_SECONDS = 0.25
-_REPAINT_SECONDS = 0.4
+# The time between two updates of a status line, and between two repaints of partial results.
+_TICK_SECONDS, _REPAINT_SECONDS = 0.25, 0.4
+# When more visitors than this wait for jobs, both times grow in proportion.
+_CALM_JOBS = 4
 _LOG = logging.getLogger(__name__)
 
 
@@ -48,6 +52,11 @@ def queue_for(stubs: float, first: bool = False) -> ServerPool:
     return HEAVY if stubs > _HEAVY_STUBS else QUICK if first else BULK
 
 
+def _slowdown() -> float:
+    """Return the factor that keeps the event loop's work on progress the same for any crowd."""
+    return max(len(_BUSY) / _CALM_JOBS, 1)
+
+
 class _CancelledError(Exception):
     """Raised in a worker thread at its next checkpoint."""
 
@@ -66,10 +75,15 @@ class Job:
         self._last_work = time.monotonic()
         self.cancelled = False
         self._last_repaint = time.monotonic()
+        self._memory = Account()
+        # The shared job that works for this one, and whose progress this one reports.
+        self.leader: Job | None = None
 
     @property
     def fraction(self) -> float | None:
         """The share that is done: of the compiling on a first launch, and then of the job."""
+        if self.leader is not None:
+            return self.leader.fraction
         compiled = first_screen_progress()
         return self._fraction if compiled is None else compiled
 
@@ -80,8 +94,19 @@ class Job:
     @property
     def stage(self) -> str:
         """What the job's threads are doing."""
+        if self.leader is not None:
+            return self.leader.stage
         idle = not self._working and time.monotonic() - self._last_work > _TICK_SECONDS
         return "waiting for a free core" if idle else self._stage
+
+    def reserve(self, size: float) -> None:
+        """Set bytes aside until the job ends, or raise a ValueError if the server has no room."""
+        self._memory.reserve(size)
+
+    def end(self) -> None:
+        """Stop the job's threads at their next checkpoint, and give up its memory."""
+        self.cancelled = True
+        self._memory.close()
 
     def call(self, queue: ServerPool, work: Callable[[], T]) -> "asyncio.Future[T]":
         """Start `work` in a thread."""
@@ -114,8 +139,8 @@ class Job:
                 future.cancel()
 
     def repaint_due(self) -> bool:
-        """True a few times a second: the moments to show partial results."""
-        if time.monotonic() - self._last_repaint < _REPAINT_SECONDS:
+        """Return True when it is time to show partial results: less often, the more jobs run."""
+        if time.monotonic() - self._last_repaint < _REPAINT_SECONDS * _slowdown():
             return False
         self._last_repaint = time.monotonic()
         return True
@@ -159,6 +184,7 @@ class Activity:
         """Run a routine in place of the current one."""
         self.finish("")
         self.job, self._routine = Job(), routine if repeatable else None
+        _BUSY.add(self)
         self._task = asyncio.create_task(self._supervise(routine, self.job))
 
     @on_event_loop
@@ -172,7 +198,8 @@ class Activity:
     def finish(self, outcome: str) -> None:
         """Cancel any job, and show this status."""
         if self.job is not None and self._task is not None:
-            self.job.cancelled = True
+            self.job.end()
+            _BUSY.discard(self)
             self._task.cancel()
             self._on_screen = self.job.subject or self._on_screen
         self.stopped = None
@@ -208,5 +235,8 @@ class Activity:
 
     async def _tick(self) -> None:
         while True:
-            await asyncio.sleep(_TICK_SECONDS)
+            await asyncio.sleep(_TICK_SECONDS * _slowdown())
             self._changed()
+
+
+_BUSY: WeakSet[Activity] = WeakSet()

@@ -1,4 +1,6 @@
-"""What one visitor may ask of the server. Its owner sets the limits in the environment."""
+"""What visitors may ask of the server. Its owner sets the limits in the environment."""
+
+import math
 
 import numpy as np
 
@@ -11,6 +13,10 @@ MAX_REALIZATIONS = limit("max_realizations")
 MAX_STUBS = limit("max_stubs")
 MAX_WORK = limit("max_work")
 MAX_UPLOAD_MB = limit("max_upload_mb")
+MAX_MEMORY_MB = limit("max_memory_mb")
+
+# The peak of sampling, drawing and measuring one complex. Fitted at d = 1 to 5.
+_BYTES_PER_NODE, _BYTES_PER_STUB = 300, 60
 
 
 def expected_stubs(experiment: Experiment) -> float:
@@ -22,6 +28,11 @@ def expected_stubs(experiment: Experiment) -> float:
     law = degree_law(experiment)
     share = law.at_least(np.arange(law.k_min, law.k_min + 2000))
     return experiment.n * float(law.k_min - 1 + share.sum())
+
+
+def working_bytes(experiment: Experiment) -> float:
+    """Estimate the memory that a run takes at its peak."""
+    return _BYTES_PER_NODE * experiment.n + _BYTES_PER_STUB * expected_stubs(experiment)
 
 
 def require_affordable(*experiments: Experiment) -> None:
@@ -46,6 +57,18 @@ def require_work(stubs: float) -> None:
 def require_upload(size: int) -> None:
     """Refuse a file of too many bytes."""
     _require("the file's size in MB", -(-size // 10**6), MAX_UPLOAD_MB, "--max-upload-mb")
+
+
+def require_memory(size: float, in_use: float) -> None:
+    """Refuse to take `size` more bytes, if all visitors together would have too many."""
+    needed = math.ceil(size / 10**6)
+    _require("the memory that this needs, in MB,", needed, MAX_MEMORY_MB, "--max-memory-mb")
+    if size + in_use > MAX_MEMORY_MB * 10**6:
+        raise ValueError(
+            f"the server is busy: this needs about {needed:,} MB of memory, and the open pages "
+            f"already use {in_use / 10**6:,.0f} of its {MAX_MEMORY_MB:,} MB. Try a smaller "
+            "complex, or again later (its owner can raise the limit with --max-memory-mb)"
+        )
 
 
 def _require(what: str, value: float, most: int, flag: str) -> None:

@@ -1,27 +1,28 @@
 """Compare: the paper's figure, a sweep of one parameter, and a map of two."""
 
+from collections.abc import AsyncGenerator, Sequence
 from functools import partial
+from typing import Any
 
 import panel as pn
 
-from simplicial_dash import Experiment, Result
+from simplicial_dash import Result
 from simplicial_dash.experiments import (
-    Realization,
     coarse_to_fine,
-    paper_experiments,
-    realize,
     row_of,
     table_of,
 )
 from simplicial_dash.plots import (
     PARAMETER_NAMES,
-    predictions_of,
     with_details,
 )
 
-from ..server.workers import BULK, Job, queue_for
+from ..server.computations import paper_figure_runs
+from ..server.memo import once
+from ..server.shared_jobs import follow
+from ..server.workers import QUICK, Job, queue_for
 from ..state.experiments import RUN_SETTINGS
-from ..state.limits import expected_stubs, require_affordable
+from ..state.limits import expected_stubs, working_bytes
 from ..state.statistics import STATISTICS
 from ..state.sweeps import PARTS, planned, usual_range
 from ..text.markup import explained
@@ -51,16 +52,15 @@ class Compare(Tab):
         draw = partial(self._drawing.start, self._draw_figure)
         visit.keep_current(["compare-figure"], ("figure", "figure_restart"), draw)
         for place, axes, more in (
-            ("compare-sweep", ["sweep"], ["hold_mean"]),
-            ("compare-map", ["map_x", "map_y"], ["map_color", "map_realizations"]),
+            ("compare-sweep", ("sweep",), ["hold_mean"]),
+            ("compare-map", ("map_x", "map_y"), ["map_color", "map_realizations"]),
         ):
             ranges = [(f"{axis}_{part}", axis) for axis in axes for part in PARTS]
             for name, axis in ranges:
                 visit.reset_with(name, [axis])
             names = (*RUN_SETTINGS, *axes, *more, *(name for name, _ in ranges))
-            visit.keep_current(
-                [place], names, partial(visit.activity(place).start, partial(self._sweep, axes))
-            )
+            sweep = partial(self._sweep, axes, names)
+            visit.keep_current([place], names, partial(visit.activity(place).start, sweep))
 
     def sidebar(self) -> Builders:
         """The choice of view, then each view's own controls."""
@@ -123,48 +123,64 @@ class Compare(Tab):
         if not state.figure:
             state.figure_runs = ()
             return "Press “Draw the paper’s figure”: 600 complexes of 10,000 nodes each."
-        experiments = paper_experiments(on_restart=state.figure_restart)
-        require_affordable(*experiments)
-        runs: dict[Experiment, list[Realization]] = {each: [] for each in experiments}
-        # Round by round, so that all six curves appear at once and then sharpen.
-        order = [(each, i) for i in range(experiments[0].realizations) for each in experiments]
-        done = 0
-        async for part in job.each(BULK, (partial(realize, *piece) for piece in order)):
-            runs[order[done][0]].append(part)
-            done += 1
-            job.fraction = done / len(order)
-            if done in (len(runs), len(order)) or (done > len(runs) and job.repaint_due()):
-                results = tuple(Result(*each) for each in runs.items())
-                async for _ in job.each(BULK, (partial(predictions_of, each) for each in results)):
-                    pass
-                state.figure_runs = results
-                finding = f"The figure pools {done} of {len(order)} complexes."
-                job.summary = with_details(finding, describe_laws(results))
+
+        def show(results: tuple[Result, ...]) -> None:
+            state.figure_runs = results
+            job.summary = once(_describe_figure, *results)
+
+        await follow(job, paper_figure_runs, state.figure_restart, show=show, private=False)
         return None
 
-    async def _sweep(self, axes: list[str], job: Job) -> None:
+    async def _sweep(self, axes: tuple[str, ...], names: Sequence[str], job: Job) -> None:
         state, is_map = self.state, len(axes) > 1
-        experiments = order = planned(state.settings(), *axes)
-        names, color = [getattr(state, axis) for axis in axes], state.map_color
-        if is_map:
-            order = list(coarse_to_fine(experiments, *names))
-        queue = queue_for(max(expected_stubs(each) * each.realizations for each in experiments) / 4)
-        rows, symbols = [], " and ".join(PARAMETER_NAMES[name][0] for name in names)
-        pieces = (partial(row_of, each, [color] if is_map else None, STATISTICS) for each in order)
-        async for row in job.each(queue, pieces):
-            rows.append(row)
-            job.fraction = len(rows) / len(order)
-            if job.repaint_due() or job.fraction == 1:
-                swept = Swept(table_of(experiments, rows, STATISTICS), names, color, experiments)
-                state.param.update({"mapped" if is_map else "swept": swept})
-                job.subject = f"the last {'map' if is_map else 'sweep'}, of {symbols}"
-                job.summary = _describe_sweep(swept, len(rows), symbols)
+        settings = {name: getattr(state, name) for name in names}
+        if state.law != "list":
+            settings["degrees"] = ""  # They have no effect, and may be left from an upload.
+
+        def show(snapshot: tuple[Swept, str]) -> None:
+            swept, job.summary = snapshot
+            state.param.update({"mapped" if is_map else "swept": swept})
+            job.subject = f"the last {'map' if is_map else 'sweep'}, of {_symbols(swept.axes)}"
+
+        private = state.law == "list"  # The degrees may come from an upload.
+        await follow(job, _sweep_points, axes, tuple(settings.items()), show=show, private=private)
 
 
-def _describe_sweep(swept: Swept, done: int, symbols: str) -> str:
+async def _sweep_points(
+    job: Job, axes: tuple[str, ...], settings: tuple[tuple[str, Any], ...]
+) -> AsyncGenerator[tuple[Swept, str]]:
+    """Yield a sweep or a map as it fills, with its summary."""
+    values, is_map = dict(settings), len(axes) > 1
+    experiments = order = await job.call(QUICK, partial(planned, values, *axes))
+    names, color = [values[axis] for axis in axes], values.get("map_color", "")
+    if is_map:
+        order = list(coarse_to_fine(experiments, *names))
+    job.reserve(max(map(working_bytes, experiments)))
+    queue = queue_for(max(expected_stubs(each) * each.realizations for each in experiments) / 4)
+    rows = []
+    pieces = (partial(row_of, each, [color] if is_map else None, STATISTICS) for each in order)
+    async for row in job.each(queue, pieces):
+        rows.append(row)
+        job.fraction = len(rows) / len(order)
+        if job.repaint_due() or len(rows) == len(order):
+            swept = Swept(table_of(experiments, rows, STATISTICS), names, color, experiments)
+            yield swept, _describe_sweep(swept, len(rows))
+
+
+def _describe_figure(*results: Result) -> str:
+    done = sum(len(each.realizations) for each in results)
+    total = sum(each.experiment.realizations for each in results)
+    return with_details(f"The figure pools {done} of {total} complexes.", describe_laws(results))
+
+
+def _symbols(names: Sequence[str]) -> str:
+    return " and ".join(PARAMETER_NAMES[name][0] for name in names)
+
+
+def _describe_sweep(swept: Swept, done: int) -> str:
     each, is_map = swept.experiments[0].realizations, len(swept.axes) > 1
     finding = (
-        f"{done} of {len(swept.experiments)} values of {symbols}, with {each:,} "
+        f"{done} of {len(swept.experiments)} values of {_symbols(swept.axes)}, with {each:,} "
         f"{'complex' if each == 1 else 'complexes'} at each. "
         f"Click a {'cell' if is_map else 'point'} to open its run."
     )

@@ -21,6 +21,7 @@ from simplicial_dash.plots import (
     sweep_caption,
 )
 
+from ..server.memo import once
 from ..state.experiments import settings_of
 from ..state.settings import to_text
 from ..state.state import State
@@ -79,7 +80,7 @@ def _figure_panel(model: Plot, gamma: float) -> Plot:
         title=f"{model.title}, γ = {gamma}",
         watches=("figure_runs",),
         call=call,
-        caption=lambda state: paper_caption(state.figure_runs, model.name, gamma),
+        caption=lambda state: once(paper_caption, state.figure_runs, model.name, gamma),
     )
 
 
@@ -109,7 +110,7 @@ def _sweep_chart(name: str, y: str) -> Plot:
         title=quantity_of(y).title,
         watches=("swept",),
         call=call,
-        caption=lambda s: sweep_caption(s.swept.table, y, s.swept.axes[0], s.is_log(name)),
+        caption=lambda s: once(sweep_caption, s.swept.table, y, s.swept.axes[0], s.is_log(name)),
         scalable=True,
         on_pick=open_point,
         usual=lambda state: key not in (_NOT_FOR_N_F if state.sweep == "n_f" else _ONLY_FOR_N_F),

@@ -1,22 +1,20 @@
 """Explore: one run of an experiment, streamed into six linked plots."""
 
-import asyncio
 from functools import partial
 from typing import Any
 
 import panel as pn
 from panel.viewable import Viewable
 
-from simplicial_dash import Experiment, Result, betti_numbers, measure_gibbs
-from simplicial_dash.drawing import Scene, hubs_of, scene_of
-from simplicial_dash.experiments import export_metadata, realize
+from simplicial_dash import Experiment
+from simplicial_dash.experiments import export_metadata
 from simplicial_dash.measures import parse_selection
-from simplicial_dash.plots import entropy_or_reason, predictions_of
 
-from ..server import shared
-from ..server.workers import MEASURING, QUICK, Job, queue_for
+from ..server.computations import RunSnapshot, explored_run, is_private, measured_entropy
+from ..server.memo import once
+from ..server.shared_jobs import follow
+from ..server.workers import Job
 from ..state.experiments import RUN_SETTINGS, experiment_from
-from ..state.limits import expected_stubs
 from ..state.settings import Settings
 from ..state.state import PLACE_SETTINGS
 from ..text.markup import explained
@@ -30,8 +28,6 @@ from . import run_plots
 from .pinned import PLACES, pin, pinned_chips
 from .run_plots import MARKING
 
-# The entropy and the holes are painted together with the rest, if they come this soon.
-_MEASURES_WAIT_SECONDS = 0.1
 _RESAMPLING = {
     False: "Resample redraws the degrees.",
     True: "Resample stays in one ensemble.",
@@ -189,84 +185,51 @@ class Explore(Tab):
         else:
             self._running.start(partial(self._run, experiment))
 
-    async def _run(self, experiment: Experiment, job: Job) -> str | None:
-        state, stubs = self.state, expected_stubs(experiment)
-        queue = queue_for(stubs, first=True)
-        if (result := shared.recall(experiment)) is None:
-            async with offering_remedies(self.visit, job, experiment.degrees, experiment.d):
-                first = await job.call(queue, partial(realize, experiment, 0, faces=True))
-            result = Result(experiment, [first])
-        if state.upload is None or experiment.degrees is None:  # A list may come from the upload.
-            shared.keep(result)
-        parts = list(result.realizations)
-        placing = job.call(QUICK, partial(shared.once, _scene_of, result))
-        fitting: asyncio.Future[Any] = job.call(queue, partial(entropy_or_reason, result))
-        counting = job.call(queue, partial(betti_numbers, result.complex))
-        predicting = job.call(QUICK, partial(predictions_of, result))
-        try:
-            hubs, scene = await placing
-            await asyncio.wait([fitting, counting], timeout=_MEASURES_WAIT_SECONDS)
-            self._measuring.finish("")
-            # The drawing first: the browser paints it while the server makes the first chart.
-            state.drawn.param.update(
-                complex=result.complex,
-                nodes=result.nodes,
-                scene=scene,
-                hubs=hubs,
-                betti=None,
-                loop=(),
-                others=(),
-            )
-            self._show_holes(result, counting)
-            waiting = "" if fitting.done() else "Finding the entropy…"
-            state.param.update(
-                result=result, no_entropy=waiting, measured=None, predicting=not predicting.done()
-            )
-            job.summary = describe_result(result)
+    async def _run(self, experiment: Experiment, job: Job) -> None:
+        state, private = self.state, is_private(experiment)
+        shown: RunSnapshot | None = None
+
+        def show(run: RunSnapshot) -> None:
+            nonlocal shown
+            self._show(run, shown)
+            shown = run
+            job.summary = once(describe_result, run.result)
             job.subject = f"the last run ({describe_experiment(experiment)})"
-            await predicting
-            state.predicting = False
-            await fitting
-            state.no_entropy = ""
 
-            more = range(1, experiment.realizations)
-            async for part in job.each(
-                queue_for(stubs), (partial(realize, experiment, i, True) for i in more)
-            ):
-                parts.append(part)
-                job.fraction = len(parts) / experiment.realizations
-                if job.repaint_due() or len(parts) == experiment.realizations:
-                    grown = Result(experiment, parts)
-                    await job.call(queue, partial(predictions_of, grown))
-                    state.drawn.others = tuple(each.degree_pairs for each in parts[1:])
-                    state.result = grown
-                    job.summary = describe_result(state.result)
-            await counting
+        try:
+            async with offering_remedies(self.visit, job, experiment.degrees, experiment.d):
+                await follow(job, explored_run, experiment, show=show, private=private)
         finally:
-            fitting.cancel()
-            counting.cancel()
-            predicting.cancel()
-            if state.result is result and state.no_entropy:
+            if shown and state.result is shown.result and state.no_entropy:
                 state.no_entropy = "The run ended before the entropy was found."
-        return None
 
-    def _show_holes(self, result: Result, counting: "asyncio.Future[Any]") -> None:
-        if not counting.done():
-            counting.add_done_callback(partial(self._show_holes, result))
-            return
-        is_counted = not counting.cancelled() and counting.exception() is None
-        if is_counted and self.state.drawn.complex is result.complex:
-            self.state.drawn.betti = counting.result()
+    def _show(self, run: RunSnapshot, before: RunSnapshot | None) -> None:
+        """Write to the state what has changed since the snapshot before."""
+        state, result = self.state, run.result
+        drawn: dict[str, Any] = {}
+        changes: dict[str, Any] = {
+            "no_entropy": "" if run.has_entropy else "Finding the entropy…",
+            "predicting": not run.has_predictions,
+        }
+        if before is None:
+            self._measuring.finish("")
+            drawn = {"complex": result.complex, "nodes": result.nodes, "loop": ()}
+            drawn |= {"scene": run.scene, "hubs": run.hubs}
+            changes["measured"] = None
+        if before is None or before.betti is not run.betti:
+            drawn["betti"] = run.betti
+        if before is None or before.result is not result:
+            drawn["others"] = tuple(each.degree_pairs for each in result.realizations[1:])
+            changes["result"] = result
+        # The drawing first: the browser paints it while the server makes the first chart.
+        state.drawn.param.update(**drawn)
+        state.param.update(**changes)
 
     async def _measure(self, job: Job) -> None:
         if (result := self.state.result) is None:
             raise ValueError("there is no run whose Σ could be measured")
         experiment, job.summary = result.experiment, "Σ is not measured yet."
-        work = partial(measure_gibbs, result.degrees, experiment.d, experiment.seed)
-        self.state.measured = await job.call(MEASURING, work)
-
-
-def _scene_of(result: Result) -> tuple[list[int], Scene]:
-    # The asked degrees name the hubs, as the canonical ensemble's own ones change their order.
-    hubs = hubs_of(result.degrees)
-    return hubs, scene_of(result.complex, hubs=hubs)
+        private = is_private(experiment)
+        self.state.measured = await follow(
+            job, measured_entropy, result.realizations[0], experiment, private=private
+        )

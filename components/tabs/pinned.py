@@ -5,19 +5,17 @@ from functools import partial
 from panel.viewable import Viewable
 
 from simplicial_dash import Experiment, Result
-from simplicial_dash.experiments import realize
 from simplicial_dash.measures import mean_clustering, mean_knn
 from simplicial_dash.plots import (
-    entropy_or_reason,
     experiments_of,
     labels_of,
     number,
-    predictions_of,
     series_pen,
 )
 
-from ..server.workers import Job, queue_for
-from ..state.limits import expected_stubs
+from ..server.computations import is_private, pinned_run, prepare_for_charts
+from ..server.shared_jobs import follow
+from ..server.workers import Job
 from ..state.links import pin_slots, pin_text, pinned_experiments
 from ..text.markup import explained, render
 from ..text.wording import describe_experiment
@@ -68,17 +66,13 @@ class Pinned(Tab):
         known = dict(zip(experiments_of(at_hand), at_hand, strict=True))
         runs = []
         for experiment in pinned_experiments(state.pin):
-            queue = queue_for(expected_stubs(experiment), first=experiment in known)
-            if experiment in known:
-                parts = list(known[experiment].realizations)
+            if (run := known.get(experiment)) is None:
+                run = await follow(job, pinned_run, experiment, private=is_private(experiment))
             else:
-                pieces = (
-                    partial(realize, experiment, i, True) for i in range(experiment.realizations)
-                )
-                parts = [part async for part in job.each(queue, pieces)]
-            runs.append(Result(experiment, parts))
-            await job.call(queue, partial(entropy_or_reason, runs[-1]))
-            await job.call(queue, partial(predictions_of, runs[-1]))
+                if run.experiment != experiment:  # It was pinned while it was still growing.
+                    run = Result(experiment, run.realizations)
+                await prepare_for_charts(job, run)
+            runs.append(run)
         state.pinned = tuple(runs)
 
 

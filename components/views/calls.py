@@ -4,10 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+import pandas as pd
+
 from simplicial_dash import Result, plots
 from simplicial_dash.plots import experiments_of
 
-from ..server.shared import once
+from ..server.memo import once
 from ..state.state import State
 from ..text.script import runs_code
 
@@ -47,7 +49,8 @@ class Call:
     def apply(self, function: Callable[..., Any]) -> Any:
         """Give the same arguments to another function, such as the plot's caption."""
         values = self.source.values
-        if isinstance(values[0], Result) and self.function is not plots.drawing:
+        is_immutable = isinstance(values[0], Result | tuple | pd.DataFrame)
+        if is_immutable and self.function is not plots.drawing:
             return once(function, *values, **self.options)
         return function(*values, **self.options)
 

@@ -18,6 +18,7 @@ from simplicial_dash.plots import table_of
 from ..panes.chart import Chart
 from ..panes.drawing import Drawing, Staging
 from ..panes.stage import Stage
+from ..server.memo import once
 from ..state.state import LOOK_FIELDS, Offer, State
 from ..text.markdown import FORMULAS, to_html
 from ..text.markup import captioned, explained
@@ -162,7 +163,8 @@ class Card(Viewer):
         self._drawn = shown = plot.drawn(state)
         has_plot = not isinstance(shown, str | None)
         if plot.marks and has_plot and len(shown) > 1:
-            shown = plots.mark(shown, plot.marks(state, shown))
+            rings = plot.marks(state, shown)
+            shown = plots.mark(shown, rings) if len(rings) else once(plots.mark, shown, ())
         caption = plot.caption(state) if has_plot else ""
         caption = caption if isinstance(caption, Markup) else captioned(caption, plot.name)
         if has_plot and (offer := plot.offer(state)):

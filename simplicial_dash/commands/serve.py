@@ -20,6 +20,7 @@ LIMITS = {
     "max_stubs": (10_000_000, "stubs in a complex"),
     "max_work": (300_000_000, "stubs in all the complexes of one request"),
     "max_upload_mb": (100, "megabytes in an uploaded file"),
+    "max_memory_mb": (4000, "megabytes in the results and jobs of all visitors together"),
     "max_silence": (60, "seconds that a visitor's connection may stay silent"),
 }
 _LEAST_N = 60  # The page opens on a complex of this size.

@@ -14,7 +14,8 @@ import pytest
 
 from components.classroom import pictures
 from components.handout.headless import HeadlessPage
-from components.tabs import TABS, compare
+from components.server import computations
+from components.tabs import TABS
 from components.text.script import script
 from simplicial_dash import plots
 from simplicial_dash.experiments import paper_experiments
@@ -120,7 +121,9 @@ def assert_drawing_is_exported(card, table):
 @pytest.mark.parametrize("place", [place for tab in TABS for place in tab.PLOTS])
 def test_the_screen_the_table_and_the_script_agree(place, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(compare, "paper_experiments", partial(paper_experiments, n=300, realizations=2))
+    monkeypatch.setattr(
+        computations, "paper_experiments", partial(paper_experiments, n=300, realizations=2)
+    )
     seen = set()
 
     def compare_cards(page):
