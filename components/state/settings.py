@@ -116,11 +116,13 @@ class Settings(param.Parameterized):
 
     # Your data.
     example = param.String("", label="Example", doc="The key of a bundled example.")
+    uploaded = param.Boolean(False, doc="Whether a file is in use. It does not travel itself.")
     data_format = param.Selector(objects=_FORMAT_CHOICES, label="Format")
     groups = param.Selector(objects={"All sizes": "all", "One size": "one"}, label="Groups")
-    data_select = param.String("", label="Mark: k 3-9, kappa 4")
+    data_select = param.String("", label="Mark: k 3-9, node Ann")
     data_d = param.Integer(2, bounds=(1, 5), label="Dimension d")
     faces = param.Boolean(True, label="Count the faces of larger groups")
+    null_model = param.Selector(objects={"Usual": "auto", "By size": "by_size"}, label="Null model")
     null_samples = param.Integer(199, bounds=(19, 1999), label="Null samples")
     null_seed = param.Integer(0, bounds=(0, _MAX_SEED), label="Seed")
 

@@ -16,11 +16,14 @@ ESSENTIAL = ("d", "n", "gamma", "ensemble", "seed")
 def script(setups: Sequence[str], calls: Sequence[str], name: str) -> str:
     """The setups, each once, and then a figure of the calls that is saved under `name`."""
     figure = calls[0] if len(calls) == 1 else "(\n    " + "\n    + ".join(calls) + "\n).cols(3)"
+    # A setup that another one starts with is already part of that one.
+    distinct = dict.fromkeys(setups)
+    needed = [a for a in distinct if not any(b != a and b.startswith(a) for b in distinct)]
     return (
         '"""Plots from simplicial-dash, made again with its library."""\n\n'
         "import simplicial_dash as sd\n"
         "from simplicial_dash import plots\n\n"
-        + "".join(f"{each}\n" for each in dict.fromkeys(setups))
+        + "".join(f"{each}\n" for each in needed)
         + f"figure = {figure}\n"
         f"plots.save(figure, {name + '.pdf'!r})\n"
     )
@@ -68,7 +71,7 @@ def complex_code(g: AnyComplex) -> str:
         return (
             f"{complex_code(g.cut_from)}"
             "# The null model shuffles the whole groups, so the complex must know them.\n"
-            'sd.write_complex(g, "groups.json")\n'
+            'sd.write_complex(g, "groups.json", all_groups=True)\n'
             f'g = sd.read_complex("groups.json", d={g.d}, faces=True)\n'
         )
     rows, labels = _literal(g.simplices.tolist()), _literal([*g.labels])

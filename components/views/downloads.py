@@ -31,8 +31,9 @@ Prepare = Callable[[], Callable[[], bytes | str]]
 _NAMED_BY = {
     "build": ("build_d", "build_degrees", "build_n_f", "build_seed", "draws"),
     "compare-figure": ("figure_restart",),
-    "data": ("null_samples", "null_seed"),
 }
+# The files of "Your data" that no null model has a part in.
+_OF_THE_DATA_ALONE = ("complex", "observed-drawing", "observed-degrees")
 _SWEPT_BY = {"compare-sweep": ("sweep",), "compare-map": ("map_x", "map_y")}
 
 
@@ -55,7 +56,7 @@ class Downloads:
     def __init__(self, controls: Controls) -> None:
         self._visit, self._state = controls.visit, controls.state
         self.cards: list[Exported] = []
-        describe = partial(_settings_for_name, self._state)
+        describe = partial(_settings_for_name, self._state, "complex")
         self._complexes = ComplexExports(controls, self.button, describe)
 
     def button(self, label: str, name: str, suffix: str, prepare: Prepare) -> Viewable:
@@ -77,7 +78,7 @@ class Downloads:
                     content.cancel()  # Then there is no download, and the activity says why.
 
             ending = "-unfinished" if is_unfinished(self._visit) else ""
-            widget.filename = f"{name}-{_settings_for_name(self._state)}{ending}{suffix}"
+            widget.filename = f"{name}-{_settings_for_name(self._state, name)}{ending}{suffix}"
             self._state.param.update(menu="", notices=[], offers=[])
             activity.start(write, repeatable=False)
             made = await content
@@ -165,9 +166,9 @@ def needed(value: Any, what: str) -> Any:
     return value
 
 
-def _settings_for_name(state: State) -> str:
+def _settings_for_name(state: State, what: str) -> str:
     """Such as "d2-n60-gamma2.5-configuration-seed0"."""
-    subject, values = _subject_and_settings(state)
+    subject, values = _of_data(state, what) if state.tab == "data" else _subject_and_settings(state)
     parts = [
         value if name in ("ensemble", "law", "restart") else name + to_text(value)[:20]
         for name, value in values.items()
@@ -175,11 +176,22 @@ def _settings_for_name(state: State) -> str:
     return re.sub(r"[^\w.-]+", "_", "-".join([*subject, *parts]))[:150]
 
 
+def _of_data(state: State, what: str) -> tuple[list[str], Mapping[str, Any]]:
+    """The data's title, and the null model with the samples that it has so far."""
+    if not state.findings:
+        return [], {}
+    title, analysis = state.findings.title, state.findings.analysis
+    if what in _OF_THE_DATA_ALONE:
+        return [title], {}
+    model = analysis.models[0]
+    samples = {} if what == "null-sample" else {"samples": analysis.sample_count(model)}
+    return [title, model], samples | {"seed": analysis.seed}
+
+
 def _subject_and_settings(state: State) -> tuple[list[str], Mapping[str, Any]]:
-    """The data's title or the swept settings, if any, and the values that tell files apart."""
+    """The swept settings, if any, and the values that tell files apart."""
     if names := _NAMED_BY.get(state.place) or _NAMED_BY.get(state.tab):
-        title = [state.findings.title] if state.tab == "data" and state.findings else []
-        return title, {name.split("_", 1)[-1]: getattr(state, name) for name in names}
+        return [], {name.split("_", 1)[-1]: getattr(state, name) for name in names}
     swept = [getattr(state, name) for name in _SWEPT_BY.get(state.place, ())]
     source: Any = state
     # A sweep on screen may be older than the settings, if those were refused since.

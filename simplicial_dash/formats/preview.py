@@ -65,6 +65,8 @@ class Preview:
     @property
     def is_sure(self) -> bool:
         """Whether the file was read with no doubt and no guess worth a warning."""
+        if isinstance(self.found, Groups) and max(self.found.sizes, default=0) < 2:
+            return False
         return self.found is not None and not self.found.report.cautions
 
     @property
@@ -79,6 +81,12 @@ class Preview:
         arguments = [repr(self.name), *(f"{key}={value!r}" for key, value in self.options.items())]
         return f"simplicial_dash.{function}({', '.join(arguments)})"
 
+    def with_header(self, header: int | None) -> "Preview":
+        """The same columns below another header, for `options_for`."""
+        headings = () if header is None else tuple(self.rows[header])
+        reading = replace(self.reading or Reading("groups"), headings=headings)
+        return replace(self, header=header, reading=reading)
+
     def options_for(self, roles: Sequence[str]) -> dict[str, Any]:
         """The options that give the columns these roles, below the same header."""
         reading = self.reading or Reading("groups")
@@ -90,7 +98,7 @@ class Preview:
             options = _options_of_roles(chosen)
         if "node" in options and reading.fill_down:
             options["fill_down"] = True
-        if "members" in options and options["members"] == reading.members:
+        if reading.list_sep and options.get("members", -1) == reading.members:
             options["list_sep"] = reading.list_sep
         named = {
             key: _by_heading(reading, value) if key in _COLUMN_OPTIONS else value

@@ -21,6 +21,5 @@ def basis_sentence(shuffled: AnyComplex, whole: MixedComplex | None, model: str)
     has_all_facets = used >= (whole.sizes > 1).sum() and whole.dimension == g.dimension
     if not (has_all_facets and whole.nested):
         return f"{share}, because the others have other sizes."
-    return (
-        f'{share}, because the others lie inside larger ones; the model "by_size" keeps them all.'
-    )
+    offer = 'the model "by_size" keeps them all'
+    return f"{share}, because the others lie inside larger ones; {offer}."

@@ -13,6 +13,8 @@ from .charts.degrees import degrees
 from .charts.drawing import drawing
 from .charts.entropy import entropy
 from .charts.entropy import entropy_or_reason as entropy_or_reason
+from .charts.observed_degrees import observed_degrees
+from .charts.observed_degrees import observed_degrees_caption as observed_degrees_caption
 from .charts.overview import overview
 from .charts.predicted import predictions_of as predictions_of
 from .layers import Axis as Axis
@@ -63,6 +65,7 @@ __all__ = [
     "null_clustering",
     "null_knn",
     "null_links",
+    "observed_degrees",
     "overview",
     "paper_figure",
     "paper_panel",

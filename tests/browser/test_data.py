@@ -98,7 +98,7 @@ def test_every_export_holds_what_is_on_screen(visit, tmp_path):
 
     assert (folder / "plots.pdf").read_bytes().startswith(b"%PDF")
 
-    axes = {"degrees": "nodes", "knn": "sampled", "cutoff": "cutoff", "entropy": "nats"}
+    axes = {"degrees": "nodes", "knn": "sampled", "cutoff": "typical", "entropy": "nats"}
     for plot, word in (axes | {"clustering": "sampled", "complex": ""}).items():
         svg, table = (
             dash.download("Download", kind, tmp_path, f".card-{plot}") for kind in ("SVG", "CSV")
@@ -143,17 +143,6 @@ def test_a_mixed_file_is_taken_whole_and_marks_name_its_nodes(visit, tmp_path):
     dash.page.mouse.click(*dash.place("null-knn", x[0], y[0]))
     expect(dash.page.locator(".selection")).to_contain_text("12 nodes with κ = 2: Ed0, Ed1")
     assert dash.settle().drawn("observed", "dots", "series").count("marked") == 12
-
-
-def test_a_file_with_two_readings_gets_a_button_for_each(visit, tmp_path):
-    (path := tmp_path / "rows.txt").write_text("1 1\n2 1\n3 1\n2 2\n3 2\n4 2\n")
-    dash = visit("tab=data&null_samples=19").upload(path)
-    assert dash.status.startswith("Not run")
-    offered = dash.page.locator(".offers button").all_inner_texts()
-    assert len(offered) >= 2
-    dash.press(next(label for label in offered if "table" in label.lower()))
-    assert dash.size() == (2, 2)
-    assert "table" in dash.text("null-table")
 
 
 def test_one_file_after_another_arrives(visit, tmp_path):

@@ -41,6 +41,8 @@ LINKS = {
         "tab=data&example=les-miserables&groups=all&null_samples=19&data_select=k+3-5",
         "tab=data&example=les-miserables&groups=one&null_samples=19",
         "tab=data&example=karate-club&groups=one&data_d=1&null_samples=19",
+        "tab=data&example=karate-club&groups=one&null_model=by_size&null_samples=19",
+        "tab=data&example=karate-club&groups=all&null_model=by_size&null_samples=19&linear=null-knn",
     ],
 }
 
@@ -82,7 +84,12 @@ def assert_chart_is_exported(card, table):
         pd.testing.assert_frame_equal(layer.dframe(), shown.dframe())
         x, y = (each.name for each in shown.dimensions()[:2])
         is_curve = isinstance(shown, hv.Curve) and len(shown) > 2
-        if (isinstance(shown, hv.Scatter) or is_curve) and len(shown) and y != "y":
+        if isinstance(shown, hv.Area) and len(shown.vdims) == 2:
+            # A band is sent as its outline, which has the upper end of each row.
+            for high in shown.dimension_values(2):
+                assert np.isclose(sent["y"], high).any()
+                assert np.isclose(table[f"{y}_high"].astype(float), high).any()
+        elif (isinstance(shown, hv.Scatter) or is_curve) and len(shown) and y != "y":
             assert sent[y] == pytest.approx(layer[y])
             # Where 0 is drawn at a place of its own, the table has the 0.
             places = np.where(np.equal(sent[x], 0.5) & (x == "n_f"), 0, sent[x])
