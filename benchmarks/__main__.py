@@ -7,6 +7,7 @@ PARTS = (
     "library",
     "page",
     "classroom",
+    "handouts",
     "loading",
     "topology",
     "matrices",

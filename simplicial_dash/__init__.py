@@ -16,6 +16,7 @@ from .counting.exact import all_complexes, count_complexes
 from .degrees.laws import link_cutoff, poisson_degrees, power_law_degrees, structural_cutoff
 from .experiments import Experiment, Result, paper_runs, run, samples, stream, sweep
 from .measures.correlations import correlations
+from .measures.selection import selected_nodes
 from .prediction import predict
 from .statistics import load_statistics
 
@@ -39,6 +40,8 @@ _HOMES = {
         ".formats",
     ),
 }
+
+__version__ = "0.2.0"
 
 __all__ = [
     "AmbiguousFileError",
@@ -73,6 +76,7 @@ __all__ = [
     "read_facets",
     "run",
     "samples",
+    "selected_nodes",
     "stream",
     "structural_cutoff",
     "sweep",

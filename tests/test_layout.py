@@ -48,6 +48,11 @@ def part_of(module):
     return inner[0] if top == LIBRARY and inner else top
 
 
+def is_door(module):
+    """Whether a module is the __init__ of the library or of one of its parts."""
+    return module.endswith(".__init__") and module.count(".") <= 2
+
+
 def is_private(name):
     return name.startswith("_") and not name.endswith("__") and name not in NAMED_TUPLE_MEMBERS
 
@@ -112,6 +117,8 @@ def import_faults(trees):
                 continue
             if ROW_OF.get(part_of(home), 0) <= ROW_OF[part]:
                 yield f"{module} imports {home}, which is not below it"
+            if part in ("app", "components") and home.startswith(LIBRARY) and not is_door(home):
+                yield f"{module} imports {home}, and not its part's __init__"
             if any(map(is_private, name.split("."))):
                 yield f"{module} imports the private {name}"
     for circle in nx.strongly_connected_components(graph):
@@ -176,6 +183,13 @@ def test_a_planted_fault_is_found(module, planted, fault):
     [found] = faults(SOUND | {name: f"{SOUND.get(name, '')}\n{planted}"})
     assert name in found
     assert fault in found
+
+
+def test_the_page_must_use_the_front_door():
+    through_the_door = {"components.page": f"from {LIBRARY} import canonical, measure"}
+    assert faults(SOUND | through_the_door) == []
+    [found] = faults(SOUND | {"components.page": f"from {LIBRARY}.measures.a import measure"})
+    assert "not its part's __init__" in found
 
 
 def test_importing_the_library_loads_no_plotting_or_tables():

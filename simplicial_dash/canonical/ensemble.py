@@ -178,7 +178,23 @@ class CanonicalEnsemble:
         return self._fit.entropy
 
     def sample(self, seed: Seed = None) -> SimplicialComplex:
-        """One complex, in which each simplex is present with exactly its `probability`."""
+        """One complex, in which each simplex is present with exactly its `probability`.
+
+        Parameters
+        ----------
+        seed
+            An integer or a `numpy.random.Generator`. With None, each call gives another result.
+
+        Returns
+        -------
+        SimplicialComplex
+            Its degrees scatter around the expected ones.
+
+        Examples
+        --------
+        >>> CanonicalEnsemble([3, 3, 3, 3, 3], d=2).sample(seed=1).n
+        5
+        """
         # No cached_property: in Python 3.11 its one lock would stall every other thread's ensemble.
         if self._sampler is None:
             self._sampler = Sampler(self._k, self._classes, self._theta, self._fit is None)

@@ -100,7 +100,28 @@ class ConfigurationModel:
         return model
 
     def sample(self, seed: Seed = None) -> SimplicialComplex:
-        """One complex. Raises GaveUpError if the method runs out of its budget."""
+        """Draw one complex with exactly the given degrees.
+
+        Parameters
+        ----------
+        seed
+            An integer or a `numpy.random.Generator`. With None, each call gives another result.
+
+        Returns
+        -------
+        SimplicialComplex
+            Its `provenance` says how it was made, and whether that is exactly uniform.
+
+        Raises
+        ------
+        GaveUpError
+            If the method runs out of its budget.
+
+        Examples
+        --------
+        >>> ConfigurationModel([2, 2, 1, 1], d=2).sample(seed=1).simplices.shape
+        (2, 3)
+        """
         state, table, counters = stream(seed), self._new_table(), new_counters()
         if self._method != "swaps":
             quick = _QUICK_DRAWS + _QUICK_PASSES * self._stubs

@@ -49,6 +49,11 @@ def watching(watcher: Watcher) -> Iterator[None]:
         `fraction` is the share of that stage that is done, or None. To cancel, it raises
         `concurrent.futures.CancelledError`, which then comes out of the library's call.
 
+    Returns
+    -------
+    context manager
+        For a `with` statement.
+
     Notes
     -----
     The block covers the thread that enters it. If `run`, `stream` or `sweep` is given a

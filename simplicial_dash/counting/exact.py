@@ -32,6 +32,18 @@ _STEPS_PER_COMPLEX = 30
 def count_complexes(k: Iterable[int], d: int) -> int:
     """The exact number of complexes with the generalized degrees `k`, or 0 if there is none.
 
+    Parameters
+    ----------
+    k
+        The generalized degree of each node: the number of simplices that hold it.
+    d
+        The dimension. Each simplex has d+1 nodes.
+
+    Returns
+    -------
+    int
+        The number of distinct sets of simplices on the labeled nodes.
+
     Raises
     ------
     GaveUpError
@@ -70,6 +82,18 @@ def all_complexes(k: Iterable[int], d: int) -> Iterator[SimplicialComplex]:
     """Each complex with the generalized degrees `k`, once, in an order that is always the same.
 
     The iterator is lazy, and is empty if there is no complex.
+
+    Parameters
+    ----------
+    k
+        The generalized degree of each node: the number of simplices that hold it.
+    d
+        The dimension. Each simplex has d+1 nodes.
+
+    Returns
+    -------
+    iterator of SimplicialComplex
+        As many complexes as `count_complexes` counts.
 
     Raises
     ------

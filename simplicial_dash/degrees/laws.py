@@ -30,6 +30,18 @@ class LawGaveUpError(GaveUpError):
 def structural_cutoff(k: Iterable[float], d: int) -> float:
     """K_d = (T^d/d!)^(1/(d+1)), where T is the sum of the degrees.
 
+    Parameters
+    ----------
+    k
+        The generalized degree of each node: the number of simplices that hold it.
+    d
+        The dimension. Each simplex has d+1 nodes.
+
+    Returns
+    -------
+    float
+        The degree at which the factorized probability of a simplex of d+1 such nodes reaches 1.
+
     Examples
     --------
     >>> round(structural_cutoff([4] * 100, d=1), 6)
@@ -48,6 +60,18 @@ def link_cutoff(k: Iterable[float], d: int) -> float:
 
     Two nodes of this degree expect to share one simplex, so above it links repeat and knn
     starts to fall. It equals K_d at d=1, and lies far below it in a large complex of d ≥ 2.
+
+    Parameters
+    ----------
+    k
+        The generalized degree of each node: the number of simplices that hold it.
+    d
+        The dimension. Each simplex has d+1 nodes.
+
+    Returns
+    -------
+    float
+        The cutoff, as a generalized degree.
 
     Examples
     --------

@@ -62,6 +62,20 @@ def entropy_breakdown(k: Iterable[int], d: int) -> EntropyBreakdown:
     estimate that keeps the covariance of the degrees, and holds beyond the structural cutoff.
     Where hubs meet most nodes, or nodes are nearly full, it also takes the exact law of degrees.
 
+    Parameters
+    ----------
+    k
+        The generalized degree of each node: the number of simplices that hold it.
+    d
+        The dimension. Each simplex has d+1 nodes.
+
+    Returns
+    -------
+    EntropyBreakdown
+        In nats: `shannon` is S of the canonical ensemble, `gibbs` is Σ of the configuration
+        model, and `omega` is their difference. `gibbs_method` and `gibbs_error` say how well Σ
+        is known.
+
     Raises
     ------
     NotGraphicalError

@@ -47,6 +47,20 @@ def measure_gibbs(k: Iterable[int], d: int, seed: Seed = None) -> Measurement:
     It is independent of `entropy_breakdown` and its formulas. It proposes about 1,300 swaps per
     stub, which takes seconds at N=10⁴ and many minutes at N=10⁶.
 
+    Parameters
+    ----------
+    k
+        The generalized degree of each node: the number of simplices that hold it.
+    d
+        The dimension. Each simplex has d+1 nodes.
+    seed
+        An integer or a `numpy.random.Generator`. With None, each call gives another result.
+
+    Returns
+    -------
+    Measurement
+        Its `value` and its `error`, both in nats.
+
     Raises
     ------
     NotGraphicalError

@@ -55,6 +55,12 @@ class Experiment:
         With None, each realization draws its own degrees. With a number s, every realization
         has the degrees of the first realization of `seed=s`, and so all are members of one
         ensemble. A list of degrees ignores it.
+
+    Examples
+    --------
+    >>> result = run(Experiment(d=3, n=200, gamma=2.8, realizations=5))
+    >>> result.complex.d, len(result.k_max)
+    (3, 5)
     """
 
     d: int = 2

@@ -26,7 +26,19 @@ def paper_runs(
     """The six results that `plots.paper_figure` draws: γ = 2.3 and 2.8, each at d = 1, 2 and 3.
 
     As in the paper, N = 10⁴, n_F = 70 and there are 100 realizations, and as in the authors'
-    program a restart redraws the degrees. Keywords change these or other fields of `Experiment`.
+    program a restart redraws the degrees.
+
+    Parameters
+    ----------
+    executor, progress
+        As in `run`.
+    **changes
+        Other values for any fields of `Experiment` but `d`, `gamma` and `degrees`.
+
+    Returns
+    -------
+    list of Result
+        The three dimensions at γ = 2.3, and then those at γ = 2.8.
 
     Examples
     --------

@@ -77,7 +77,7 @@ class Realization:
 
 
 class Result:
-    """The realizations of an experiment so far, in order.
+    """The realizations of an experiment so far, in order. `run` and `stream` make it.
 
     Attributes
     ----------
@@ -86,6 +86,12 @@ class Result:
     realizations
         The measures of each complex: `simplex_count`, `k_max`, `cutoff`, `provenance` and
         `correlations`.
+
+    Examples
+    --------
+    >>> result = run(Experiment(degrees=[2, 2, 2, 1, 1, 1], realizations=3))
+    >>> result.k_max.tolist(), result.table.simplices.tolist()
+    ([2, 2, 2], [3, 3, 3])
     """
 
     def __init__(self, experiment: Experiment, realizations: Sequence[Realization]) -> None:

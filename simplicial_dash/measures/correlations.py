@@ -34,7 +34,18 @@ class Correlations:
 
 
 def correlations(g: AnyComplex) -> Correlations:
-    """knn(κ) and C(κ) of the skeleton of `g`, which is pure or mixed.
+    """Measure knn(κ) and C(κ) on the skeleton, which links two nodes if they share a simplex.
+
+    Parameters
+    ----------
+    g
+        A pure or a mixed complex.
+
+    Returns
+    -------
+    Correlations
+        The arrays `kappa`, `count`, `knn` and `clustering`, over the skeleton degrees κ ≥ 1
+        that occur. The clustering is NaN at κ = 1.
 
     Examples
     --------

@@ -10,6 +10,7 @@ import numpy as np
 from ..complexes.mixed import AnyComplex
 from ..core.checks import quoted
 from ..core.compiled import Array
+from .skeleton import skeleton
 
 # The faces of the dimensions 1 to 4, which can be marked by their generalized degree.
 FACE_KINDS = ("links", "triangles", "tetrahedra", "4-faces")
@@ -80,7 +81,7 @@ class Selection:
 
 def _named(nodes: Sequence[int], names: Sequence[Hashable] | None) -> str:
     first = (str(names[node] if names else node) for node in nodes[:_MOST_NAMED])
-    return ", ".join(first) + ", …" * (len(nodes) > _MOST_NAMED)
+    return ", ".join(first) + (", …" if len(nodes) > _MOST_NAMED else "")
 
 
 def parse_selection(text: str) -> Selection | None:
@@ -98,3 +99,44 @@ def parse_selection(text: str) -> Selection | None:
     raise ValueError(
         f"select must be like “k 3-9”, “kappa 4”, “links 2”, “node 7” or “loop”, not {quoted(text)}"
     )
+
+
+def selected_nodes(g: AnyComplex, select: str) -> Array:
+    """Find the nodes that a selection marks, as the dashboard's `select` setting does.
+
+    Parameters
+    ----------
+    g
+        A pure or a mixed complex.
+    select
+        "k 3-9" or "kappa 4" for a range of generalized or skeleton degrees. "links 2", and
+        likewise "triangles", for the nodes of the faces with such a generalized degree.
+        "node 7, 9" for nodes by their numbers. "loop" for a short loop that no simplices fill.
+
+    Returns
+    -------
+    numpy.ndarray
+        The numbers of the nodes, ascending. Those of a loop come in its order.
+
+    Examples
+    --------
+    >>> g = SimplicialComplex([(0, 1, 2), (1, 2, 3), (3, 4, 5)])
+    >>> selected_nodes(g, "k 2").tolist(), selected_nodes(g, "links 2").tolist()
+    ([1, 2, 3], [1, 2])
+    """
+    if not isinstance(g, AnyComplex):
+        raise ValueError(f"g must be a SimplicialComplex or a MixedComplex, not {type(g).__name__}")
+    if not isinstance(select, str):
+        raise ValueError(f"select must be a text such as “k 3-9”, not {type(select).__name__}")
+    selection = parse_selection(select)
+    if selection is None:
+        return np.zeros(0, np.int64)
+    if selection.kind == "loop":
+        from .homology import short_loop  # Sampling needs none of its kernels.
+
+        return np.array(short_loop(g), np.int64)
+    if selection.kind == "node" and max(selection.numbers) >= g.n:
+        raise ValueError(f"there is no node {max(selection.numbers)} among {g.n} nodes")
+    if selection.kind in FACE_KINDS:
+        return np.unique(selection.faces_in(g))
+    return np.flatnonzero(selection.mask(skeleton(g)))

@@ -132,9 +132,9 @@ class Frame:
         more = {_dimension(name): np.full(shown.sum(), each) for name, each in facts.items()}
         return layer(hv.Curve, {self.x: x[shown]}, {self.y: y[shown], **more}, pen, label)
 
-    def level(self, y: float, pen: Pen, label: str = "") -> hv.Curve:
+    def level(self, y: float, pen: Pen, label: str = "", **facts: Any) -> hv.Curve:
         """A line across the chart."""
-        return self.line([-math.inf, math.inf], [y, y], pen, label)
+        return self.line([-math.inf, math.inf], [y, y], pen, label, **facts)
 
     def upright(self, x: float, pen: Pen, label: str = "") -> hv.Curve:
         """A line from the bottom of the chart to its top."""

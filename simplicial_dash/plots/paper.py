@@ -29,9 +29,20 @@ def paper_figure(*results: Result) -> hv.Layout:
 
     Each series has its prediction as a solid curve.
 
+    Parameters
+    ----------
+    *results
+        Runs with power-law degrees, at most one for each γ and d, such as those of
+        `paper_runs`.
+
+    Returns
+    -------
+    holoviews.Layout
+        One `paper_panel` for each measure and γ.
+
     Examples
     --------
-    >>> from simplicial_dash.experiments.paper import paper_runs
+    >>> from simplicial_dash import paper_runs
     >>> len(paper_figure(*paper_runs(n=300, realizations=2)))
     4
     """

@@ -8,18 +8,19 @@ import threading
 from collections.abc import Mapping
 from dataclasses import asdict, is_dataclass
 from html import escape
-from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
 import holoviews as hv
 import numpy as np
 
+from .. import __version__
 from ..core.checks import number_above
 from ..experiments import settings_in_words
 from ..formats.writers.atomic import write_atomically
 
 FORMATS = ("pdf", "svg", "png", "html")
+_CREATOR = f"simplicial-dash {__version__}"
 _WIDTHS, _MOST_PIXELS = (1.5, 50), 20_000
 _LETTERS_PER_INCH = 21
 # Matplotlib's settings are global, and it cannot draw in two threads.
@@ -42,6 +43,10 @@ def save(
 
     Parameters
     ----------
+    plot
+        Any plot of this module, or an overlay or a layout of them.
+    path
+        The file to write. It is replaced only once the new content is complete.
     width
         In inches. By default one column of a journal, 3.375; for over three panels both, 7.
     dpi
@@ -50,6 +55,15 @@ def save(
         More entries for the description.
     settings_line
         Also write the settings below the figure, for a slide that must speak for itself.
+
+    Examples
+    --------
+    >>> from tempfile import TemporaryDirectory
+    >>> from simplicial_dash import plots
+    >>> with TemporaryDirectory() as folder:
+    ...     save(plots.knn(run(Experiment())), f"{folder}/knn.pdf")
+    ...     os.listdir(folder)
+    ['knn.pdf']
     """
     content = file_content(
         plot, format_of(path), width=width, dpi=dpi, metadata=metadata, settings_line=settings_line
@@ -127,9 +141,9 @@ def _print(
 
     # With no date, the same plot gives the same file.
     entries: dict[str, Any] = {
-        "pdf": {"Creator": _creator(), "Subject": description, "CreationDate": None},
-        "svg": {"Creator": _creator(), "Description": description, "Date": None},
-        "png": {"Software": _creator(), "Description": description},
+        "pdf": {"Creator": _CREATOR, "Subject": description, "CreationDate": None},
+        "svg": {"Creator": _CREATOR, "Description": description, "Date": None},
+        "png": {"Software": _CREATOR, "Description": description},
     }
     buffer = io.BytesIO()
     # HoloViews turns the interactive mode off. Leaving the first block puts it back as it was.
@@ -157,7 +171,7 @@ def _page(plot: Any, description: str, line: str) -> bytes:
     script, place = components(hv.render(plot, backend="bokeh"))
     lines = [
         '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><title>simplicial-dash</title>',
-        f'<meta name="generator" content="{_creator()}">',
+        f'<meta name="generator" content="{_CREATOR}">',
         f'<meta name="description" content="{escape(description)}">',
         *(f"<script>{library}</script>" for library in libraries),
         f"</head><body>{place}<p>{escape(line)}</p>{script}</body></html>",
@@ -167,13 +181,6 @@ def _page(plot: Any, description: str, line: str) -> bytes:
 
 def _extra_bundles(plot: Any) -> list[Any]:
     return ["bokeh-widgets", "bokeh-tables"] if plot.traverse(specs=[hv.Table, hv.Div]) else []
-
-
-def _creator() -> str:
-    try:
-        return f"simplicial-dash {version('simplicial-dash')}"
-    except PackageNotFoundError:
-        return "simplicial-dash"
 
 
 def _plain(value: Any) -> Any:

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -83,21 +83,31 @@ def labels_of(experiments: Sequence[Experiment]) -> list[str]:
     ]
 
 
+class TheoryLine(NamedTuple):
+    """Whose line to draw, and how. `facts` name its series in the table."""
+
+    result: Result
+    pen: Pen
+    label: str
+    facts: dict[str, str]
+
+
 def theory_lines(
     series: Sequence[Series], keys: Sequence[Hashable], pen: Pen, label: str
-) -> list[tuple[Result, Pen, str]]:
+) -> list[TheoryLine]:
     """One line for each distinct key that is not None, and one entry in the legend.
 
     A line that holds for every series is drawn with `pen`. Others take their series' color.
     """
     if len(set(keys)) == 1 and keys[0] is not None:
-        return [(series[0].result, pen, label)]
+        return [TheoryLine(series[0].result, pen, label, {})]
     owners = [series[keys.index(key)] for key in dict.fromkeys(keys) if key is not None]
     return [
-        (
+        TheoryLine(
             each.result,
             Pen(each.pen.role, dash=pen.dash, shade=pen.shade, size=0.8),
             "" if place else label,
+            {"series": f"{label}, {each.label}"},
         )
         for place, each in enumerate(owners)
     ]

@@ -54,5 +54,5 @@ def _columns(layer: hv.Element) -> dict[str, Any]:
         for across, along in (layer.dimensions()[:2], layer.dimensions()[1::-1]):
             ends = layer.dimension_values(across)
             if tuple(ends) == across.range and np.ptp(layer.dimension_values(along)) == 0:
-                return {along.name: layer.dimension_values(along)[:1]}
+                return {name: each[:1] for name, each in columns.items() if name != across.name}
     return columns

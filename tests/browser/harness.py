@@ -221,6 +221,9 @@ class Dashboard:
         """Where a point of a plot is in the window."""
         return self.page.evaluate("(at) => placeOf(at)", [plot, float(x), float(y)])
 
+    def numbers(self):
+        return self.page.evaluate("numbersOnScreen()")
+
     def download(self, menu, item, folder, within="header"):
         self.page.locator(within).get_by_role("button", name=menu, exact=True).click()
         with self.page.expect_download() as started:
@@ -228,3 +231,25 @@ class Dashboard:
         path = folder / started.value.suggested_filename
         started.value.save_as(path)
         return path
+
+
+class Handout(Dashboard):
+    """A handout that is opened from the disk, with the network blocked."""
+
+    def __init__(self, browser, path, **options):
+        super().__init__(browser, offline=True, **options)
+        self.requests = []
+        self.page.on("request", lambda request: self.requests.append(request.url))
+        self.go(Path(path).as_uri())
+
+    def settle(self):
+        self.page.wait_for_function("isHandoutSettled()")
+        self.page.evaluate("new Promise(requestAnimationFrame)")
+        return self
+
+    def close(self):
+        self.context.close()
+        assert self.errors == []
+        assert [
+            url for url in self.requests if not url.startswith(("file:", "data:", "blob:"))
+        ] == []

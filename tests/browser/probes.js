@@ -27,6 +27,28 @@ window.isSettled = () =>
     document.querySelector("#status")?.ariaBusy === "false" &&
     Bokeh.documents[0].is_idle && deep(".stage").length > 0 && !deep(".root[aria-busy=true]").length;
 
+window.isHandoutSettled = () =>
+    document.querySelector("#status")?.ariaBusy === "false" && !deep(".root[aria-busy=true]").length;
+
+// Every number on the cards: the columns of each chart, the nodes of each drawing, and all the text.
+window.numbersOnScreen = () => {
+    const plain = (value) => typeof value === "object" && value ? Array.from(value, plain) : String(value);
+    const isShown = (each) => each.checkVisibility();
+    const cards = deep(".stage").filter(isShown).map(({shadowRoot: stage}) => {
+        const {figure, labels} = stage.querySelector(".root") ?? {};
+        const source = (place) => figure.document.get_model_by_name(`layer ${place}`).data;
+        const {simplices, k} = stage.querySelector(".frame").drawing?.scene?.geometry ?? {};
+        return {
+            caption: stage.querySelector(".caption").textContent,
+            layers: figure && labels?.map((_, place) => Object.values(source(place)).map(plain)),
+            simplices, k,
+        };
+    });
+    const tables = deep(".card").flatMap(({shadowRoot}) => deep("table", shadowRoot));
+    const status = document.querySelector("#status").textContent.trim();
+    return {status, cards, tables: tables.filter(isShown).map((each) => each.textContent)};
+};
+
 window.layersOf = (name) => {
     const plain = (value) => typeof value === "object" ? Array.from(value, plain) : value;
     const {labels} = stageOf(name).querySelector(".root");

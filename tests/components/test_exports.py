@@ -67,6 +67,11 @@ def run_script(call):
     return names["figure"]
 
 
+def in_order(layer):
+    """The page computes a map's cells in another order than `sweep` does."""
+    return layer.dframe().sort_values([each.name for each in layer.kdims], ignore_index=True)
+
+
 def assert_chart_is_exported(card, table):
     frame, redrawn = json.loads(card.pane.frame), run_script(card.call())
     if "words" in frame:
@@ -81,7 +86,7 @@ def assert_chart_is_exported(card, table):
         if layer is None:  # A script leaves out an empty layer of rings.
             assert not len(shown)
             continue
-        pd.testing.assert_frame_equal(layer.dframe(), shown.dframe())
+        pd.testing.assert_frame_equal(in_order(layer), in_order(shown))
         x, y = (each.name for each in shown.dimensions()[:2])
         is_curve = isinstance(shown, hv.Curve) and len(shown) > 2
         if isinstance(shown, hv.Area) and len(shown.vdims) == 2:
@@ -93,8 +98,10 @@ def assert_chart_is_exported(card, table):
             assert sent[y] == pytest.approx(layer[y])
             # Where 0 is drawn at a place of its own, the table has the 0.
             places = np.where(np.equal(sent[x], 0.5) & (x == "n_f"), 0, sent[x])
-            for point in zip(places, sent[y], strict=True):
-                assert np.isclose(table[[x, y]].astype(float), point).all(axis=1).any(), shown
+            # The place of a mark beside a bar is no quantity, and is not in the table.
+            columns = {y: sent[y]} if x == "place" else {x: places, y: sent[y]}
+            for point in zip(*columns.values(), strict=True):
+                assert np.isclose(table[[*columns]].astype(float), point).all(axis=1).any(), shown
             compared += 1
         elif isinstance(shown, hv.Rectangles) and len(shown):
             for name in (each.name for each in shown.vdims if each.name.endswith("_value")):
@@ -152,9 +159,8 @@ def test_a_picture_has_the_zoom_the_turn_and_its_settings(tmp_path):
         drawing, _, knn, *_ = page.downloads.on_screen()
         still = drawing.figure()
         drawing.pane.view, knn.pane.view = [0.5, 0.2], [[3, 9], [4, 8]]
-        assert not np.allclose(
-            *(each.Points.values()[0].array([0, 1]) for each in (still, drawing.figure()))
-        )
+        nodes = [each.traverse(specs=[hv.Points])[0] for each in (still, drawing.figure())]
+        assert not np.allclose(nodes[0]["x"], nodes[1]["x"])
         assert knn.call().code().endswith(".opts(xlim=(3.0, 9.0), ylim=(4.0, 8.0))")
         assert knn.figure().opts.get("plot", backend="bokeh").kwargs["xlim"] == (3, 9)
         plots.save(drawing.figure() + knn.figure(), tmp_path / "a.svg", settings_line=True)

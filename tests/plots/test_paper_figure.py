@@ -33,7 +33,7 @@ def test_the_dots_equal_networkx(small, place, gamma, of_nodes):
         graphs = [sample_realization(experiment, i)[1].to_networkx() for i in range(2)]
         pairs = [(graph.degree[r], y) for graph in graphs for r, y in of_nodes(graph).items()]
         assert dots["nodes"].sum() == len(pairs)
-        for kappa, y, _, nodes in dots.array()[dots["kappa"] < 10]:
+        for kappa, y, _, nodes, _ in dots.array()[dots["kappa"] < 10]:
             inside = [value for degree, value in pairs if degree == kappa]
             assert (y, nodes) == pytest.approx((np.mean(inside), len(inside)))
 

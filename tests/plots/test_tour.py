@@ -30,4 +30,4 @@ def test_the_tour_runs_and_saves_the_figure(tmp_path, monkeypatch):
         out.text for cell in code for out in cell.outputs if "Warning" in out.get("text", "")
     ]
     (page,) = pypdf.PdfReader(tmp_path / "natural-correlations.pdf").pages
-    assert page.extract_text().count("skeleton degree") == 4
+    assert page.extract_text().count("number of neighbors") == 4

@@ -58,10 +58,13 @@ def knn(
         return notice("There are no links, so knn is not defined.", experiments_of(results))
     keys = [place if len(curve.x) else None for place, curve in enumerate(curves)]
     lines = theory_lines(series, keys, _FAINT, "uncorrelated, ⟨κ²⟩/⟨κ⟩")
-    levels = [uncorrelated_level(result) for result, _, _ in lines]
+    levels = [uncorrelated_level(line.result) for line in lines]
     expected = [predicted_curve(each, "knn") if predicted else Line() for each in results]
     frame = _frame(results, curves, expected, "knn", "knn(κ)", levels, log)
-    theory = [frame.level(y, pen, label) for y, (_, pen, label) in zip(levels, lines, strict=True)]
+    theory = [
+        frame.level(y, line.pen, line.label, **line.facts)
+        for y, line in zip(levels, lines, strict=True)
+    ]
     theory += _predicted(frame, series, expected) + _link_cutoff(frame, results[0])
     return frame.chart(_measured(frame, series, curves, edges) + theory)
 
@@ -104,15 +107,15 @@ def clustering(
     keys = [each.experiment.d if each.experiment.d > 1 else None for each in results]
     lines = theory_lines(series, keys, _FAINT, "(d−1)/(κ−1)")
     seen = np.concatenate([curve.x for curve in curves])
-    dimensions = [result.experiment.d for result, _, _ in lines]
+    dimensions = [line.result.experiment.d for line in lines]
     spans = [np.geomspace(max(d, seen.min() - 1), max(seen.max(), d + 1), 40) for d in dimensions]
     floors = [(d - 1) / (kappa - 1) for d, kappa in zip(dimensions, spans, strict=True)]
     expected = [predicted_curve(each, "clustering") if predicted else Line() for each in results]
     lowest = [each[-1] for each in floors]
     frame = _frame(results, curves, expected, "clustering", "C(κ)", lowest, log)
     theory = [
-        frame.line(kappa, floor, pen, label)
-        for kappa, floor, (_, pen, label) in zip(spans, floors, lines, strict=True)
+        frame.line(kappa, floor, line.pen, line.label, **line.facts)
+        for kappa, floor, line in zip(spans, floors, lines, strict=True)
     ]
     theory += _predicted(frame, series, expected)
     return frame.chart(_measured(frame, series, curves, edges) + theory)

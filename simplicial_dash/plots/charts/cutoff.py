@@ -73,7 +73,7 @@ def cutoff(
             lines.append((links, replace(pen, dash="dotted"), of_the_first(series, "link cutoff")))
     laws = [None if e.law in ("list", "fixed_mean") else uncapped_law(e) for e in settings]
     shapes = [law and (law.kind, law.k_min, law.gamma, law.mean) for law in laws]
-    for result, pen, label in theory_lines(series, shapes, Pen(), "natural cutoff"):
+    for result, pen, label, _ in theory_lines(series, shapes, Pen(), "natural cutoff"):
         rarity = _rarity(uncapped_law(result.experiment))
         lines.append((np.exp(np.interp(np.log(sizes), *rarity)), pen, label))
 

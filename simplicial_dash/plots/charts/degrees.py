@@ -17,6 +17,7 @@ from ...measures.distributions import Tally, pooled_tally, tally
 from ..layers import HIGH, LOW, Frame, axis, notice
 from ..series import (
     Series,
+    TheoryLine,
     checked,
     experiments_of,
     of_the_first,
@@ -111,7 +112,7 @@ def degrees(
         places.append(np.array([ZERO_PLACE / _ZERO_WIDTH]))
     # K_d lies far out for Poisson degrees, and would squeeze their bell on a linear axis.
     places.append(np.array(cutoffs if log and not size else []))
-    shares = [each.share for each in found + faces] + [[y.max(initial=0)] for _, y, _, _ in laws]
+    shares = [each.share for each in found + faces] + [[y.max(initial=0)] for _, y, _ in laws]
     dimensions = {each.d for each in settings}
     noun = simplex_noun(min(dimensions), plural=True) if len(dimensions) == 1 else "simplices"
     frame = Frame(
@@ -124,12 +125,14 @@ def degrees(
         layers.append(_dots(frame, histogram, pen, of_the_first(series, FACES[each]), each))
     if not size:
         layers += _isolated(frame, found, series) if log else []
-        layers += [frame.line(*each) for each in laws] + _cutoffs(frame, series, cutoffs)
+        layers += [frame.line(x, y, line.pen, line.label, **line.facts) for x, y, line in laws]
+        layers += _cutoffs(frame, series, cutoffs)
     with_links = series if size == 1 else series[:1] if faces else []
     for place, owner in enumerate(with_links):
         line = predicted_links(owner.result) if predicted else Line()
         label = "" if place or not len(line.x) else "predicted" if size else "links, predicted"
-        layers.append(frame.line(*line, prediction_pen(owner, len(series) == 1), label))
+        facts = {"series": f"predicted, {owner.label}"} if len(with_links) > 1 else {}
+        layers.append(frame.line(*line, prediction_pen(owner, len(series) == 1), label, **facts))
     return frame.chart(layers)
 
 
@@ -201,7 +204,9 @@ def _allows_zero(e: Experiment) -> bool:
     return e.ensemble == "canonical" or e.law == "poisson" or 0 in (e.degrees or ())
 
 
-def _laws(series: Sequence[Series], edges: Array, log: bool) -> list[tuple[Array, Array, Pen, str]]:
+def _laws(
+    series: Sequence[Series], edges: Array, log: bool
+) -> list[tuple[Array, Array, TheoryLine]]:
     """The degrees that were asked for, in the bins of the dots."""
     experiments = [each.result.experiment for each in series]
     listed = [e.law in ("list", "fixed_mean") for e in experiments]
@@ -213,7 +218,8 @@ def _laws(series: Sequence[Series], edges: Array, log: bool) -> list[tuple[Array
     ]
     name = "asked degrees" if any(listed) else "degree law"
     lines = []
-    for result, pen, label in theory_lines(series, keys, Pen(), name):
+    for line in theory_lines(series, keys, Pen(), name):
+        result = line.result
         own = _split_at_cap(edges, result)
         if result.experiment.law in ("list", "fixed_mean"):
             wanted = tally(result.degrees.round().astype(np.int64))  # They may be fractional.
@@ -224,7 +230,7 @@ def _laws(series: Sequence[Series], edges: Array, log: bool) -> list[tuple[Array
         # The last weight is all that lies past the edges. It counts, and is not drawn.
         law = _Histogram.of(weights, np.append(own, own[-1] + 1), log)
         near = (law.low < own[-1]) & (law.low <= 2 * result.k_max.max()) & (law.low >= int(log))
-        lines.append((law.k[near], law.share[near], pen, label))
+        lines.append((law.k[near], law.share[near], line))
     return lines
 
 

@@ -11,7 +11,23 @@ from .entropy import entropy
 
 
 def overview(result: Result) -> hv.Layout:
-    """The drawing and the five charts, in the order of the page."""
+    """The drawing and the five charts, in the order of the page.
+
+    Parameters
+    ----------
+    result
+        What `run` has returned.
+
+    Returns
+    -------
+    holoviews.Layout
+        The complex, its degrees, knn, C, the cutoff and the entropy.
+
+    Examples
+    --------
+    >>> len(overview(run(Experiment())))
+    6
+    """
     if not isinstance(result, Result):
         raise ValueError(
             f"result must be a Result, as run(experiment) returns, not {type(result).__name__}"

@@ -25,6 +25,20 @@ def sweep_map(
     If γ is one of them and the degrees follow a power law with no cap, a line marks γ = 2 + 1/d.
     A cell without a value is grey, and one that is not computed yet takes the nearest value.
 
+    Parameters
+    ----------
+    table
+        What `sweep` has returned for two parameters.
+    color
+        The column to show.
+    x, y
+        The parameters along the axes.
+
+    Returns
+    -------
+    holoviews.Overlay
+        The cells, and then the line if there is one.
+
     Examples
     --------
     >>> import simplicial_dash as sd
