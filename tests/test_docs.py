@@ -16,6 +16,7 @@ from pathlib import Path
 import pytest
 
 import simplicial_dash
+from simplicial_dash import plots
 from simplicial_dash.commands.program import main
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -83,9 +84,9 @@ def test_page(name, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("module", MODULES)
 def test_docstrings(module):
-    tests = doctest.DocTestFinder().find(
-        importlib.import_module(module), extraglobs=dict(inspect.getmembers(simplicial_dash))
-    )
+    imported = importlib.import_module(module)
+    public = {name: getattr(simplicial_dash, name) for name in simplicial_dash.__all__}
+    tests = doctest.DocTestFinder().find(imported, globs=public | vars(imported))
     assert any(test.examples for test in tests)
     for test in tests:
         run_doctest(test)
@@ -101,7 +102,27 @@ def test_the_api_page_has_every_name_with_its_parameters(name):
         assert listed == (real[: len(listed)] if found[1].endswith("…") else real)
 
 
-@pytest.mark.parametrize("command", ["serve", "sample", "analyze", "sweep"])
+@pytest.mark.parametrize(
+    "public",
+    [getattr(module, name) for module in (simplicial_dash, plots) for name in module.__all__],
+    ids=lambda public: public.__name__,
+)
+def test_a_public_docstring_has_its_parameters_its_result_and_an_example(public):
+    text = inspect.getdoc(public)
+    assert ">>> " in text
+    if public is simplicial_dash.Result or (
+        inspect.isclass(public) and issubclass(public, Exception)
+    ):
+        return  # The library makes these, and its users do not.
+    signature = inspect.signature(public)
+    section = re.search(r"Parameters\n-+\n(.*?)\n\n\w[\w ]*\n---", text, re.DOTALL)[1]
+    headings = [line.split(":")[0] for line in section.splitlines() if not line.startswith(" ")]
+    assert set(signature.parameters) <= set(re.findall(r"\w+", " ".join(headings)))
+    if inspect.isfunction(public) and signature.return_annotation not in (None, "None"):
+        assert re.search("^(Returns|Yields)$", text, re.MULTILINE)
+
+
+@pytest.mark.parametrize("command", ["serve", "handout", "sample", "analyze", "sweep"])
 def test_the_manual_has_every_flag(command):
     flags = set(re.findall(r"--[a-z][\w-]*", output_of([command, "--help"])[0]))
     assert flags <= set(re.findall(r"--[a-z][\w-]*", "".join(map(page, PAGES))))
