@@ -14,8 +14,8 @@ def unused_settings(values: Mapping[str, Any], place: str) -> dict[str, str]:
     reasons = {name: why_unused(name, run) for name in RUN_SETTINGS}
     if place == "compare-sweep":
         reasons[values["sweep"]] = "The sweep sets it."
-        reasons["law"] = "Holding ⟨k⟩ sets it." * is_held
-        reasons["hold_mean"] = "Only a sweep of γ can." * (values["sweep"] != "gamma")
+        reasons["law"] = "Holding ⟨k⟩ sets it." if is_held else ""
+        reasons["hold_mean"] = "" if values["sweep"] == "gamma" else "Only a sweep of γ can."
     if place == "compare-map":
         for name in (values["map_x"], values["map_y"], "realizations"):
             reasons[name] = "The map sets it."

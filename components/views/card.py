@@ -186,13 +186,14 @@ class Card(Viewer):
         )
         menus = {label: build for label, build, wanted in offered if wanted}
         self._controls.menus.builders |= {f"{label} {name}": menus[label] for label in menus}
-        classes = ["tools", *["with-axes"] * ("Axes" in menus)]
+        classes = ["tools", "with-axes"] if "Axes" in menus else ["tools"]
         tools = pn.widgets.CheckButtonGroup(options=[*menus, "Enlarge"], css_classes=classes)
 
         def paint() -> None:
             enlarged = state.show == name  # Its button stays down, and the others spring back.
             tools.value = ["Enlarge"] if enlarged else []
-            tools.css_classes = classes + ["enlarged"] * enlarged + ["locked"] * state.lock
+            flags = {"enlarged": enlarged, "locked": state.lock}
+            tools.css_classes = classes + [flag for flag, is_on in flags.items() if is_on]
 
         def take(event: Any) -> None:
             if visit.painter.painting:
@@ -229,7 +230,7 @@ class Card(Viewer):
         self._controls.connect(scale, ("log", "linear"), shows, asks)
         hint = "The chart’s own toolbar pans, zooms to a box and resets. Ctrl and the wheel zoom."
         ticks = [self._controls.check(each)[0] for each in (*self.plot.ticks, "lock")]
-        parts = [scale] * self.plot.scalable + ticks
+        parts = [scale, *ticks] if self.plot.scalable else ticks
         return box("note narrow", *parts, html("hint", hint))
 
     def _files(self) -> Viewable:

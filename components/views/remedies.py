@@ -32,5 +32,5 @@ async def offering_remedies(
         others = [
             Offer(f"Try d = {x}", {f"{prefix}d": str(x)}) for x in found.dimensions if x <= most
         ]
-        visit.notify(found.reason, [nearest] * any(found.degrees) + others)
+        visit.notify(found.reason, [nearest, *others] if any(found.degrees) else others)
         raise ValueError(found.reason) from None

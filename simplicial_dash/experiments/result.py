@@ -222,7 +222,7 @@ class Result:
             "Mean clustering": _spread([mean_clustering(self.correlations)]),
             "Law": ", ".join(dict.fromkeys(LAWS[each.law] for each in self.provenance)),
         }
-        title = f"Result of {count:,} realization{'s' * (count > 1)}"
+        title = f"Result of {count:,} realization{'s' if count > 1 else ''}"
         return summary_html(title, facts, "plots.overview(result) draws it.")
 
 

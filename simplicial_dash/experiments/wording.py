@@ -28,7 +28,7 @@ def settings_in_words(experiment: Experiment) -> dict[str, str]:
         words |= {"n_f": f"n_F = {e.n_f:,}", "on_restart": f"{e.on_restart} on restart"}
     if e.ensemble == "canonical":
         words["probabilities"] = f"{e.probabilities} p"
-    words["realizations"] = f"{e.realizations:,} realization{'s' * (e.realizations > 1)}"
+    words["realizations"] = f"{e.realizations:,} realization{'s' if e.realizations > 1 else ''}"
     words["seed"] = f"seed {e.seed}"
     if e.degree_seed is not None and e.law != "list":
         words["degree_seed"] = f"degrees of seed {e.degree_seed}"

@@ -9,8 +9,6 @@ import holoviews as hv
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
-from matplotlib.legend import Legend
-from matplotlib.transforms import offset_copy
 
 from .style import DRAWING_ASPECT, dress_matplotlib, load_matplotlib, pen_of, scales_of
 
@@ -21,7 +19,21 @@ _HEIGHT = 0.72
 _POINTS, _LEGEND_POINTS = 8, 7
 # A legend's mark, and the gap after it.
 _KEY_POINTS = 2 * _LEGEND_POINTS
+_LEGEND_STYLE = {
+    "loc": "lower left",
+    "bbox_to_anchor": (0, 1),
+    "frameon": False,
+    "fontsize": _LEGEND_POINTS,
+    "borderpad": 0,
+    "borderaxespad": 0.4,
+    "columnspacing": 1.0,
+    "labelspacing": 0.25,
+    "handlelength": 1.6,
+    "handletextpad": 0.4,
+}
 RC = {
+    "axes.formatter.use_mathtext": True,
+    "axes.formatter.useoffset": False,
     "font.size": _POINTS,
     "axes.linewidth": 0.6,
     # Text keeps the width that it was laid out with, at any resolution.
@@ -115,7 +127,7 @@ def _draw(axes: Any, panel: Any) -> None:
     axes.tick_params(labelsize=_POINTS - 0.5, length=3)
     axes.tick_params(which="minor", length=1.6)
     if scales_of(panel)[0].ticks:
-        axes.tick_params(axis="x", top=False)
+        axes.tick_params(axis="x", top=False, labelsize=_POINTS - 1.5)
 
 
 def _legend_key(axes: Any, panel: Any) -> object:
@@ -129,40 +141,16 @@ def _legend_key(axes: Any, panel: Any) -> object:
 
 
 def _set_legend(axes: Any, room: float) -> None:
-    """Above the axes, where it hides no data, in rows of up to `room` inches."""
-    old, points = axes.get_legend(), 72 / axes.figure.dpi
-    rows: list[list[tuple[Any, str]]] = []
-    left = 0.0
-    for handle, text in zip(old.legend_handles, old.get_texts(), strict=True):
+    """Above the axes, where it hides no data, in as many columns as fit in `room` inches."""
+    old, pixels = axes.get_legend(), room * axes.figure.dpi
+    for text in old.get_texts():
         text.set_fontsize(_LEGEND_POINTS)
-        _wrap(text, (72 * room - _KEY_POINTS) / points)
-        needed = _KEY_POINTS + text.get_window_extent().width * points
-        if needed > left:
-            rows.append([])
-            left = 72 * room
-        rows[-1].append((handle, text.get_text()))
-        left -= needed + _LEGEND_POINTS
-    old.remove()
-    # One legend has columns of equal entries, so a long label would leave gaps in other rows.
-    height = 3.0
-    for row in reversed(rows):
-        legend = Legend(
-            axes,
-            *zip(*row, strict=True),
-            ncols=len(row),
-            loc="lower left",
-            bbox_to_anchor=(0, 1),
-            bbox_transform=offset_copy(axes.transAxes, axes.figure, 0, height, "points"),
-            frameon=False,
-            fontsize=_LEGEND_POINTS,
-            borderpad=0,
-            borderaxespad=0,
-            columnspacing=1.0,
-            handlelength=1.6,
-            handletextpad=0.4,
-        )
-        axes.add_artist(legend).set_clip_on(False)
-        height += legend.get_window_extent().height * points + 1.5
+        _wrap(text, pixels - _KEY_POINTS * axes.figure.dpi / 72)
+    labels = [text.get_text() for text in old.get_texts()]
+    for columns in range(len(labels), 0, -1):
+        legend = axes.legend(old.legend_handles, labels, ncols=columns, **_LEGEND_STYLE)
+        if legend.get_window_extent().width <= pixels:
+            break
 
 
 def _wrap(text: Any, pixels: float) -> None:

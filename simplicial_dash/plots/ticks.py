@@ -1,7 +1,8 @@
 """Hooks for Bokeh figures, above all for ticks that suit whatever range is zoomed to.
 
 A log axis is labeled 1, 10, 100, or 10⁻², 10⁻¹, … where numbers get long, with 2 and 5 on a short
-range. On a log axis of whole numbers, 0 has a place of its own at the left.
+range. On a log axis of whole numbers, 0 has a place of its own at the left. Bokeh's `LogTicker`
+does neither: below two decades it spaces its ticks evenly, so that they crowd at the upper end.
 """
 
 from typing import Any
@@ -150,7 +151,7 @@ def _tidy_hover(tool: Any) -> None:
     is_bar = any(field == "@{x_end}" for _, field in tool.tooltips)
     fields = {field for _, field in tool.tooltips}
     tool.tooltips = [
-        (name, field + "{custom}" * (field in numbers))
+        (name, field + "{custom}" if field in numbers else field)
         for name, field in tool.tooltips[4 if is_bar else 0 :]
         if name.strip() and (is_bar or field.replace("}", "_value}") not in fields)
     ]

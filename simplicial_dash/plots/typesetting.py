@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Collection
-from functools import partial
 from typing import Any
 
 from matplotlib import ticker, transforms
@@ -36,6 +35,7 @@ _PHRASES = {
 _SYMBOL = re.compile(
     rf"(?<![\w.’'])({'|'.join(map(re.escape, sorted(_PHRASES, key=len, reverse=True)))})(?![\w.])"
 )
+_SHORT_DECADES = 2.1
 # How far text keeps from its point, in points, by the side at which it is aligned.
 _AWAY = {"right": -4, "left": 4, "top": -5, "bottom": 2.5}
 
@@ -54,8 +54,6 @@ def dress(axes: Any, whole_x: bool, whole_y: bool, labels: Collection[str]) -> N
             _log_ticks(axis, whole)
         elif isinstance(axis.get_major_locator(), ticker.AutoLocator):
             axis.set_major_locator(ticker.MaxNLocator(7, steps=[1, 2, 5, 10], integer=whole))
-            if isinstance(axis.get_major_formatter(), ticker.ScalarFormatter):
-                axis.set_major_formatter(partial(_evenly, axis))
         elif isinstance(axis.get_major_locator(), ticker.FixedLocator):
             texts = [each.get_text() for each in axis.get_ticklabels()]
             axis.set_ticklabels([text if "$" in text else typeset(text) for text in texts])
@@ -76,41 +74,16 @@ def dress(axes: Any, whole_x: bool, whole_y: bool, labels: Collection[str]) -> N
 
 
 def _log_ticks(axis: Any, whole: bool) -> None:
+    """Powers of ten, with more ticks between them on a short range."""
     low, high = sorted(axis.get_view_interval())
-    span = math.log10(high / (max(low, 0.7) if whole and high > 1 else low))
-    if span < 0.3:
-        axis.set_major_locator(ticker.MaxNLocator(5, steps=[1, 2, 5, 10]))
-        axis.set_major_formatter(partial(_evenly, axis))
-        axis.set_minor_locator(ticker.NullLocator())
-        return
-
-    def within(factors: Collection[int], stride: int = 1) -> list[float]:
-        decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
-        places = (float(f"{f}e{power}") for power in decades for f in factors if not power % stride)
-        return [at for at in places if max(low, whole) <= at <= high]
-
-    every = range(1, 10)
-    factors = (
-        every if span < 0.6 else (1, 2, 3, 5, 7) if span < 1 else (1, 2, 5) if span < 2.1 else [1]
-    )
-    major = within(factors, math.ceil(span / 6.5))
-    short = span < 2.1 or all(0.01 <= at <= 1000 for at in major)
-    texts = [_plain(at) if short else f"$10^{{{round(math.log10(at))}}}$" for at in major]
-    if whole and low <= ZERO_PLACE:
-        major, texts = [ZERO_PLACE, *major], ["0", *(t.replace("$10^{0}$", "1") for t in texts)]
-    axis.set_ticks(major, texts)
-    axis.set_minor_locator(ticker.FixedLocator(within(every if span < 7 else [1])))
+    decades = math.log10(high / (max(low, 1) if whole and high > 1 else low))
+    is_short = decades < _SHORT_DECADES
+    factors = (1, 2, 3, 5, 7) if decades < 1 else (1, 2, 5) if is_short else (1,)
+    axis.set_major_locator(ticker.LogLocator(subs=factors, numticks=7))
     axis.set_minor_formatter(ticker.NullFormatter())
-
-
-def _evenly(axis: Any, value: float, _: Any) -> str:
-    """One of a row of evenly spaced ticks, all with the same decimals."""
-    if value and max(map(abs, axis.get_view_interval())) >= 1e6:
-        power = math.floor(math.log10(abs(value)))
-        return rf"${value / 10**power:.4g}{{\times}}10^{{{power}}}$"
-    places = max(len(_plain(at).partition(".")[2]) for at in axis.get_majorticklocs())
-    return f"{value:z,.{places}f}".replace("-", "−")
-
-
-def _plain(value: float) -> str:
-    return f"{value:z,.10f}".rstrip("0").rstrip(".").replace("-", "−")
+    if is_short or 0.005 < low < high < 5000:
+        axis.set_major_formatter(ticker.StrMethodFormatter("{x:,.10g}"))
+    if whole and low <= ZERO_PLACE:
+        places = [at for at in axis.get_majorticklocs() if 1 <= at <= high]
+        axis.set_ticks([ZERO_PLACE, *places], ["0", *(f"{at:,.0f}" for at in places)])
+        axis.set_minor_locator(ticker.FixedLocator([t for t in axis.get_minorticklocs() if t > 1]))

@@ -62,10 +62,14 @@ def test_an_empty_first_layer_is_drawn_on_log_axes(three):
         assert axes.get_ylim() == pytest.approx(plot.values()[0].vdims[0].range)
 
 
+def has_legend(axes):
+    return axes.get_legend() is not None and axes.get_legend().get_visible()
+
+
 def test_a_legend_is_printed_once_for_panels_that_share_it_and_can_be_hidden(three):
     pair = plots.knn(*three[:2])
     layout = pair + pair.clone() + plots.knn(three[0]).opts(show_legend=False) + plots.knn(three[0])
-    assert [bool(axes.artists) for axes in printed(layout).axes] == [True, False, False, True]
+    assert [has_legend(axes) for axes in printed(layout).axes] == [True, False, False, True]
 
 
 def test_the_hover_gives_counts_for_dots_and_bars(three):
@@ -153,12 +157,11 @@ def test_long_legends_stay_on_the_paper_and_off_the_data(three):
     other = run(Experiment(law="poisson", n=100, k_max=20, on_restart="redraw", realizations=2))
     figure = printed(plots.degrees(other, *three))
     (axes,) = figure.axes
-    boxes = [legend.get_window_extent() for legend in axes.artists]
-    assert sum(len(legend.get_texts()) for legend in axes.artists) == 6
-    for place, box in enumerate(boxes):
-        assert figure.bbox.contains(*box.p0)
-        assert figure.bbox.contains(*box.p1)
-        assert not box.count_overlaps([axes.bbox, *boxes[:place]])
+    box = axes.get_legend().get_window_extent()
+    assert len(axes.get_legend().get_texts()) == 6
+    assert figure.bbox.contains(*box.p0)
+    assert figure.bbox.contains(*box.p1)
+    assert not box.overlaps(axes.bbox)
 
 
 @pytest.mark.parametrize("settings", [{"degrees": [3, 2, 2, 2, 2, 1]}, {"n": 20_000, "gamma": 2.9}])

@@ -85,7 +85,7 @@ def describe_gibbs(entropy: EntropyBreakdown, suggest: bool = True) -> str:
     else:
         value = f"Σ ≈ {with_error(entropy.gibbs, entropy.gibbs_error)}, an estimate"
     if entropy.gibbs_error > LARGE_ERROR:
-        return f"{value} with a large bound{': try Measure Σ' * suggest}."
+        return f"{value} with a large bound{': try Measure Σ' if suggest else ''}."
     if entropy.gibbs_method == "exact" and entropy.gibbs < 20:
         count = round(math.exp(entropy.gibbs))
         return f"{value}: {count:,} {'complex' if count == 1 else 'complexes'}."

@@ -132,7 +132,9 @@ def degrees(
         line = predicted_links(owner.result) if predicted else Line()
         label = "" if place or not len(line.x) else "predicted" if size else "links, predicted"
         facts = {"series": f"predicted, {owner.label}"} if len(with_links) > 1 else {}
-        layers.append(frame.line(*line, prediction_pen(owner, len(series) == 1), label, **facts))
+        layers.append(
+            frame.line(line.x, line.y, prediction_pen(owner, len(series) == 1), label, **facts)
+        )
     return frame.chart(layers)
 
 

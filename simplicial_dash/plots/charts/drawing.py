@@ -145,7 +145,8 @@ def _words(frame: Frame, scene: Scene, points: Array, named: bool) -> list[hv.El
         lift = 0.025 * np.ptp(frame.y.range)
         layers.append(frame.text(points[:, 0], points[:, 1] + lift, names, ink))
     if scene.partial:
-        layers.append(frame.text([sum(frame.x.range) / 2], [-math.inf], [scene.partial], ink))
+        small = Pen("ink", size=0.8)
+        layers.append(frame.text([sum(frame.x.range) / 2], [-math.inf], [scene.partial], small))
     return layers
 
 

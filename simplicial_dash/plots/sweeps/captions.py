@@ -128,7 +128,7 @@ def _gaps(points: Points, name: str, unit: str, log: bool = False) -> list[str]:
         cause = str(points.table["failure"][failed].iloc[0]).rstrip(".")
         where = _counted(count, unit)
         what = f"At {where}, a seed failed" if points.pooled else f"{where} failed"
-        sentences.append(f"{what}{'; the first' * (count > 1)}: {cause}.")
+        sentences.append(f"{what}{'; the first' if count > 1 else ''}: {cause}.")
     if count := int((missing & ~failed & ~points.pending).sum()):
         what = "a Betti number is not known" if name.startswith("betti") else "there is no value"
         sentences.append(f"At {_counted(count, unit)}, {what}.")
@@ -138,4 +138,4 @@ def _gaps(points: Points, name: str, unit: str, log: bool = False) -> list[str]:
 
 
 def _counted(count: int, unit: str) -> str:
-    return f"{count:,} {unit}{'s' * (count > 1)}"
+    return f"{count:,} {unit}{'s' if count > 1 else ''}"

@@ -170,7 +170,8 @@ def _chart(points: Points, y: str, log: bool | None, log_x: bool | None) -> hv.O
         layers.append(frame.level(1, Pen("limit", dash="solid"), "K_max = K_d"))
         if ruler.name == "gamma" and points.has_threshold and (d := points.only("d")):
             low, high = frame.x.range
-            layers += [frame.upright(2 + 1 / d, Pen(), "γ = 2 + 1/d")] * (low < 2 + 1 / d < high)
+            if low < 2 + 1 / d < high:
+                layers.append(frame.upright(2 + 1 / d, Pen(), "γ = 2 + 1/d"))
     return frame.chart(layers)
 
 
