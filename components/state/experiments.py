@@ -7,12 +7,13 @@ from typing import Any
 
 from simplicial_dash import Experiment
 from simplicial_dash.core import quoted
-from simplicial_dash.experiments import stored_settings
+from simplicial_dash.experiments import LAW_PARAMETERS, law_uses, stored_settings
 from simplicial_dash.formats import parse_degrees
 
 from .limits import require_affordable
 
 RUN_SETTINGS = tuple(field.name for field in fields(Experiment))
+_UNUSED_BY_THE_LAW = {"mean": "This law sets it.", "degrees": "Choose the law “Typed list”."}
 
 
 def why_unused(name: str, values: Mapping[str, Any]) -> str:
@@ -24,12 +25,8 @@ def why_unused(name: str, values: Mapping[str, Any]) -> str:
         return "Only the canonical ensemble has them."
     if name in ("n", "gamma", "k_min", "k_max", "on_restart", "degree_seed") and law == "list":
         return "The typed list sets it."
-    if name in ("gamma", "k_min") and law == "poisson":
-        return "The Poisson law has none."
-    if name == "mean" and law not in ("poisson", "fixed_mean"):
-        return "This law sets it."
-    if name == "degrees" and law != "list":
-        return "Choose the law “Typed list”."
+    if name in LAW_PARAMETERS and not law_uses(law, name):
+        return _UNUSED_BY_THE_LAW.get(name, "This law has none.")
     return ""
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from simplicial_dash import Experiment
 from simplicial_dash.commands import limit
-from simplicial_dash.experiments import degree_law
+from simplicial_dash.experiments import degree_law, law_uses
 
 MAX_N = limit("max_n")
 MAX_REALIZATIONS = limit("max_realizations")
@@ -23,7 +23,7 @@ def expected_stubs(experiment: Experiment) -> float:
     """About how many stubs one realization has."""
     if experiment.degrees is not None:
         return float(sum(experiment.degrees))
-    if experiment.law in ("fixed_mean", "poisson"):
+    if law_uses(experiment.law, "mean"):
         return experiment.n * max(experiment.mean, 1)
     law = degree_law(experiment)
     share = law.at_least(np.arange(law.k_min, law.k_min + 2000))

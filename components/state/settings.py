@@ -6,7 +6,7 @@ from typing import Any
 import param
 
 from simplicial_dash.core import quoted
-from simplicial_dash.experiments import ENSEMBLES
+from simplicial_dash.experiments import DEGREE_LAWS, ENSEMBLES
 from simplicial_dash.formats import READINGS
 from simplicial_dash.plots import MEDIAN_RATIO, QUANTITIES
 
@@ -38,14 +38,7 @@ class Settings(param.Parameterized):
     realizations = param.Integer(1, bounds=(1, limits.MAX_REALIZATIONS), label="Realizations")
     seed = param.Integer(0, bounds=(0, _MAX_SEED), label="Seed")
     law = param.Selector(
-        objects={
-            "Power law": "power_law",
-            "Floored Pareto": "pareto",
-            "Power law, fixed ⟨k⟩": "fixed_mean",
-            "Poisson": "poisson",
-            "Typed list": "list",
-        },
-        label="Degree law",
+        objects={entry.title: name for name, entry in DEGREE_LAWS.items()}, label="Degree law"
     )
     degrees = param.String("3, 2, 2, 2, 2, 1", label="Degrees")
     mean = param.Number(3.0, bounds=(0.1, 1000), label="Mean ⟨k⟩")

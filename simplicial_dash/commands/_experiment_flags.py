@@ -6,8 +6,9 @@ from dataclasses import fields
 from decimal import Decimal
 from typing import Any
 
+from ..experiments.degree_laws import DEGREE_LAWS
 from ..experiments.ensembles import ENSEMBLES
-from ..experiments.experiment import DEGREE_LAWS, MAX_D, PROBABILITIES, RESTART_RULES, Experiment
+from ..experiments.experiment import MAX_D, PROBABILITIES, RESTART_RULES, Experiment
 from ..experiments.sweeps import FIXED_BY_DEGREES, MAX_POINTS
 from ..formats import DEGREE_READINGS, parse_degrees, read_degree_file
 from ..formats.text.integers import NUMBER, whole_value

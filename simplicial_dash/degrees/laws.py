@@ -1,7 +1,7 @@
 """Laws of the generalized degrees, and the two cutoffs."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -16,6 +16,8 @@ from ..core.randomness import Seed, below, stream, uniform
 from .graphical import require_plausible
 
 _HEAD = 4096
+_MOST_TABULATED = 1_000_000
+_NEGLIGIBLE = 1e-18
 _GUIDE = 1024
 _SLICE = 2_000_000
 _MAX_ATTEMPTS = 2000
@@ -167,7 +169,7 @@ def checked_cap(k_max: Any) -> int | str | None:
 
 
 def capped_law(
-    kind: str, n: int, d: int, k_min: int, k_max: int | str | None, **shape: float
+    kind: str, n: int, d: int, k_min: int, k_max: int | str | None, **shape: Any
 ) -> "DegreeLaw":
     """The law up to `k_max`. One of `CAPS` stands for the cutoff of the capped law itself."""
     if not isinstance(k_max, str):
@@ -213,7 +215,7 @@ class DegreeLaw:
 
     "power_law" is P(k) ∝ k^−γ. "pareto" floors a Pareto variable, as the authors' program
     does. "fixed_mean" does too, but scales each sequence to the given mean. "poisson" is
-    the Poisson law of that mean.
+    the Poisson law of that mean. Any other kind has P(k) ∝ exp(log_weights(k, *arguments)).
     """
 
     kind: str
@@ -223,15 +225,18 @@ class DegreeLaw:
     k_max: int
     gamma: float = math.nan
     mean: float = math.nan
+    log_weights: Callable[..., Array] | None = None
+    arguments: tuple[Any, ...] = ()
 
     @classmethod
     def checked(
-        cls, kind: str, n: int, d: int, k_min: int, k_max: int | None, **shape: float
+        cls, kind: str, n: int, d: int, k_min: int, k_max: int | None, **shape: Any
     ) -> "DegreeLaw":
         """The law, cut where no complex of n nodes could follow it."""
         d = dimension(d)
         n = whole_number("n", n, d + 1, MAX_STUBS)
-        k_min = whole_number("k_min", k_min, 0 if kind == "poisson" else 1)
+        allows_zero = kind == "poisson" or shape.get("log_weights") is not None
+        k_min = whole_number("k_min", k_min, 0 if allows_zero else 1)
         top = min(math.comb(n - 1, d), MAX_STUBS)
         for name, value in (("k_min", k_min), ("mean", shape.get("mean", 0))):
             if value > top:
@@ -302,7 +307,10 @@ class DegreeLaw:
 
         The tail is a Pareto law: the share of it above k_max, its exponent, and its offset.
         """
-        if self.kind == "poisson":
+        if self.log_weights is not None:
+            first, tail_weight, tail = self.k_min, 0.0, (1.0, 1.0, 0.0)
+            weights = self._tabulate(self.log_weights)
+        elif self.kind == "poisson":
             reach = 12 * math.sqrt(self.mean) + 40
             last = min(self.k_max, int(max(self.mean, self.k_min) + reach))
             first = max(self.k_min, int(min(self.mean, last) - reach))
@@ -324,6 +332,20 @@ class DegreeLaw:
         cumulative /= cumulative[-1] + tail_weight
         guide = np.searchsorted(cumulative, np.arange(_GUIDE + 1) / _GUIDE).astype(np.int32)
         return first, cumulative, guide, tail
+
+    def _tabulate(self, log_weights: Callable[..., Array]) -> Array:
+        """The weights of the degrees from k_min on, as far as they matter."""
+        k = np.arange(self.k_min, min(self.k_max, self.k_min + _MOST_TABULATED) + 1.0)
+        logs = np.asarray(log_weights(k, *self.arguments), float)
+        if logs.shape != k.shape or not np.isfinite(logs.max()):
+            raise ValueError(
+                f"the law {self.kind!r} must give a finite number or −∞ for each degree from "
+                f"{self.k_min} on, and a finite one for at least one"
+            )
+        weights = np.exp(logs - logs.max())
+        if k[-1] < self.k_max and weights[-1] > _NEGLIGIBLE:
+            raise ValueError(f"the law {self.kind!r} needs a k_max of at most {_MOST_TABULATED:,}")
+        return weights[: np.flatnonzero(weights > _NEGLIGIBLE)[-1] + 1]
 
 
 @inline

@@ -86,7 +86,8 @@ def scene_of(
     if g.n <= MAX_WHOLE_NODES and k.sum() <= _MAX_WHOLE_CELLS:
         rows = _padded(g, np.arange(total)) if isinstance(g, MixedComplex) else g.simplices
         nodes, center, partial = np.arange(g.n), None, ""
-        caption = f"The whole complex: {simplices_in_words(total, d)} on {g.n} {'node' if g.n == 1 else 'nodes'}."
+        noun = "node" if g.n == 1 else "nodes"
+        caption = f"The whole complex: {simplices_in_words(total, d)} on {g.n} {noun}."
     else:
         if through is not None and len(through):
             needed = np.asarray(through, np.int64)

@@ -2,6 +2,7 @@
 
 from .axes import axis_values, coarse_to_fine
 from .columns import COLUMNS, sweep_columns
+from .degree_laws import DEGREE_LAWS, LAW_PARAMETERS, law_uses
 from .ensembles import ENSEMBLES
 from .experiment import MAX_D, Experiment, degree_law, export_metadata, stored_settings
 from .paper import EXPONENTS, paper_experiments, paper_runs
@@ -13,8 +14,10 @@ from .wording import settings_in_words
 
 __all__ = [
     "COLUMNS",
+    "DEGREE_LAWS",
     "ENSEMBLES",
     "EXPONENTS",
+    "LAW_PARAMETERS",
     "MAX_D",
     "Experiment",
     "Realization",
@@ -24,6 +27,7 @@ __all__ = [
     "degree_law",
     "export_metadata",
     "grid_around",
+    "law_uses",
     "paper_experiments",
     "paper_runs",
     "realize",

@@ -9,12 +9,13 @@ import numpy as np
 from ..core.checks import number_above, one_of, real_degrees, whole_degrees, whole_number
 from ..core.compiled import Array
 from ..degrees.laws import DegreeLaw, capped_law, checked_cap, draw_below_cap
+from .degree_laws import DEGREE_LAWS, LAW_PARAMETERS, law_uses
 from .ensembles import ENSEMBLES
 
 MAX_D = 5
 MAX_N = 100_000_000
 MAX_N_F = 1_000_000
-DEGREE_LAWS = ("power_law", "pareto", "fixed_mean", "poisson", "list")
+_ALWAYS_STORED = {"gamma", "k_min", "k_max", "mean", "degrees"}
 RESTART_RULES = ("keep", "redraw")
 PROBABILITIES = ("exact", "factorized")
 
@@ -111,10 +112,12 @@ class Experiment:
 
     @cached_property
     def _degree_law(self) -> DegreeLaw:
-        shape = {"gamma": self.gamma}
-        if self.law in ("fixed_mean", "poisson"):
-            shape["mean"] = self.mean
-        k_min = 0 if self.law == "poisson" else self.k_min
+        entry = DEGREE_LAWS[self.law]
+        names = [name for name in entry.parameters if name not in ("k_min", "k_max")]
+        shape: dict[str, Any] = {name: getattr(self, name) for name in names}
+        if entry.log_weights is not None:
+            shape = {"log_weights": entry.log_weights, "arguments": tuple(shape.values())}
+        k_min = self.k_min if law_uses(self.law, "k_min") else 0
         return capped_law(self.law, self.n, self.d, k_min, self.k_max, **shape)
 
 
@@ -154,10 +157,13 @@ def draw_degrees(experiment: Experiment, state: Array) -> Array:
 
 
 def stored_settings(experiment: Experiment) -> dict[str, Any]:
-    """The fields for a file or a link. `degree_seed` is left out unless it is set."""
+    """The fields for a file or a link. Later ones are left out unless they have an effect."""
     settings = asdict(experiment)
     if experiment.degree_seed is None:
         del settings["degree_seed"]
+    for name in LAW_PARAMETERS - _ALWAYS_STORED:
+        if not law_uses(experiment.law, name):
+            del settings[name]
     return settings
 
 

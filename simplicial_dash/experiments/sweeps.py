@@ -18,6 +18,7 @@ from ..core.progress import checkpoint, progress_bar
 from ..core.scheduling import finished
 from ..statistics import Statistic, Statistics, statistics_for
 from .columns import BETTI, COLUMNS, ENTROPY_COLUMNS, PARAMETERS, sweep_columns, with_errors
+from .degree_laws import LAW_PARAMETERS
 from .experiment import Experiment, checked_experiment
 from .result import Result
 from .running import for_executor, measured, require_executor
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 MAX_POINTS = 100_000
-FIXED_BY_DEGREES = {"n", "gamma", "law", "k_min", "k_max", "mean"}
+FIXED_BY_DEGREES = {"n", "law", *LAW_PARAMETERS} - {"degrees"}
 # The cells of one point, as in the CSV file.
 Row = list[str]
 _PARAMETER_PLACES = [COLUMNS.index(name) for name in PARAMETERS]

@@ -1,27 +1,22 @@
 """An experiment's settings in words."""
 
 from ..degrees.laws import CAPS
+from .degree_laws import DEGREE_LAWS, law_uses
 from .experiment import Experiment
 
-_LAWS = {
-    "power_law": "power law",
-    "pareto": "Pareto",
-    "fixed_mean": "fixed mean",
-    "poisson": "Poisson",
-    "list": "listed degrees",
-}
+# A parameter of a law that has no entry here is written as "name = value".
+_PARAMETER_WORDS = {"gamma": "γ = {:.10g}", "k_min": "k ≥ {:,}", "mean": "⟨k⟩ = {:.10g}"}
 
 
 def settings_in_words(experiment: Experiment) -> dict[str, str]:
     """Each setting that has an effect on this experiment, such as "γ = 2.3"."""
     e, cap = experiment, experiment.k_max
     words = {"ensemble": e.ensemble, "d": f"d = {e.d}", "n": f"N = {e.n:,}"}
-    words["law"] = _LAWS.get(e.law, e.law)
-    if e.law not in ("poisson", "list"):
-        words |= {"gamma": f"γ = {e.gamma:.10g}", "k_min": f"k ≥ {e.k_min:,}"}
-    if e.law in ("poisson", "fixed_mean"):
-        words["mean"] = f"⟨k⟩ = {e.mean:.10g}"
-    if e.law != "list":
+    words["law"] = DEGREE_LAWS[e.law].words
+    for name in DEGREE_LAWS[e.law].parameters:
+        if name not in ("k_max", "degrees"):
+            words[name] = _PARAMETER_WORDS.get(name, name + " = {}").format(getattr(e, name))
+    if law_uses(e.law, "k_max"):
         bound = CAPS[cap][0] if isinstance(cap, str) else f"{cap or 0:,}"
         words["k_max"] = "no cap" if cap is None else f"k ≤ {bound}"
     if e.ensemble == "configuration":

@@ -8,6 +8,7 @@ import holoviews as hv
 import numpy as np
 
 from ..core.checks import one_of
+from ..experiments.degree_laws import law_uses
 from ..experiments.result import Result
 from ..measures.correlations import mean_clustering, mean_knn
 from ..measures.intervals import LEAST_REALIZATIONS, LEVEL
@@ -177,7 +178,7 @@ def _by_exponent(results: Sequence[Result]) -> dict[float, list[Result]]:
             raise ValueError(
                 f"the figure takes results, as in paper_figure(*paper_runs()); {found}"
             )
-        if each.experiment.law in ("poisson", "list"):
+        if not law_uses(each.experiment.law, "gamma"):
             raise ValueError(f"results[{index}] has no γ: its law is {each.experiment.law}")
     columns: dict[float, list[Result]] = {}
     for each in sorted(results, key=lambda each: (each.experiment.gamma, each.experiment.d)):

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..core.checks import whole_number
+from ..experiments.degree_laws import law_uses
 from ..experiments.experiment import Experiment
 from ..experiments.result import Result
 from ..experiments.wording import settings_in_words
@@ -59,10 +60,13 @@ def series_of(
 
 
 def wants_log(results: Sequence[Result], log: bool | None) -> bool:
-    """Axes are logarithmic unless all degrees are Poisson, or `log` says otherwise."""
+    """Axes are logarithmic for power laws and listed degrees, unless `log` says otherwise."""
     if not isinstance(log, bool | np.bool_ | None):
         raise ValueError(f"log must be True, False or None, not {log!r}")
-    return any(each.experiment.law != "poisson" for each in results) if log is None else bool(log)
+    if log is not None:
+        return bool(log)
+    laws = {each.experiment.law for each in results}
+    return any(law == "list" or law_uses(law, "gamma") for law in laws)
 
 
 def labels_of(experiments: Sequence[Experiment]) -> list[str]:

@@ -7,6 +7,7 @@ import holoviews as hv
 import numpy as np
 
 from ...core.compiled import Array
+from ...experiments.degree_laws import law_uses
 from ...experiments.experiment import degree_law
 from ...experiments.result import Result
 from ...measures.binning import EDGES, Curve, binned_curve, even_edges
@@ -139,7 +140,7 @@ def curve_of(result: Result, name: str, edges: Array = EDGES) -> Curve:
 def lacks_hubs(result: Result) -> bool:
     """Whether a run with enough realizations for bars has missed the rare hubs of its law."""
     e, parts = result.experiment, result.realizations
-    if len(parts) < LEAST_REALIZATIONS or e.law in ("poisson", "list"):
+    if len(parts) < LEAST_REALIZATIONS or not law_uses(e.law, "gamma"):
         return False
     restarts = sum(part.provenance.restarts for part in parts)
     if e.on_restart == "redraw" and restarts >= _RESTARTS_THAT_CUT_THE_TAIL:

@@ -72,7 +72,7 @@ def cutoff(
             links = np.median(each.result.link_cutoff) * np.sqrt(sizes / e.n)
             lines.append((links, replace(pen, dash="dotted"), of_the_first(series, "link cutoff")))
     laws = [None if e.law in ("list", "fixed_mean") else uncapped_law(e) for e in settings]
-    shapes = [law and (law.kind, law.k_min, law.gamma, law.mean) for law in laws]
+    shapes = [law and (law.kind, law.k_min, law.gamma, law.mean, law.arguments) for law in laws]
     for result, pen, label, _ in theory_lines(series, shapes, Pen(), "natural cutoff"):
         rarity = _rarity(uncapped_law(result.experiment))
         lines.append((np.exp(np.interp(np.log(sizes), *rarity)), pen, label))

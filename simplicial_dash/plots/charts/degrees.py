@@ -10,6 +10,7 @@ import numpy as np
 from ...core.checks import whole_number
 from ...core.compiled import Array
 from ...drawing import simplex_noun
+from ...experiments.degree_laws import law_uses
 from ...experiments.experiment import Experiment, degree_law
 from ...experiments.result import Result
 from ...measures.binning import EDGES, bin_of, even_edges
@@ -203,7 +204,15 @@ def _isolated(
 
 
 def _allows_zero(e: Experiment) -> bool:
-    return e.ensemble == "canonical" or e.law == "poisson" or 0 in (e.degrees or ())
+    if e.ensemble == "canonical":
+        return True
+    return 0 in e.degrees if e.degrees else not law_uses(e.law, "k_min")
+
+
+def _shape_of(e: Experiment) -> tuple[object, ...]:
+    """What is equal for two runs whose degrees follow the same curve."""
+    law = degree_law(e)
+    return e.law, e.gamma, e.mean, e.k_min, law.arguments, law.k_max if e.k_max else None
 
 
 def _laws(
@@ -213,9 +222,7 @@ def _laws(
     experiments = [each.result.experiment for each in series]
     listed = [e.law in ("list", "fixed_mean") for e in experiments]
     keys = [
-        (e.degrees or e)
-        if is_listed
-        else (e.law, e.gamma, e.mean, e.k_min, degree_law(e).k_max if e.k_max else None)
+        (e.degrees or e) if is_listed else _shape_of(e)
         for is_listed, e in zip(listed, experiments, strict=True)
     ]
     name = "asked degrees" if any(listed) else "degree law"
