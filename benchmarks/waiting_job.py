@@ -1,9 +1,8 @@
-"""One run of `benchmarks.waiting`, on whichever version of the library is on the path.
+"""One run of `benchmarks.waiting`, in a process of its own.
 
-It prints its processor time, its peak memory and a digest of its complex, as JSON.
+It prints its processor time and its peak memory, as JSON.
 """
 
-import hashlib
 import json
 import resource
 import sys
@@ -18,12 +17,11 @@ def main(settings: dict) -> None:
         run(Experiment(d=d, n=3000, gamma=2.05, n_f=0, realizations=20))
     run(Experiment(n=100_000, gamma=2.2))
     start = time.process_time()
-    result = run(Experiment(**settings))
+    run(Experiment(**settings))
     seconds = time.process_time() - start
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     megabytes = peak * (1 if sys.platform == "darwin" else 1024) / 1e6
-    digest = hashlib.sha256(result.complex.simplices.astype("<i4").tobytes()).hexdigest()[:12]
-    print(json.dumps([seconds, megabytes, digest]))
+    print(json.dumps([seconds, megabytes]))
 
 
 if __name__ == "__main__":

@@ -63,7 +63,7 @@ def sweep(
         What `simplicial_dash.sweep` returned, or the command's file as `pandas.read_csv` reads it.
     y
         A column, "entropy" for S, Σ and Ω, or "betti" for all Betti numbers. Several names give
-        a `Layout`, and so does None, with the dashboard's six charts.
+        a `Layout`, and so does None, with six charts.
     x
         A parameter. By default, the one with the most values.
     log
