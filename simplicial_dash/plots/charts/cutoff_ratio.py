@@ -98,7 +98,7 @@ def ratio_chart(series: Sequence[Series], sizes: Array, log: bool) -> hv.Overlay
     ]
     note = Pen("limit", place="below_right", size=0.92)
     layers.append(
-        frame.text([-math.inf], [math.inf], ["hubs too big to join at random: p > 1"], note)
+        frame.text([-math.inf], [math.inf], ["too big to join at random: p > 1"], note)
     )
     return frame.chart(layers)
 

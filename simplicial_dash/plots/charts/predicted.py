@@ -16,8 +16,8 @@ from ..style import Pen
 
 # The measured range is in docs/methods.md. Below the first size the error passes 30%.
 LEAST_NODES, ACCURATE_NODES = 30, 3000
-# Few pairs of hubs make the tail of the links' degrees, so it needs wider bins than the dots.
-_LINK_EDGES = np.append(EDGES[:9], EDGES[9::2])
+# A few hubs make the tail of a curve, so it needs wider bins than the dots to be smooth.
+_WIDE_EDGES = np.append(EDGES[:9], EDGES[9::2])
 # The curve ends where fewer links than this are expected in all the realizations together.
 _LEAST_LINKS = 0.1
 # A prediction for a single bin reaches this factor to each side, or its dot would hide it.
@@ -70,7 +70,7 @@ def pooled_curve(predictions: Sequence[Prediction], tallies: Sequence[Tally], na
     defined = (k > 0) & ~np.isnan(values)
     kappa, values, nodes = kappa[defined], values[defined], nodes[defined]
     # Bins of κ would sort the small nodes by realization, and so make the curve zigzag.
-    bins = np.unique(bin_of(k[defined]), return_inverse=True)[1]
+    bins = np.unique(bin_of(k[defined], _WIDE_EDGES), return_inverse=True)[1]
     x, y = (np.bincount(bins, nodes * each) / np.bincount(bins, nodes) for each in (kappa, values))
     return _visible(Line(x, y))
 
@@ -85,9 +85,9 @@ def pooled_links(predictions: Sequence[Prediction]) -> Line:
     counts = np.zeros(max((len(each.link_degrees) for each in predictions), default=1))
     for each in predictions:
         counts[: len(each.link_degrees)] += each.link_degrees
-    binned = np.bincount(bin_of(np.arange(1, len(counts)), _LINK_EDGES), counts[1:])
+    binned = np.bincount(bin_of(np.arange(1, len(counts)), _WIDE_EDGES), counts[1:])
     bins = np.flatnonzero(binned >= _LEAST_LINKS)
-    low, high = _LINK_EDGES[bins], _LINK_EDGES[bins + 1] - 1
+    low, high = _WIDE_EDGES[bins], _WIDE_EDGES[bins + 1] - 1
     shares = binned[bins] / (binned.sum() * (high - low + 1))
     return _visible(Line(np.sqrt(low * high.astype(float)), shares))
 
