@@ -323,7 +323,7 @@ def _stubs(groups: Groups, d: int | None, faces: bool) -> int:
 def _findings(
     analysis: null_models.Analysis, groups: Groups, subject: Subject, is_upload: bool
 ) -> Findings:
-    rows: dict[str, dict[str, null_models.Row]] = {}
+    rows: dict[str, dict[str, null_models.ComparisonText]] = {}
     for row in analysis.rows():
         rows.setdefault(row.statistic, {})[row.model] = row
     notes = null_models.summary_sentences(analysis)

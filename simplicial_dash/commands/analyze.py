@@ -17,7 +17,7 @@ from ..null_models import (
     COLUMNS,
     VERDICT_MODELS,
     Analysis,
-    Row,
+    ComparisonText,
     Sample,
     advance,
     summary_sentences,
@@ -203,7 +203,7 @@ def _degrees_sentence(analysis: Analysis) -> str:
     return f"Nodes of each degree k: {'; '.join(parts)}."
 
 
-def _aligned(rows: list[Row]) -> list[str]:
+def _aligned(rows: list[ComparisonText]) -> list[str]:
     """Two columns of words to the left, figures to the right, and then what marks the row."""
     table = [COLUMNS, *(row.cells for row in rows)]
     marks = ["", *("  * departs" * row.departs + "  comparison" * row.comparison for row in rows)]

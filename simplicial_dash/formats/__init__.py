@@ -4,6 +4,7 @@ Reading has three steps: `text` makes a table of cells, `guessing` chooses a `Re
 options leave it open, and `readers` do what that says. `writing` lists the writers.
 """
 
+from .catalog import DEGREE_READINGS, FORMATS, READINGS, AmbiguousFileError, Reading
 from .degrees import Degrees, parse_degrees, read_degree_file, read_degrees
 from .examples import EXAMPLES
 from .groups import Groups
@@ -11,7 +12,6 @@ from .limits import MAX_FILE_BYTES
 from .messages import Report, counted
 from .preview import ROLES, Preview, preview_file
 from .reading import read_complex, read_facets, read_file, read_groups
-from .readings import DEGREE_READINGS, FORMATS, READINGS, AmbiguousFileError, Reading
 from .source import open_source
 from .subject import Subject, choose_subject
 from .text.spreadsheet import csv_text

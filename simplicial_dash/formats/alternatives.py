@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-from .readings import AmbiguousFileError, Reading, offered
+from .catalog import AmbiguousFileError, Reading, offered
 from .source import Source
 
 _Found = TypeVar("_Found")
@@ -44,7 +44,7 @@ def read_with_alternatives(
 
     Another format is named only if `attempt`, which is by default `read`, raises no error on it.
     """
-    untouched, attempt = source.fresh(), attempt or read
+    untouched, attempt = source.copy(), attempt or read
     try:
         found = read(source, format)
     except AmbiguousFileError as error:
@@ -69,7 +69,7 @@ def _faults(source: Source, attempt: Read, formats: Iterable[str], most: int) ->
     faults = {}
     for format in formats if len(source.data) <= most else ():
         try:
-            attempt(source.fresh(), format)
+            attempt(source.copy(), format)
         except AmbiguousFileError:
             continue  # It leads on to a choice of its own.
         except ValueError as error:

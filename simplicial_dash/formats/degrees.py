@@ -9,16 +9,22 @@ import numpy as np
 from ..core.checks import MAX_STUBS, one_of
 from ..core.compiled import Array
 from .alternatives import best_sheet, read_with_alternatives
-from .guessing.degrees import DegreeColumns, degree_columns, doubt_list, is_one_list, is_sideways
-from .guessing.foreign import refuse_foreign
+from .catalog import DEGREE_READINGS, READINGS, Reading
+from .guessing.degree_columns import (
+    DegreeColumns,
+    degree_columns,
+    is_one_list,
+    is_sideways,
+    warn_of_other_contents,
+)
 from .guessing.head import Head
-from .guessing.margins import without_total
 from .guessing.separator import guess_separator
+from .guessing.totals_and_weights import without_total
+from .guessing.unsupported import refuse_unsupported
 from .limits import MAX_DEGREES
 from .messages import Report, counted
 from .readers.data_rows import data_cells
 from .readers.json_text import as_table, content_of, is_json
-from .readings import DEGREE_READINGS, READINGS, Reading
 from .source import PathLike, Source, open_sources, warn_of
 from .text.cells import Cells, values_of
 from .text.integers import file_integers, parse_integers, whole_value
@@ -106,7 +112,7 @@ def read_degree_file(
 
 def degrees_of(source: Source, format: str) -> Degrees:
     """The degrees of a source, in a format of `DEGREE_READINGS`."""
-    refuse_foreign(source)
+    refuse_unsupported(source)
     source = _from_json(source)
     head = Head(Table(source, guess_separator(source)))
     if is_sideways(head, format):
@@ -123,7 +129,7 @@ def degrees_of(source: Source, format: str) -> Degrees:
         format = "node-degrees" if columns.count is None else "degree-counts"
     else:
         degrees = file_integers(source, MAX_STUBS)
-        doubt_list(head, degrees)
+        warn_of_other_contents(head, degrees)
     if fault := _count_fault(len(degrees)):
         raise source.error(fault)
     return Degrees(source.name, degrees, source.report, format)

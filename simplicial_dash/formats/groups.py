@@ -12,9 +12,9 @@ from ..complexes.simplicial import SimplicialComplex, trusted_complex
 from ..core.checks import dimension
 from ..core.compiled import Array
 from ..core.progress import checkpoint
+from .catalog import Reading
 from .limits import MAX_FACE_NODES
 from .messages import Report, counted, shown
-from .readings import Reading
 
 
 @dataclass(eq=False)
@@ -162,7 +162,7 @@ class Groups:
         g = trusted_complex(rows, len(self.labels), labels=self.labels)
         if len(rows) and (faces or expanded or self._lists_all_faces(rows, larger)):
             g.cut_from = self.facets()[0]
-        return g, self._account(g, len(distinct), expanded) + self.report
+        return g, self._selection_report(g, len(distinct), expanded) + self.report
 
     def _lists_all_faces(self, rows: Array, larger: list[int]) -> bool:
         """Whether there are larger groups, and `rows` holds every face of every one."""
@@ -177,7 +177,7 @@ class Groups:
         except ValueError:  # Too many to list.
             return False
 
-    def _account(self, g: SimplicialComplex, distinct: int, expanded: list[int]) -> Report:
+    def _selection_report(self, g: SimplicialComplex, distinct: int, expanded: list[int]) -> Report:
         size, report = g.d + 1, Report()
         isolated = int((g.generalized_degrees() == 0).sum())
         report.note(

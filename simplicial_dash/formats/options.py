@@ -6,8 +6,8 @@ from numbers import Integral
 from typing import Any
 
 from ..core.checks import one_of, whole_number
+from .catalog import FORMATS, LISTS, MATRICES, TABLES
 from .messages import shown
-from .readings import FORMATS, LISTS, MATRICES, TABLES
 
 Column = str | int
 

@@ -10,15 +10,15 @@ from typing import Any
 import numpy as np
 
 from .alternatives import best_sheet
+from .catalog import DEGREE_READINGS, LISTS, MATRICES, AmbiguousFileError, Reading
 from .degrees import Degrees, read_degree_file
 from .groups import Groups
 from .guessing.file_format import guess, table_of
-from .guessing.stated import below_header, head_of
-from .guessing.tables import guessed_header
+from .guessing.named_columns import below_header, head_of
+from .guessing.table_reading import guessed_header
 from .options import Column, Options
 from .readers.json_text import as_table, is_json
 from .reading import drawbacks, groups_of
-from .readings import DEGREE_READINGS, LISTS, MATRICES, AmbiguousFileError, Reading
 from .source import PathLike, Source, open_sources
 from .text.table import Table
 
@@ -156,7 +156,7 @@ def _add_table(preview: Preview, source: Source, options: Options) -> None:
     if reading and not reading.is_table:
         return
     with suppress(ValueError):  # Then there are no cells to show, and the error says why.
-        text = as_table(source.fresh(), any_lists=True)
+        text = as_table(source.copy(), any_lists=True)
         if is_json(text):
             return
         table = table_of(text, options)
@@ -177,7 +177,7 @@ def _likeliest(source: Source, options: Options, error: ValueError | None) -> Re
     if isinstance(error, AmbiguousFileError) and error.suspected:
         options = replace(options, format=error.suspected[0].format)
     try:
-        return guess(source.fresh(), options)[1]
+        return guess(source.copy(), options)[1]
     except ValueError:
         return None
 
@@ -252,7 +252,7 @@ def _spell_out(preview: Preview, source: Source, found: Groups) -> None:
         return
     with suppress(ValueError):
         options = preview.options | preview.options_for(preview.roles)
-        again = groups_of(source.fresh(), Options(**options))
+        again = groups_of(source.copy(), Options(**options))
         is_same = list(again.labels) == list(found.labels) and again.sizes == found.sizes
         if is_same and all(np.array_equal(again.by_size[s], found.by_size[s]) for s in found.sizes):
             preview.options = options

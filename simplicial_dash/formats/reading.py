@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any
 from ..complexes.mixed import MixedComplex
 from ..complexes.simplicial import SimplicialComplex
 from .alternatives import best_sheet, read_with_alternatives
+from .catalog import DEGREE_READINGS, AmbiguousFileError
 from .degrees import Degrees, degrees_of, read_degree_file
 from .frames import is_frame, source_of_frame
 from .groups import Groups
 from .guessing.file_format import guess
 from .options import Column, Options
 from .readers.registry import apply
-from .readings import DEGREE_READINGS, AmbiguousFileError
 from .source import PathLike, Source, open_sources, warn_of
 
 if TYPE_CHECKING:

@@ -12,11 +12,11 @@ from functools import wraps
 from pathlib import Path
 from typing import Any, TypeVar
 
+from .catalog import AmbiguousFileError, Reading
 from .containers import archives, workbooks
 from .containers.packing import unpacked
 from .limits import MAX_FILE_BYTES
 from .messages import Report, shown
-from .readings import AmbiguousFileError, Reading
 
 _Found = TypeVar("_Found")
 PathLike = str | os.PathLike[str]
@@ -85,11 +85,11 @@ class Source:
             self.name, cause, tuple(map(Reading, dict.fromkeys(formats))), advice
         )
 
-    def offer(self, doubt: str, *formats: str) -> None:
+    def add_doubt(self, doubt: str, *formats: str) -> None:
         """Record that the file, though accepted, may be of other formats."""
         self.doubts.append((doubt, formats))
 
-    def fresh(self) -> "Source":
+    def copy(self) -> "Source":
         """The same file, for another attempt that leaves this one's report alone."""
         return replace(self, report=replace(self.report), doubts=[])
 
@@ -118,7 +118,7 @@ class Source:
         return before.count(b"\n") + before.count(b"\r") - before.count(b"\r\n") + 1
 
 
-def once(find: Callable[[Source], _Found]) -> Callable[[Source], _Found]:
+def cached_in_source(find: Callable[[Source], _Found]) -> Callable[[Source], _Found]:
     """Keep what a function finds in a source, since detection and the reader both ask."""
 
     @wraps(find)
@@ -192,7 +192,7 @@ def _unwrap(source: Source) -> dict[str, list[list[str]]]:
 
 
 def _sheet(source: Source, title: str, sheets: dict[str, list[list[str]]]) -> Source:
-    sheet, rows = source.fresh(), sheets[title]
+    sheet, rows = source.copy(), sheets[title]
     sheet.sheet, sheet.sheets = title, tuple(name for name in sheets if sheets[name])
     if len(sheet.sheets) > 1:
         sheet.name += f" (sheet {shown(title)})"

@@ -5,7 +5,7 @@ from .jobs import advance, analyze, stages
 from .measuring import CURVES
 from .notes import summary_sentences
 from .significance import Comparison
-from .table import COLUMNS, Row
+from .table import COLUMNS, ComparisonText
 
 __all__ = [
     "COLUMNS",
@@ -14,8 +14,8 @@ __all__ = [
     "Analysis",
     "Band",
     "Comparison",
+    "ComparisonText",
     "Observed",
-    "Row",
     "Sample",
     "advance",
     "analyze",

@@ -17,9 +17,9 @@ from ..measures.binning import BINS, CENTERS, EDGES, bin_histogram
 from ..statistics import BUILT_IN, Statistics, statistics_for, user_statistics
 from .basis import basis_sentence
 from .measuring import CURVES, Measures, count_holes, count_holes_of_faces, measure
-from .samplers import Sampler, generator_of, in_form_of
+from .samplers import NullSampler, generator_of, in_form_of
 from .significance import LEVEL, MIN_SAMPLES, Comparison, JointTest, joint_test, score
-from .table import Row, p_text, row_of
+from .table import ComparisonText, as_text, p_text
 from .verdict import verdict
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ class Prepared(NamedTuple):
     """A null model that is ready to be sampled."""
 
     model: str
-    sampler: Sampler
+    sampler: NullSampler
 
 
 class Sample(NamedTuple):
@@ -145,7 +145,7 @@ class Analysis:
         )
         self.k_max = int(self.degrees.max())
         self.entropy: EntropyBreakdown | None = None
-        self.prepared: dict[str, Sampler] = {}
+        self.prepared: dict[str, NullSampler] = {}
         self.failures: dict[str, str] = {}
         self._samples: dict[str, dict[int, Measures]] = {model: {} for model in self.models}
         self._began = self._latest = time.monotonic()
@@ -243,12 +243,12 @@ class Analysis:
         """Every statistic against every model, model by model."""
         return [row for model in self.models for row in self._compare(model)]
 
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[ComparisonText]:
         """The `comparisons` as text, without the holes above cavities that no complex has."""
         comparisons = self.comparisons()
         occurring = {each.statistic for each in comparisons if each.observed or each.mean > 0}
         return [
-            row_of(each, self.title_of(each.statistic))
+            as_text(each, self.title_of(each.statistic))
             for each in comparisons
             if each.statistic in occurring or each.statistic not in set(_HIGHER_HOLES) - self._own
         ]

@@ -15,12 +15,12 @@ from ..core.scheduling import finished
 from ..entropy import EntropyBreakdown, entropy_breakdown
 from ..statistics import Statistic, Statistics
 from .analysis import Analysis, Failure, Outcome, Prepared, Sample
-from .measuring import Holes, count_holes, count_holes_of_faces, measure
-from .samplers import GROUP_MODELS, MODELS, Sampler, generator_of, in_form_of
+from .measuring import BettiNumbers, count_holes, count_holes_of_faces, measure
+from .samplers import GROUP_MODELS, MODELS, NullSampler, generator_of, in_form_of
 
 Job = Callable[[], Outcome]
 
-_SETBACKS = (GaveUpError, NotGraphicalError, MemoryError, np.linalg.LinAlgError)
+_EXPECTED_ERRORS = (GaveUpError, NotGraphicalError, MemoryError, np.linalg.LinAlgError)
 
 
 def analyze(
@@ -116,7 +116,7 @@ def advance(analysis: Analysis, executor: Executor | None = None) -> Iterator[Ou
 def _prepare(model: str, g: AnyComplex, seed: int) -> Prepared | Failure:
     try:
         return Prepared(model, MODELS[model](g, generator_of(seed, model, 0)))
-    except _SETBACKS as error:
+    except _EXPECTED_ERRORS as error:
         return _failure(model, error)
 
 
@@ -125,7 +125,7 @@ def _draw(
     is_cut: bool,
     statistics: tuple[Statistic, ...],
     model: str,
-    sampler: Sampler,
+    sampler: NullSampler,
     seed: int,
     number: int,
 ) -> Sample | Failure:
@@ -134,21 +134,21 @@ def _draw(
     try:
         drawn = sampler.sample(generator_of(seed, model, number + 1))
         g = in_form_of(observed, drawn)
-        holes: Holes = ()
+        holes: BettiNumbers = ()
         if not is_cut:
             holes = count_holes(g)
         elif isinstance(g, SimplicialComplex) and isinstance(drawn, MixedComplex):
             holes = count_holes_of_faces(g, drawn)
         where = f"sample {number} of the {model} model"
         return Sample(model, number, measure(g, holes, statistics, where)[0])
-    except _SETBACKS as error:
+    except _EXPECTED_ERRORS as error:
         return _failure(model, error)
 
 
 def _find_entropy(g: SimplicialComplex) -> EntropyBreakdown | Failure:
     try:
         return entropy_breakdown(g.generalized_degrees(), g.d)
-    except _SETBACKS as error:
+    except _EXPECTED_ERRORS as error:
         return _failure("entropy", error)
 
 

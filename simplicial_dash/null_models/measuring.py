@@ -14,7 +14,7 @@ from ..measures.homology import betti_numbers
 from ..measures.skeleton import Skeleton
 from ..statistics import Measurements, Statistic, evaluate
 
-Holes = tuple[int | None, ...]
+BettiNumbers = tuple[int | None, ...]
 
 CURVES = ("knn", "clustering", "link_degrees")
 # Larger simplices can share too many faces to list, so they are measured like facets.
@@ -31,7 +31,7 @@ class Measures(NamedTuple):
 
 
 def measure(
-    g: AnyComplex, holes: Holes, statistics: Iterable[Statistic], where: str
+    g: AnyComplex, holes: BettiNumbers, statistics: Iterable[Statistic], where: str
 ) -> tuple[Measures, Skeleton]:
     """The measures of a complex whose `holes` are counted already, and those of its nodes.
 
@@ -47,14 +47,14 @@ def measure(
     return Measures(evaluate(statistics, m, where), curves), m.nodes
 
 
-def count_holes(g: AnyComplex) -> Holes:
+def count_holes(g: AnyComplex) -> BettiNumbers:
     """The Betti numbers; None where they would cost too much."""
     if isinstance(g, SimplicialComplex) and g.d > _MAX_LISTED_D:
         g = as_mixed(g)
     return tuple(betti_numbers(g, budget=_HOLE_STEPS + _HOLE_STEPS_PER_STUB * stub_count(g)))
 
 
-def count_holes_of_faces(faces: SimplicialComplex, g: MixedComplex) -> Holes:
+def count_holes_of_faces(faces: SimplicialComplex, g: MixedComplex) -> BettiNumbers:
     """β0 and β1 of the `faces` of `g`. Their higher holes mostly come from the cutting.
 
     From d=2 on, the facets that were cut have the same pieces and loops, and are far fewer.

@@ -3,7 +3,7 @@
 from math import isnan
 
 from .analysis import Analysis
-from .table import figure
+from .table import format_number
 
 _TITLES = {
     "configuration": "configuration model",
@@ -21,11 +21,11 @@ def summary_sentences(analysis: Analysis) -> list[str]:
         side = "above" if analysis.k_max > analysis.cutoff else "within"
         sentences.append(
             f"K_max = {analysis.k_max:,} lies {side} the structural cutoff "
-            f"K_d = {figure(analysis.cutoff)}."
+            f"K_d = {format_number(analysis.cutoff)}."
         )
     if entropy := analysis.entropy:
         exact = entropy.gibbs_method == "exact"
-        trust = "exact" if exact else f"estimate, ± {figure(entropy.gibbs_error)}"
+        trust = "exact" if exact else f"estimate, ± {format_number(entropy.gibbs_error)}"
         sentences.append(
             f"Entropy in nats: S = {entropy.shannon:z,.1f}, Ω = {entropy.omega:z,.1f}, "
             f"Σ = S − Ω = {entropy.gibbs:z,.1f} ({trust})."

@@ -28,14 +28,14 @@ _TRIAL_SUCCESSES, _TRIAL_STUBS, _MIN_PASSES, _MAX_PASSES = 3, 100_000, 30, 500
 
 
 @dataclass(frozen=True)
-class Sampler:
+class NullSampler:
     """A picklable way to draw from a null model, and a description of its law."""
 
     sample: Callable[[np.random.Generator], Any]
     law: str
 
 
-def configuration(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
+def configuration(g: SimplicialComplex, rng: np.random.Generator) -> NullSampler:
     """Strict stub matching where it is quick, and else swaps that make the test exact."""
     k, state = g.generalized_degrees(), stream(rng)
     model = ConfigurationModel(k, g.d, "stubs", n_f=0)
@@ -44,11 +44,11 @@ def configuration(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
         checkpoint("trying stub matching")
         successes += one_pass(model, state)[0] is not None
         if successes == _TRIAL_SUCCESSES:
-            return Sampler(model.sample, f"stub matching with n_F=0, {LAWS['uniform']}")
+            return NullSampler(model.sample, f"stub matching with n_F=0, {LAWS['uniform']}")
     return swaps(g, rng)
 
 
-def swaps(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
+def swaps(g: SimplicialComplex, rng: np.random.Generator) -> NullSampler:
     """Besag and Clifford's parallel method: walk from `g` to a midpoint, then to each sample.
 
     The chain is reversible, so under the null model `g` is just one more walk from there.
@@ -59,27 +59,27 @@ def swaps(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
     steps = int(SWEEPS * sweep / max(_acceptance(k, g.d + 1, sweep, state), MIN_ACCEPTANCE))
     midpoint, accepted = _Walk(g.simplices, k, steps).run(state)
     law = _law_of_walks(steps, accepted, SWEEPS * g.simplices.size // 2)
-    return Sampler(_Walk(midpoint, k, steps).sample, law)
+    return NullSampler(_Walk(midpoint, k, steps).sample, law)
 
 
-def facets(g: MixedComplex, rng: np.random.Generator) -> Sampler:
+def facets(g: MixedComplex, rng: np.random.Generator) -> NullSampler:
     """The facet model, by the same method as `swaps`."""
     steps = facet_model.FacetModel(g).steps
     midpoint, moves = facet_model.walk_from(g, steps, rng)
     law = _law_of_walks(steps, moves, facet_model.SWEEPS * len(g.members) // 2)
-    return Sampler(partial(_end_of_walk, midpoint, steps), law)
+    return NullSampler(partial(_end_of_walk, midpoint, steps), law)
 
 
-def by_size(g: MixedComplex, rng: np.random.Generator) -> Sampler:
+def by_size(g: MixedComplex, rng: np.random.Generator) -> NullSampler:
     """The model by size, by the same method as `swaps`."""
     steps = BySizeModel(g).steps
     midpoint, moves = walk_by_size(g, steps, rng)
     stubs = sum(rows.size for size, rows in g.groups_by_size().items() if size in steps)
     law = _law_of_walks(sum(steps.values()), moves, facet_model.SWEEPS * stubs // 2)
-    return Sampler(partial(_end_of_walks_by_size, midpoint, steps), law)
+    return NullSampler(partial(_end_of_walks_by_size, midpoint, steps), law)
 
 
-def canonical(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
+def canonical(g: SimplicialComplex, rng: np.random.Generator) -> NullSampler:
     """The exact canonical ensemble whose expected degrees are those of `g`.
 
     Its p-values test that one ensemble. They do not allow for its being fitted to `g`: the test
@@ -89,11 +89,11 @@ def canonical(g: SimplicialComplex, rng: np.random.Generator) -> Sampler:
         f"independent simplices, {LAWS['canonical']}; its degrees fluctuate, which alone can make "
         "p small, so it is a comparison and no part of the verdict"
     )
-    return Sampler(CanonicalEnsemble(g.generalized_degrees(), g.d).sample, law)
+    return NullSampler(CanonicalEnsemble(g.generalized_degrees(), g.d).sample, law)
 
 
 # A model's place here is part of its seeds, so a new one goes last.
-MODELS: dict[str, Callable[[Any, np.random.Generator], Sampler]] = {
+MODELS: dict[str, Callable[[Any, np.random.Generator], NullSampler]] = {
     "configuration": configuration,
     "canonical": canonical,
     "facets": facets,

@@ -9,7 +9,7 @@ from .significance import Comparison
 COLUMNS = ("Statistic", "Null model", "Observed", "Null mean", "Null sd", "z", "p")
 
 
-class Row(NamedTuple):
+class ComparisonText(NamedTuple):
     """The cells under `COLUMNS` as plain text, and two flags. A dash is undefined or unknown."""
 
     statistic: str
@@ -28,14 +28,14 @@ class Row(NamedTuple):
         return self.statistic, self.model, self.observed, self.mean, self.sd, self.z, self.p
 
 
-def row_of(c: Comparison, title: str) -> Row:
+def as_text(c: Comparison, title: str) -> ComparisonText:
     """One comparison as text. `title` names its statistic."""
-    return Row(
+    return ComparisonText(
         title,
         c.model,
-        figure(c.observed),
-        figure(c.mean),
-        figure(c.sd),
+        format_number(c.observed),
+        format_number(c.mean),
+        format_number(c.sd),
         "–" if isnan(c.z) else f"{c.z:+z.1f}",
         p_text(c.p, c.samples).removeprefix("= "),
         c.departs,
@@ -52,7 +52,7 @@ def p_text(p: float, samples: int) -> str:
     return f"≤ {Context(prec=2, rounding=ROUND_UP).divide(1, samples + 1).normalize():f}"
 
 
-def figure(value: float) -> str:
+def format_number(value: float) -> str:
     """Four digits, or all those before the point."""
     if isnan(value):
         return "–"

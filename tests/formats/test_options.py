@@ -9,7 +9,7 @@ import pytest
 
 from simplicial_dash import AmbiguousFileError, read_complex, read_degrees, read_facets
 from simplicial_dash.formats import read_file
-from simplicial_dash.formats.guessing import tables
+from simplicial_dash.formats.guessing import table_reading
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -78,7 +78,7 @@ def test_no_guess_overrules_an_option(saved, labeled, text, options, expected):
     [{"format": "edges"}, {"format": "groups"}, {"node": 0, "group": 1}, {"columns": [0, 1]}],
 )
 def test_a_stated_reading_does_not_judge_the_rows(saved, monkeypatch, options):
-    monkeypatch.setattr(tables, "doubt_about", None)
+    monkeypatch.setattr(table_reading, "doubt_about_rows", None)
     with warnings.catch_warnings(action="error"):
         read_facets(path := saved("1 7 4\n2 7 9\n1 8 5\n3 8 4\n"), **options)
     with pytest.raises(TypeError):

@@ -6,6 +6,7 @@ from typing import Any
 
 import msgspec
 
+from ..catalog import FORMATS, MATRICES, TABLES, Reading
 from ..options import Options
 from ..readers import (
     filtration,
@@ -14,24 +15,23 @@ from ..readers import (
     hmetis,
     json_groups,
     konect,
-    marked,
     matrix_market,
     mesh,
     nverts,
+    own_exports,
     printed_edges,
 )
 from ..readers.json_text import as_table, is_json, label_lists, plain_lists
-from ..readings import FORMATS, MATRICES, TABLES, Reading
 from ..source import Source, plain_suffix
 from ..text.table import Table
-from . import matrices
-from .foreign import refuse_foreign
+from . import matrix_layout
 from .head import Head
-from .member_lists import better_separator
-from .preamble import body_of, list_reading
-from .rows import SAMPLE_ROWS, doubt_about
+from .list_columns import better_separator
+from .row_checks import SAMPLE_ROWS, doubt_about_rows
 from .separator import SEPARATOR_NAMES, guess_separator
-from .tables import table_reading
+from .table_reading import table_reading
+from .titles_and_headers import body_of, list_reading
+from .unsupported import refuse_unsupported
 
 _ADJACENCY_COMMENT = re.compile(rb"\s*#[^\r\n]*\s+# GMT [A-Z][a-z]{2} [A-Z][a-z]{2} ")
 
@@ -78,7 +78,7 @@ def guess(source: Source, options: Options) -> tuple[Table, Reading]:
         if format in (*_NO_TABLES, "neighbors"):
             return Table(source), Reading(format, is_table=False)
     if format == "neighbors":
-        refuse_foreign(source)
+        refuse_unsupported(source)
     table = table_of(source, options)
     if format in ("konect", "hmetis"):
         return table, Reading(format, is_table=False)
@@ -89,7 +89,7 @@ def table_of(source: Source, options: Options) -> Table:
     """The text split at the separator that is stated, or else at the likeliest."""
     if options.sep and not source.separator:
         return Table(source, options.sep, options.comment)
-    sep = marked.stated_separator(source) if marked.recognizes(source) else None
+    sep = own_exports.stated_separator(source) if own_exports.recognizes(source) else None
     table = Table(source, sep or guess_separator(source, options.comment), options.comment)
     if options.implied_format in (None, "members") and not sep:
         table = better_separator(table)
@@ -101,8 +101,8 @@ def table_of(source: Source, options: Options) -> Table:
 def _own_notation(source: Source, options: Options) -> tuple[Table, Reading] | None:
     """The reading of a list or a matrix whose notation leaves no choice of columns."""
     format, table = options.format, Table(source)
-    if format in (None, "groups") and marked.recognizes(source):
-        sep = options.sep or marked.stated_separator(source) or guess_separator(source)
+    if format in (None, "groups") and own_exports.recognizes(source):
+        sep = options.sep or own_exports.stated_separator(source) or guess_separator(source)
         return Table(source, sep), Reading("groups", is_table=False)
     if format in (None, "groups") and (lists := label_lists(source)) is not None:
         if format is None:
@@ -110,7 +110,7 @@ def _own_notation(source: Source, options: Options) -> tuple[Table, Reading] | N
         return table, Reading("groups", is_table=False)
     if format in (None, *MATRICES) and matrix_market.recognizes(source):
         reading = Reading(format or "incidence", is_table=False)
-        return table, reading if format else matrices.with_kind(table, reading)
+        return table, reading if format else matrix_layout.with_kind(table, reading)
     if format in (None, "edges") and options.sep is None and printed_edges.recognizes(source):
         is_other = format is None and any(declares(source) for declares in _DECLARED.values())
         return None if is_other else (table, Reading("edges", is_table=False))
@@ -124,7 +124,7 @@ def _declared_format(source: Source, wants_table: bool) -> str | None:
         json_groups.refuse_neighbor_lists(source)
         _doubt_lists(source, plain_lists(source) or [], ({3},))
     if format is None:
-        refuse_foreign(source)
+        refuse_unsupported(source)
         printed_edges.refuse_spaced_names(source)
         _warn_of_several_complexes(source)
     return None if wants_table and format in ("konect", "hmetis") else format
@@ -134,13 +134,13 @@ def _doubt_lists(source: Source, rows: list[list[Any]], widths: tuple[set[int], 
     """JSON's pairs may be nodes and their groups, and its triples links with their weights."""
     if len(rows := rows[:SAMPLE_ROWS]) < 2 or set(map(len, rows)) not in widths:
         return
-    head = Head(Table(source.fresh().with_rows(rows), ","))
-    doubt = doubt_about(head, body_of(head, list_reading(head)))
+    head = Head(Table(source.copy().with_rows(rows), ","))
+    doubt = doubt_about_rows(head, body_of(head, list_reading(head)))
     formats = [name for name in doubt.formats if name in ("edges", *TABLES)] if doubt else []
     if doubt and doubt.level and formats[:1] == ["edges"] and len(rows) > 5:
         raise source.ambiguity(doubt.cause, "edges", "json" if is_json(source) else "groups")
     if doubt and formats:
-        source.offer(f"Read each list as a group, though {doubt.cause}.", *formats)
+        source.add_doubt(f"Read each list as a group, though {doubt.cause}.", *formats)
 
 
 def _warn_of_several_complexes(source: Source) -> None:
@@ -151,7 +151,7 @@ def _warn_of_several_complexes(source: Source) -> None:
     except msgspec.DecodeError:
         return
     if count > 1:
-        source.offer(
+        source.add_doubt(
             f"Joined {count:,} lists of groups. If they are several complexes, save each as a "
             "file of its own."
         )

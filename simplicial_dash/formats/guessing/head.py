@@ -64,7 +64,7 @@ class Head:
         fits = self.table.top and len(words) == len(self.table.top[0][1])
         return (number, words) if fits else None
 
-    def stands_alone(self, header: Row) -> bool:
+    def is_unlike_rows_below(self, header: Row) -> bool:
         """Whether rows follow a header, and the first of them repeat none of its headings."""
         below, headings = self.table.below(header[0]), set(filter(None, header[1]))
         return bool(below) and (self.is_stated or all(map(headings.isdisjoint, below)))
@@ -75,7 +75,11 @@ class Head:
         stems = {h.stem for h in map(heading_of, header[1]) if h and h.numbered}
         lower = (heading_of(cell) for row in below[:20] for cell in row[:20])
         fits = all(len(row) <= len(header[1]) for row in below)
-        return fits and self.stands_alone(header) and not any(h and h.stem in stems for h in lower)
+        return (
+            fits
+            and self.is_unlike_rows_below(header)
+            and not any(h and h.stem in stems for h in lower)
+        )
 
     def follows_only_titles(self, header: Row) -> bool:
         """Whether the rows above a header can all be titles."""

@@ -26,7 +26,9 @@ def remarks_among(cells: Cells) -> Array:
     texts = {code: cells.texts[code] for code in np.unique(cells.codes[suspects]).tolist()}
     words = [code for code, text in texts.items() if _WORDS.match(text) and text not in MISSING]
     stands_apart = np.isin(cells.codes, words) & (np.diff(cells.columns, prepend=0) > 1)
-    remarks = suspects & (stands_apart | np.isin(cells.codes, unlike(cells.texts, words, nodes)))
+    remarks = suspects & (
+        stands_apart | np.isin(cells.codes, codes_unlike_nodes(cells.texts, words, nodes))
+    )
     in_last = cells.columns == cells.columns.max(initial=0)
     if remarks[in_last].any() and suspects[in_last].all():
         return remarks | in_last if 3 * remarks[in_last].sum() >= in_last.sum() else remarks
@@ -34,7 +36,7 @@ def remarks_among(cells: Cells) -> Array:
     return remarks & (2 * remarks.sum() > suspects.sum() > 1)
 
 
-def unlike(texts: list[str], codes: Iterable[int], nodes: Array) -> list[int]:
+def codes_unlike_nodes(texts: list[str], codes: Iterable[int], nodes: Array) -> list[int]:
     """The codes of the texts that are written in another style than any node, or as remarks are."""
     names = [texts[code] for code in nodes[:5000].tolist()]
     styles, is_telling = set(map(style_of, names)), not any(map(_REMARK.match, names))

@@ -29,7 +29,7 @@ def groups_of_graph(
             members.setdefault(group, []).append(node)
         rows, kept = list(members.values()), [node for node in nodes if sides[node] == "0"]
     elif is_bipartite:
-        source.offer("Read each link as a group, though the graph has two sides.", "bipartite")
+        source.add_doubt("Read each link as a group, though the graph has two sides.", "bipartite")
     groups = groups_of_labels(source, rows, kept)
     groups.readable_names = readable_names(nodes, groups.labels)
     return groups

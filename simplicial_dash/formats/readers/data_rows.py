@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from ...core.compiled import Array
+from ..catalog import Reading
 from ..messages import counted
-from ..readings import Reading
 from ..text.cells import Cells
 from ..text.integers import NUMBER
 from ..text.table import Table

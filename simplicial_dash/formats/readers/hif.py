@@ -10,8 +10,8 @@ import numpy as np
 
 from ...core.compiled import Array
 from ...core.progress import checkpoint
+from ..export_markers import FORMAT_VERSION, OUR_KEY
 from ..groups import Groups
-from ..marks import FORMAT_VERSION, OUR_KEY
 from ..messages import shown
 from ..source import Source
 from ..text.labels import caution_lookalikes, readable_names

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ..catalog import Reading
 from ..groups import Groups
 from ..limits import MAX_MATRIX_SIDE
-from ..readings import Reading
 from ..source import Source, plain_suffix
 from ..text.cells import values_of
 from ..text.integers import whole_value

@@ -87,13 +87,17 @@ def _resolved(source: Source, rows: list[list[Any]], listed: list[Any], is_d3: b
     by_place = [{str(place): v for place, v in enumerate(ids, first)} for first in (0, 1)]
     if members <= label_of.keys():
         if is_d3 and rows and members <= by_place[0].keys() and by_place[0] != label_of:
-            source.offer("Took the numbers for ids. If they are places in the list, drop the ids.")
+            source.add_doubt(
+                "Took the numbers for ids. If they are places in the list, drop the ids."
+            )
     elif firsts := [first for first in (0, 1) if members <= by_place[first].keys()]:
         tell = source.report.note if "0" in members else source.report.caution
         tell(f"Took the numbers in the groups for places in the list of nodes, from {firsts[0]}.")
         return [[by_place[firsts[0]][str(v)] for v in row] for row in rows], nodes
     else:
-        source.offer(f"Kept {shown(min(members - label_of.keys()))}, which is not a listed node.")
+        source.add_doubt(
+            f"Kept {shown(min(members - label_of.keys()))}, which is not a listed node."
+        )
     return [[v if v in nodes else label_of.get(str(v), v) for v in row] for row in rows], nodes
 
 

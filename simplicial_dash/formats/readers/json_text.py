@@ -6,7 +6,7 @@ from typing import Any
 
 import msgspec
 
-from ..source import Source, once, plain_suffix
+from ..source import Source, cached_in_source, plain_suffix
 from ..text.headings import link_columns, role_of
 from ..text.labels import Label
 from .hif_schema import decode, require_shallow
@@ -25,7 +25,7 @@ def is_json(source: Source) -> bool:
     return bool(_OBJECTS.match(source.data)) or plain_suffix(source.path) in (".json", ".hif")
 
 
-@once
+@cached_in_source
 def content_of(source: Source) -> Any:
     """The decoded file. JSON Lines give a list."""
     require_shallow(source)
@@ -37,7 +37,7 @@ def content_of(source: Source) -> Any:
     return decode(source, Any)
 
 
-@once
+@cached_in_source
 def label_lists(source: Source) -> list[list[Label]] | None:
     """The rows, if the file is a JSON list of lists of ints and strings."""
     if not _LIST_OF_LISTS.match(source.data):

@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
+from ..catalog import Reading
 from ..groups import Groups
 from ..messages import counted
-from ..readings import Reading
 from ..source import Source
 from ..text.cells import Cells, values_of
 from ..text.integers import whole_value

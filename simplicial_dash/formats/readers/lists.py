@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from ...core.compiled import Array
+from ..catalog import Reading
 from ..groups import Groups
-from ..readings import Reading
 from ..text.cells import Cells
 from ..text.labels import caution_lookalikes, groups_of_cells, groups_of_labels, number_cells
 from ..text.table import Table
-from . import json_groups, marked, printed_edges
+from . import json_groups, own_exports, printed_edges
 from .data_rows import data_cells
 from .json_text import is_json, label_lists
 
@@ -86,7 +86,7 @@ def _read_printed(table: Table, reading: Reading) -> Groups:
     if reading.format == "edges":
         return printed_edges.read(table.source)
     if (rows := label_lists(table.source)) is None:
-        return marked.read(table)
+        return own_exports.read(table)
     groups = groups_of_labels(table.source, rows)
     if str in set(map(type, groups.labels)):
         caution_lookalikes(table.source, groups.labels)

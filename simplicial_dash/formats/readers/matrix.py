@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.compiled import Array
+from ..catalog import Reading
 from ..groups import Groups
 from ..messages import counted, shown
-from ..readings import Reading
 from ..source import Source
 from ..text.cells import Cells
 from ..text.integers import NUMBER

@@ -5,9 +5,9 @@ import re
 import numpy as np
 
 from ...core.progress import checkpoint
+from ..catalog import Reading
 from ..groups import Groups
 from ..messages import shown
-from ..readings import Reading
 from ..source import Source
 from ..text.cells import Cells
 from ..text.labels import groups_of_cells

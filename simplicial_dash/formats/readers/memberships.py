@@ -3,9 +3,9 @@
 import numpy as np
 
 from ...core.compiled import Array
+from ..catalog import Reading
 from ..groups import Groups
 from ..messages import counted
-from ..readings import Reading
 from ..source import Source
 from ..text.cells import Cells
 from ..text.labels import number_cells

@@ -1,9 +1,9 @@
-"""The reader of each format of groups. A new format takes a line here, and one in `readings`."""
+"""The reader of each format of groups. A new format takes a line here, and one in `catalog`."""
 
 from collections.abc import Callable
 
+from ..catalog import LISTS, MATRICES, TABLES, Reading
 from ..groups import Groups
-from ..readings import LISTS, MATRICES, TABLES, Reading
 from ..source import Source
 from ..text.table import Table
 from . import (

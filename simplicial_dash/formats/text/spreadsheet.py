@@ -27,10 +27,10 @@ def label_of(cell: str) -> int | str:
     if _INTEGER.fullmatch(cell):
         return int(cell)
     if cell[0] != "'":
-        return _tidied(cell)
+        return _normalized(cell)
     if len(cell) > 1 and cell[-1] == "'":
         return cell[1:-1]
-    return cell[1:] if _needs_apostrophe(cell[1:]) else _tidied(cell)
+    return cell[1:] if _needs_apostrophe(cell[1:]) else _normalized(cell)
 
 
 def plain_label(text: str) -> int | str:
@@ -44,7 +44,7 @@ def cell_of(label: int | str) -> str:
         return str(label)
     if "\0" in label:
         raise ValueError(f"the label {label!r} holds a NUL, which only HIF can store")
-    fragile = label != label.strip() or label != _tidied(label)
+    fragile = label != label.strip() or label != _normalized(label)
     fragile |= ": " in f"{label} "  # It would pass for the name of a group.
     if fragile or not label or (label[-1] == "'" and _needs_apostrophe(label)):
         label = f"'{label}'"
@@ -65,7 +65,7 @@ def csv_text(columns: Mapping[str, Iterable[Any]]) -> str:
     '=1+1,-3
     b,
     """
-    cells = [list(map(_inert, (name, *column))) for name, column in columns.items()]
+    cells = [list(map(_without_formula, (name, *column))) for name, column in columns.items()]
     return "".join(map(csv_line, zip_longest(*cells)))
 
 
@@ -77,12 +77,12 @@ def csv_line(values: Iterable[Any]) -> str:
     return buffer.getvalue().removesuffix("\r\n") + "\n"
 
 
-def _tidied(name: str) -> str:
+def _normalized(name: str) -> str:
     """One spelling for what looks the same: accents composed, no-break spaces plain."""
     return unicodedata.normalize("NFC", name).replace("\xa0", " ")
 
 
-def _inert(value: Any) -> Any:
+def _without_formula(value: Any) -> Any:
     if isinstance(value, str):
         return f"'{value}" if _FORMULA.match(value) else value
     return None if isinstance(value, float) and math.isnan(value) else value

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...complexes.mixed import AnyComplex
 from ...complexes.simplicial import SimplicialComplex
-from ..marks import FORMAT_VERSION, OUR_KEY
+from ..export_markers import FORMAT_VERSION, OUR_KEY
 from ..text.labels import storable_labels
 from .slices import facet_slices, row_slices
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...complexes.mixed import AnyComplex, MixedComplex
 from ...core.compiled import Array
-from .. import marks
+from .. import export_markers
 from ..messages import shown
 from ..text.headings import role_of
 from ..text.labels import Label, storable_labels
@@ -48,14 +48,14 @@ def write_links(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
 
 def misreading(g: AnyComplex) -> str:
     """A warning if the labels cannot stand bare between spaces, as other programs need them."""
-    obstacle = _obstacle(used_labels(g))
+    obstacle = _why_not_bare(used_labels(g))
     return obstacle and (
         f"networkx and XGI will misread this file, since {obstacle}. It reads back here; for "
         "other programs, write HIF (.json) or GraphML (.graphml), which can hold any label."
     )
 
 
-def _obstacle(labels: Sequence[Label]) -> str:
+def _why_not_bare(labels: Sequence[Label]) -> str:
     texts = [label for label in labels if isinstance(label, str)]
     if (unfit := next(filter(_NOT_PLAIN.search, texts), None)) is not None:
         return f"the label {shown(unfit)} needs quotes"
@@ -73,13 +73,13 @@ def _text(g: AnyComplex, slices: _Slices, isolated: Array, separator: str) -> It
     cells[~isolated] = list(map(cell_of, used))
     comments = []
     is_quoted = cells[~isolated].tolist() != list(map(str, used))
-    if separator == " " and is_quoted and not _obstacle(used):
+    if separator == " " and is_quoted and not _why_not_bare(used):
         cells[~isolated] = list(map(str, used))
-        comments = [marks.PLAIN_LIST, *_text_labels(used)]
+        comments = [export_markers.PLAIN_LIST, *_text_labels(used)]
     elif used and (lone or not _is_plain(next(slices(labels))[1][:_JUDGED_ROWS], used)):
-        comments = [marks.QUOTED_LIST + marks.SEPARATORS[separator]]
+        comments = [export_markers.QUOTED_LIST + export_markers.SEPARATORS[separator]]
     if lone and comments:
-        comments.append(_listed(marks.ISOLATED, lone))
+        comments.append(_listed(export_markers.ISOLATED, lone))
     yield "".join(f"{comment}\n" for comment in comments)
     for _, rows in slices(cells):
         yield "\n".join(map(separator.join, rows)) + "\n"
@@ -89,8 +89,8 @@ def _text_labels(labels: list[Label]) -> list[str]:
     """The comment that tells the label "7" from the label 7, if one is needed."""
     digits = [label for label in labels if isinstance(label, str) and plain_label(label) != label]
     if digits and all(isinstance(label, str) for label in labels):
-        return [f"{marks.TEXT_LABELS} {marks.ALL}"]
-    return [_listed(marks.TEXT_LABELS, digits)] if digits else []
+        return [f"{export_markers.TEXT_LABELS} {export_markers.ALL}"]
+    return [_listed(export_markers.TEXT_LABELS, digits)] if digits else []
 
 
 def _listed(opening: str, labels: Sequence[Label]) -> str:

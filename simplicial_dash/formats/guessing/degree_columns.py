@@ -39,7 +39,7 @@ def has_degree_header(head: Head) -> bool:
         line, headings = header
         roles = list(map(role_of, headings))
         has_roles = roles.count("degree") == 1 and roles.count("node") < 2
-        if not has_roles or not head.stands_alone(header):
+        if not has_roles or not head.is_unlike_rows_below(header):
             continue
         column = roles.index("degree")
         # In "i, j, k" and "j, k", k is a node.
@@ -100,15 +100,19 @@ def _by_contents(head: Head, line: int, first: int, format: str) -> DegreeColumn
     is_series = top[0][1] == ["", "0"] and counts_from_zero(keys)
     if is_histogram(left[may_be_header:], right[may_be_header:]):
         doubt = f"Took column {histogram.degree + 1} for degrees, and the other for their counts."
-        head.source.offer(doubt, "node-degrees")
+        head.source.add_doubt(doubt, "node-degrees")
         if may_be_header:
-            head.source.offer("Skipped the first row, 0 and 1, as pandas' header.", "degree-counts")
+            head.source.add_doubt(
+                "Skipped the first row, 0 and 1, as pandas' header.", "degree-counts"
+            )
         return histogram._replace(line=top[0][0]) if may_be_header else histogram
     are_degrees = len(set(keys)) == len(keys) and cannot_be_counts(left, right)
     if not is_series and not are_degrees:
         raise head.source.ambiguity(_TWO_COLUMNS, "node-degrees", "degree-counts")
     if not (is_series and are_degrees):
-        head.source.offer("Took the first column for nodes, and not for degrees.", "degree-counts")
+        head.source.add_doubt(
+            "Took the first column for nodes, and not for degrees.", "degree-counts"
+        )
     return by_node
 
 
@@ -198,25 +202,27 @@ def is_one_list(head: Head) -> bool:
     return set(widths) == {1} or (len(widths) == 1 and widths[0] > 2)
 
 
-def doubt_list(head: Head, degrees: Array) -> None:
+def warn_of_other_contents(head: Head, degrees: Array) -> None:
     """Warn if numbers that were all read as degrees look like something else."""
     top, doubt = [row for _, row in head.rows], "Read every number as a degree"
     is_column = len(top) > 2 and top[0] == ["0"] and len(top[1]) == 1
     if is_column and (plain_suffix(head.source.path) in (".csv", ".tsv") or degrees[1:].all()):
         zero = "Read the first line as a degree of 0, though it may be pandas' heading of a Series."
-        head.source.offer(zero, "degrees-headed")
+        head.source.add_doubt(zero, "degrees-headed")
     is_headed = is_one_list(head) and role_of(top[0][0]) == "count"
     # Two nodes can only have the same degree.
     if is_headed or (len(top) == 1 and len(degrees) == len(set(degrees[:2])) == 2):
-        head.source.offer(f"{doubt}, and none as a count.", "degree-counts")
+        head.source.add_doubt(f"{doubt}, and none as a count.", "degree-counts")
     numbers = (row for row in top if len(row) > 1 and all(map(NUMBER.fullmatch, row)))
     rows = [list(map(float, row[:1000])) for row in numbers]
     if len(rows) == 2 and len(rows[0]) == len(rows[1]):
         if np.diff(rows[0] if len(rows[0]) > 2 else [row[0] for row in rows]).min() > 0:
-            head.source.offer(f"{doubt}, though the rows look like a histogram.", "degree-counts")
+            head.source.add_doubt(
+                f"{doubt}, though the rows look like a histogram.", "degree-counts"
+            )
     elif len(rows) > 3 and all(len(set(row)) == len(row) for row in rows):
-        head.source.offer(
+        head.source.add_doubt(
             f"{doubt}, though the rows look like groups, since none repeats a number."
         )
     elif len(rows) > 2 and set().union(*rows) == {0, 1}:
-        head.source.offer(f"{doubt}, though the rows look like a matrix.")
+        head.source.add_doubt(f"{doubt}, though the rows look like a matrix.")

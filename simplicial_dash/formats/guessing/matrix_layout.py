@@ -7,10 +7,10 @@ from itertools import chain
 
 import numpy as np
 
+from ..catalog import Reading
 from ..messages import shown
 from ..options import Options
 from ..readers.matrix import Matrix, entry_value, matrix_of
-from ..readings import Reading
 from ..source import Source
 from ..text.headings import role_of
 from ..text.integers import NUMBER
@@ -18,8 +18,8 @@ from ..text.labels import Label
 from ..text.rows import Row
 from ..text.table import Table, counts_from_zero
 from .head import Head
-from .margins import without_total
-from .stated import with_stated_columns
+from .named_columns import with_stated_columns
+from .totals_and_weights import without_total
 
 _TOTALS = ("all", "total", "sum", "grand total")
 _GROUP_NAME = re.compile(r"[eghEGH][ _-]?[0-9]+")
@@ -27,15 +27,19 @@ _GROUP_NAME = re.compile(r"[eghEGH][ _-]?[0-9]+")
 _AreEntries = Callable[[list[list[str]], bool], bool]
 
 
-def evident_matrix(head: Head, options: Options) -> Reading | None:
+def detect_matrix(head: Head, options: Options) -> Reading | None:
     """The reading as a matrix, if the first rows are mostly zeros and ones."""
-    reading = _frame(head, _are_marks) or _frame(head, _are_weights)
+    reading = _find_layout(head, _are_zeros_and_ones) or _find_layout(head, _are_weights)
     return reading and with_kind(head.table, _without_totals(head, reading, options))
 
 
 def stated_matrix(head: Head, options: Options) -> Reading:
     """The reading of a table that is said to be a matrix, whatever its entries."""
-    reading = _frame(head, _are_marks) or _frame(head, _are_weights) or _any_frame(head)
+    reading = (
+        _find_layout(head, _are_zeros_and_ones)
+        or _find_layout(head, _are_weights)
+        or _default_layout(head)
+    )
     reading = replace(reading, format=options.format or "incidence")
     reading = with_stated_columns(head, _without_totals(head, reading, options), options)
     is_entry = options.node is None and reading.node in (reading.columns or ())
@@ -63,7 +67,7 @@ def _graph(source: Source, m: Matrix) -> str | None:
     sizes = np.bincount(m.columns, minlength=len(m.column_names))
     if sizes.min() == sizes.max() > 2 or (m.rows == m.columns).any():
         raise source.ambiguity("the matrix is square and symmetric", "adjacency", "incidence")
-    source.offer("Took the symmetric matrix for a graph.", "incidence")
+    source.add_doubt("Took the symmetric matrix for a graph.", "incidence")
     return "adjacency"
 
 
@@ -80,13 +84,13 @@ def _by_sums(source: Source, m: Matrix) -> str:
         return "incidence"
     if degrees.min() == degrees.max() > 1:
         if not _has_row_names(m) and isinstance(m.column_names[0], str):
-            source.offer("Took the named columns of the matrix for nodes.", "incidence")
+            source.add_doubt("Took the named columns of the matrix for nodes.", "incidence")
             return "incidence-transposed"
         cause = f"each row of the matrix has {degrees[0]} entries, as groups of one size would"
         raise source.ambiguity(cause, "incidence-transposed", "incidence")
     maybe_directed = height == width and not (m.rows == m.columns).any()
     others = ("adjacency",) * int(maybe_directed) + ("incidence-transposed",)
-    source.offer("Took the rows of the matrix for nodes, and its columns for groups.", *others)
+    source.add_doubt("Took the rows of the matrix for nodes, and its columns for groups.", *others)
     return "incidence"
 
 
@@ -127,7 +131,7 @@ def _reading(head: Head, above: Row, is_header: bool, named: bool) -> Reading:
     return Reading("incidence", True, line, tuple(headings), node=0 if named else None)
 
 
-def _frame(head: Head, are_entries: _AreEntries) -> Reading | None:
+def _find_layout(head: Head, are_entries: _AreEntries) -> Reading | None:
     """Where the entries stand, if the first rows look like a matrix."""
     top = head.rows[:30]
     rows = [row[:300] for _, row in top]
@@ -137,7 +141,7 @@ def _frame(head: Head, are_entries: _AreEntries) -> Reading | None:
         body, width = rows[start:], max(map(len, rows[start:]))
         if _is_row_of_entries(above) and not head.is_stated:
             break
-        if _numbers_columns(body):
+        if _has_numbered_header(body):
             continue
         has_header = len(above) >= max(2, width - 1)
         for named in _ways_to_name_rows(body, above if has_header else []):
@@ -165,7 +169,7 @@ def _ways_to_name_rows(rows: list[list[str]], header: list[str]) -> list[bool]:
     return [named for named, fits in ((False, not is_corner), (True, may_be_names)) if fits]
 
 
-def _numbers_columns(rows: list[list[str]]) -> bool:
+def _has_numbered_header(rows: list[list[str]]) -> bool:
     """Whether the first row is a header of numbers, which entries could be mistaken for."""
     corner, *headings = rows[0]
     if not corner and all(row[0] for row in rows[1:]):
@@ -173,7 +177,7 @@ def _numbers_columns(rows: list[list[str]]) -> bool:
     return len(headings) > 3 and len(set(headings)) == len(headings) and not _are_distances(rows)
 
 
-def _any_frame(head: Head) -> Reading:
+def _default_layout(head: Head) -> Reading:
     if not head.rows:
         return Reading("incidence")
     first = head.rows[0][1]
@@ -183,7 +187,7 @@ def _any_frame(head: Head) -> Reading:
     return _reading(head, head.rows[0] if has_header else (0, []), has_header, named)
 
 
-def _are_marks(rows: list[list[str]], has_names: bool) -> bool:
+def _are_zeros_and_ones(rows: list[list[str]], has_names: bool) -> bool:
     """Whether the cells are zeros and ones that repeat within rows, as a group's nodes do not."""
     width = max(map(len, rows))
     if width < 2 or not {entry_value(text) for text in set(chain(*rows))} <= {-1, 0, 1}:

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..catalog import Reading
 from ..messages import counted
 from ..readers.data_rows import zero_rows
-from ..readings import Reading
 from ..text.cells import Cells
 from ..text.integers import MISSING, NUMBER
 from ..text.rows import numbered_lines

@@ -6,8 +6,8 @@ from itertools import islice
 
 import numpy as np
 
+from ..catalog import Reading
 from ..messages import shown
-from ..readings import Reading
 from ..text.headings import (
     OUTRIGHT,
     PLACE,
@@ -21,7 +21,7 @@ from ..text.headings import (
 from ..text.integers import NUMBER
 from ..text.rows import Row, split_rows
 from .head import Head
-from .preamble import all_numbers, body_of
+from .titles_and_headers import all_numbers, body_of
 
 
 def headed_table(head: Head) -> Reading | None:
@@ -95,10 +95,10 @@ def _candidates(head: Head) -> Iterator[Reading]:
         if len(headings) < 2 or has_a_column_per_member(headings):
             continue
         node, group = best_column(headings, "node"), best_column(headings, "group")
-        if node and group and _is_plain(header, node[1], group[1]):
+        if node and group and _is_unmistakable(header, node[1], group[1]):
             if not _lists_members_after(head, header, node, group[0]):
                 yield _reading(head, header, node[0], group[0])
-        elif head.follows_only_titles(header) and head.stands_alone(header):
+        elif head.follows_only_titles(header) and head.is_unlike_rows_below(header):
             if node and group:
                 yield from _by_unusual_words(head, header, node, group)
             elif known := node or group:
@@ -119,7 +119,7 @@ def _exploded(head: Head) -> Reading | None:
     return None
 
 
-def _is_plain(header: Row, node: Heading, group: Heading) -> bool:
+def _is_unmistakable(header: Row, node: Heading, group: Heading) -> bool:
     """Whether the words leave no doubt. Among many others, they are more likely data."""
     known = list(filter(None, map(heading_of, header[1])))
     rivals = sum(h.role in ("node", "group") and h.rank <= USUAL for h in known) > 2

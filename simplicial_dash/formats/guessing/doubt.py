@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .shape import Shape
+from .cell_stats import CellStats
 
 EDGE_SUFFIXES = (".edges", ".edgelist")
 _DATE_LIKE = re.compile("[0-9].*[-/:]")
@@ -32,7 +32,7 @@ class Doubt(NamedTuple):
     strong: bool = False
 
 
-def differ_in_kind(own: Shape, rest: Shape) -> str | None:
+def differing_kind(own: CellStats, rest: CellStats) -> str | None:
     """What a column holds, if that is of another kind than the other cells."""
     if own.all_dates and not any(map(_DATE_LIKE.match, rest.texts[:50])):
         return "dates or times"
@@ -43,7 +43,9 @@ def differ_in_kind(own: Shape, rest: Shape) -> str | None:
     return None
 
 
-def ticks(column: Shape) -> bool:
+def looks_like_clock(column: CellStats) -> bool:
     """Whether rising numbers keep to a grid, as the times of a contact list do."""
     step = np.gcd.reduce(np.diff(column.numbers).clip(0, 2**53).astype(np.int64))
-    return bool(step >= 10 and len(column.uses) + (column.uses.max() > 1) > (5 if step % 10 else 2))
+    return bool(
+        step >= 10 and len(column.counts) + (column.counts.max() > 1) > (5 if step % 10 else 2)
+    )

@@ -3,14 +3,14 @@
 import re
 from urllib.parse import unquote
 
-from .. import marks
+from .. import export_markers
 from ..groups import Groups
 from ..source import Source
 from ..text.labels import Label, groups_of_labels
 from ..text.spreadsheet import label_of, plain_label
 from ..text.table import Table
 
-_MARK = re.compile(rf"\s*(?:{marks.QUOTED_LIST}|{marks.PLAIN_LIST})".encode())
+_MARK = re.compile(rf"\s*(?:{export_markers.QUOTED_LIST}|{export_markers.PLAIN_LIST})".encode())
 # Each name is between apostrophes, and also in quotes if it is more than a word.
 _LITERAL = r"""(?:'[\w.~:+\-\x80-\xff']*'|"'(?:[^"]|"")*'")"""
 _LITERAL_ROW = re.compile(
@@ -26,7 +26,7 @@ def recognizes(source: Source) -> bool:
 
 def is_plain(source: Source) -> bool:
     """Whether the labels stand bare between spaces."""
-    return source.data.lstrip().startswith(marks.PLAIN_LIST.encode())
+    return source.data.lstrip().startswith(export_markers.PLAIN_LIST.encode())
 
 
 def stated_separator(source: Source) -> str | None:
@@ -34,7 +34,7 @@ def stated_separator(source: Source) -> str | None:
     if is_plain(source):
         return " "
     opening = source.data[:999].lstrip()[:99]
-    for separator, words in marks.SEPARATORS.items():
+    for separator, words in export_markers.SEPARATORS.items():
         # A spreadsheet may have saved the file with its own separator since.
         if words.encode() in opening and (separator == " " or separator.encode() in source.data):
             return separator
@@ -44,7 +44,7 @@ def stated_separator(source: Source) -> str | None:
 def read(table: Table) -> Groups:
     """Every row as a group, with no guess about headers or columns."""
     source = table.source
-    isolated = _listed(source, marks.ISOLATED)
+    isolated = _listed(source, export_markers.ISOLATED)
     if is_plain(source):
         return groups_of_labels(source, _plain_rows(source), isolated)
     cells = table.cells
@@ -57,8 +57,8 @@ def read(table: Table) -> Groups:
 
 def _plain_rows(source: Source) -> list[list[Label]]:
     rows = [line.split() for line in source.data.decode().splitlines() if "#" not in line]
-    texts = set(_listed(source, marks.TEXT_LABELS))
-    if marks.ALL in texts:
+    texts = set(_listed(source, export_markers.TEXT_LABELS))
+    if export_markers.ALL in texts:
         return rows  # type: ignore[return-value]
     words = {word for row in rows for word in row}
     labels = {word: word if word in texts else plain_label(word) for word in words}

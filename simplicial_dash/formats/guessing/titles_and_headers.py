@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..catalog import Reading
 from ..messages import shown
 from ..readers.lists import ROW_PREFIX, chosen_cells
-from ..readings import Reading
 from ..source import plain_suffix
 from ..text.cells import Cells
 from ..text.headings import POSSIBLE, heading_of, role_of, run_columns, style_of
@@ -46,7 +46,7 @@ def list_reading(head: Head) -> Reading:
         return Reading("groups", has_prefixes=True)
     top = list(head.word_rows())
     skipped = _words_above_numbers(top, cells) or _known_header(head, top) or _title(top, cells)
-    skipped = _column_numbers(head, skipped) or skipped
+    skipped = _pandas_header(head, skipped) or skipped
     for line, row in skipped:
         report.caution(
             f"Skipped line {line}, {shown(' '.join(filter(None, row)))}, as a title or a header; "
@@ -96,12 +96,12 @@ def all_numbers(cells: Cells) -> bool:
 
 def is_unlikely_group(cells: Cells) -> bool:
     """Whether chance would hardly put the first row's nodes together, and first in the file."""
-    uses, first = np.bincount(cells.codes), cells.codes[cells.rows == cells.rows[0]]
+    counts, first = np.bincount(cells.codes), cells.codes[cells.rows == cells.rows[0]]
     # In a file that numbers its nodes as they appear, 0, 1, 2 is bound to come first.
     if counts_from_zero([cells.texts[code] for code in cells.used()[: 2 * len(first)]]):
         return False
     orders = factorial(min(len(first), 20)) if _ascend(cells) else 1
-    return bool(orders * np.prod(uses[first] / len(cells.codes)) < 0.01)
+    return bool(orders * np.prod(counts[first] / len(cells.codes)) < 0.01)
 
 
 def warn_of_possible_title(head: Head, body: Body) -> None:
@@ -110,21 +110,21 @@ def warn_of_possible_title(head: Head, body: Body) -> None:
     if len(top) < 2 or body.headings or not len(cells.codes):
         return
     (line, first), rest = top[0], [row for _, row in top[1:]]
-    uses = np.bincount(cells.codes)
-    alone = np.bincount(cells.rows, uses[cells.codes] > 1)[np.bincount(cells.rows) > 0] == 0
+    counts = np.bincount(cells.codes)
+    alone = np.bincount(cells.rows, counts[cells.codes] > 1)[np.bincount(cells.rows) > 0] == 0
     # Names that an export quotes or numbers show by their style that they are no headings.
     styles = {(c, style_of(text)) for row in rest for c, text in enumerate(row) if text}
     mark = "[0-9]$| " if head.source.data.startswith(b'"') else "[0-9]$"
     is_odd = not all(
         re.search(mark, text) and (c, style_of(text)) in styles for c, text in enumerate(first)
     )
-    is_rare = np.median(uses) > 1 or alone.sum() == 1
+    is_rare = np.median(counts) > 1 or alone.sum() == 1
     is_run = len(run_columns(first)) == len(first) and not any(
         _LIKE_A_RUN.search(text) for row in rest for text in row
     )
     is_set_apart = top[1][0] > line + 1
-    if (is_set_apart or is_run or (is_odd and is_rare)) and _stand_alone(top[:1], cells):
-        head.source.offer(
+    if (is_set_apart or is_run or (is_odd and is_rare)) and _share_no_cell_below(top[:1], cells):
+        head.source.add_doubt(
             f"Read line {line} as a group, though its names occur nowhere else. "
             "If it is a title or a header, start it with # or give header=True.",
             "headed",
@@ -171,7 +171,7 @@ def _ascend(cells: Cells) -> bool:
     return all(before < after for before, after in pairs)
 
 
-def _column_numbers(head: Head, titles: list[Row]) -> list[Row]:
+def _pandas_header(head: Head, titles: list[Row]) -> list[Row]:
     """The rows down to pandas' header 0,1,2, if the rows below show that it is no group."""
     table = head.table
     is_series = table.top[0] == (1, ["0"]) and plain_suffix(head.source.path) == ".csv"
@@ -227,7 +227,7 @@ def _header_above_index(head: Head) -> Row | None:
     if not headings[0]:
         if counts_from_zero(list(dropwhile(lambda text: not text, named))):
             return rows[start]
-        is_words = not any(map(_is_numeric, named)) and _stand_alone(
+        is_words = not any(map(_is_numeric, named)) and _share_no_cell_below(
             [rows[start]], head.table.cells
         )
         is_index = _counts_rows(index) or (is_words and all(map(str.isdigit, index)))
@@ -290,7 +290,7 @@ def _known_header(head: Head, top: list[Row]) -> list[Row]:
         is_known = (all(known) and names_nodes) or _repeats_a_stem(row)
         if not (is_known or _is_headed_run(head, line, row)):
             continue
-        if not _stand_alone(top[:count], cells):
+        if not _share_no_cell_below(top[:count], cells):
             continue
         # Nodes may well be called v1, v2, v3, but then so are those below.
         below = (heading_of(cells.texts[code]) for code in cells.below(line).used()[:1000])
@@ -325,10 +325,10 @@ def _title(top: list[Row], cells: Cells) -> list[Row]:
     count = next((i for i, (_, row) in enumerate(top) if sum(map(bool, row)) > 1), 0)
     if not count or (np.bincount(cells.rows) == 1).sum() > count:
         return []
-    return top[:count] if _stand_alone(top[:count], cells) else []
+    return top[:count] if _share_no_cell_below(top[:count], cells) else []
 
 
-def _stand_alone(rows: list[Row], cells: Cells) -> bool:
+def _share_no_cell_below(rows: list[Row], cells: Cells) -> bool:
     """Whether there are more rows, and none of them repeats a cell of these."""
     texts = {cell for _, row in rows for cell in row}
     below = cells.below(rows[-1][0]).used()

@@ -5,25 +5,25 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..catalog import LISTS, MATRICES, TABLES, Reading
 from ..messages import shown
 from ..options import Options
-from ..readings import LISTS, MATRICES, TABLES, Reading
 from ..source import plain_suffix
 from ..text.headings import OUTRIGHT, heading_of, link_columns
 from ..text.table import Table
-from . import margins, matrices, member_lists, stated
-from .degrees import has_degree_header
-from .evidence import Doubt, Level
+from . import list_columns, matrix_layout, named_columns, totals_and_weights
+from .degree_columns import has_degree_header
+from .doubt import Doubt, Level
+from .edge_headers import headed_contacts, headed_links
 from .head import Head
-from .links import headed_contacts, headed_links
-from .memberships import headed_table, refuse_long_rows, two_columns
-from .preamble import below_unknown_header, body_of, list_reading, warn_of_possible_title
 from .remarks import remarks_among
-from .rows import doubt_about
+from .row_checks import doubt_about_rows
+from .table_headers import headed_table, refuse_long_rows, two_columns
+from .titles_and_headers import below_unknown_header, body_of, list_reading, warn_of_possible_title
 
 # The formats that a header can tell, in the order in which they are tried.
 _BY_HEADER: dict[str, Callable[[Head], Reading | None]] = {
-    "members": member_lists.evident_lists,
+    "members": list_columns.detect_lists,
     "table": headed_table,
     "edges": headed_links,
     "contacts": headed_contacts,
@@ -32,50 +32,50 @@ _BY_HEADER: dict[str, Callable[[Head], Reading | None]] = {
 
 def table_reading(table: Table, options: Options) -> Reading:
     """Every choice for a table. The options that are stated are never overruled."""
-    head, format = stated.head_of(table, options), options.implied_format
+    head, format = named_columns.head_of(table, options), options.implied_format
     has_columns = any(
         getattr(options, n) is not None for n in ("node", "group", "members", "columns")
     )
     if format in MATRICES:
-        reading = matrices.stated_matrix(head, options)
+        reading = matrix_layout.stated_matrix(head, options)
     elif format and has_columns:
         reading = _with_stated_columns(head, format, options)
     else:
         reading = _of_format(head, format, options) if format else _of_any_format(head, options)
-        reading = _with_margins(head, reading, options)
+        reading = _with_totals_and_weights(head, reading, options)
     if options.skipfooter is not None:
         reading = replace(reading, skipfooter=int(options.skipfooter))
     if options.fill_down is not None:
         reading = replace(reading, fill_down=bool(options.fill_down))
     if reading.weight is None and reading.format in (*LISTS, *TABLES) and not has_columns:
-        margins.warn_of_zeros(head, reading)
+        totals_and_weights.warn_of_zeros(head, reading)
     if options.comment is None:
-        margins.warn_of_hashtags(head)
+        totals_and_weights.warn_of_hashtags(head)
     return reading
 
 
 def _with_stated_columns(head: Head, format: str, options: Options) -> Reading:
     """Only a header that is not stated is guessed, and the mark within lists."""
-    reading = stated.below_header(head, format, head.header)
+    reading = named_columns.below_header(head, format, head.header)
     if not head.is_stated:
         reading = guessed_header(head, format)
-    reading = stated.with_stated_columns(head, reading, options)
+    reading = named_columns.with_stated_columns(head, reading, options)
     if format in TABLES or options.node is not None or options.group is not None:
         reading = _with_both_columns(head, reading)
     if format == "members":
-        reading = member_lists.with_mark(head, reading, options.list_sep)
+        reading = list_columns.with_mark(head, reading, options.list_sep)
     if reading.headings and format not in LISTS:
         refuse_long_rows(head, reading)
-    if options.skipfooter is None and (line := margins.line_of_total(head.table.cells)):
+    if options.skipfooter is None and (line := totals_and_weights.line_of_total(head.table.cells)):
         head.source.report.caution(f"Kept line {line}; if it is a total, give skipfooter=1.")
     return reading
 
 
 def guessed_header(head: Head, format: str) -> Reading:
     """A reading that has only its format and its likeliest header so far."""
-    quiet = Head(Table(head.source.fresh(), head.table.sep, head.table.comment))
+    quiet = Head(Table(head.source.copy(), head.table.sep, head.table.comment))
     quiet.table.cells = head.table.cells
-    found = headed_table(quiet) or headed_links(quiet) or member_lists.evident_lists(quiet)
+    found = headed_table(quiet) or headed_links(quiet) or list_columns.detect_lists(quiet)
     if not found:
         found = replace(list_reading(quiet), columns=None, has_prefixes=False)
         found = below_unknown_header(quiet, found, by_names=format in TABLES)
@@ -94,7 +94,7 @@ def _with_both_columns(head: Head, reading: Reading) -> Reading:
     width = max(map(len, head.table.below(reading.header_line)), default=0)
     others = [c for c in range(width) if c not in (reading.node, reading.weight, *reading.group)]
     if len(others) != 1:
-        columns = stated.listed_columns(reading.headings) or f"0 to {width - 1}"
+        columns = named_columns.listed_columns(reading.headings) or f"0 to {width - 1}"
         raise head.source.error(f"give both node= and group=; the columns are {columns}")
     if reading.node is None:
         return replace(reading, node=others[0])
@@ -104,18 +104,18 @@ def _with_both_columns(head: Head, reading: Reading) -> Reading:
 def _of_format(head: Head, format: str, options: Options) -> Reading:
     """The reading for a format whose columns are not stated."""
     if format == "members":
-        return member_lists.with_mark(head, member_lists.any_lists(head), options.list_sep)
+        return list_columns.with_mark(head, list_columns.any_lists(head), options.list_sep)
     if format == "table-reversed" and (found := headed_table(head)):
         group, node = sorted((found.node or 0, *found.group))
         return replace(found, format=format, node=node, group=(group,))
     if format in _BY_HEADER and (found := _BY_HEADER[format](head)):
         return found
     if format == "columns":
-        reading = stated.below_header(head, format, head.first_row)
+        reading = named_columns.below_header(head, format, head.first_row)
         has_index = reading.headings[:1] == ("",)
         return replace(reading, columns=tuple(range(1, head.table.width))) if has_index else reading
     if format not in (*LISTS, *TABLES):
-        return stated.below_header(head, format, head.header)
+        return named_columns.below_header(head, format, head.header)
     return _as_format(head, _list_without_weights(head, options), format)
 
 
@@ -130,17 +130,17 @@ def _of_any_format(head: Head, options: Options) -> Reading:
             return reading
     if has_degree_header(head):
         raise source.ambiguity("by its header, it looks like degrees", "degrees", "groups")
-    if options.weight is None and (reading := matrices.evident_matrix(head, options)):
+    if options.weight is None and (reading := matrix_layout.detect_matrix(head, options)):
         return reading
     _refuse_brackets(head)
     if _has_group_columns(head):
         raise source.ambiguity("the headings name groups", "columns", "headed")
-    return _by_shape(head, _list_without_weights(head, options))
+    return _by_row_contents(head, _list_without_weights(head, options))
 
 
-def _by_shape(head: Head, reading: Reading) -> Reading:
+def _by_row_contents(head: Head, reading: Reading) -> Reading:
     source, body = head.source, body_of(head, reading)
-    doubt = doubt_about(head, body)
+    doubt = doubt_about_rows(head, body)
     if doubt is None or doubt.level == Level.WARN:
         warn_of_possible_title(head, body)
     if doubt is None:
@@ -149,10 +149,10 @@ def _by_shape(head: Head, reading: Reading) -> Reading:
         formats = (*doubt.formats, "groups") if doubt.formats else ()
         raise source.ambiguity(doubt.cause, *formats, advice=_on_naming_columns(head, doubt))
     if doubt.level == Level.WARN:
-        source.offer(f"Read each row as a group, though {doubt.cause}.", *doubt.formats)
+        source.add_doubt(f"Read each row as a group, though {doubt.cause}.", *doubt.formats)
         return reading
     taken, *others = doubt.formats
-    source.offer(f"Took no nodes from one column, since {doubt.cause}.", *others, "groups")
+    source.add_doubt(f"Took no nodes from one column, since {doubt.cause}.", *others, "groups")
     return _as_format(head, reading, taken)
 
 
@@ -162,7 +162,9 @@ def _on_naming_columns(head: Head, doubt: Doubt) -> str:
     if doubt.formats[0] not in (*TABLES, "members", "edges", "contacts"):
         return ""
     first = next(head.word_rows(), (0, []))[1]
-    listed = f" Its first row is {stated.listed_columns(first[:12])}." if len(first) > 2 else ""
+    listed = (
+        f" Its first row is {named_columns.listed_columns(first[:12])}." if len(first) > 2 else ""
+    )
     return f"Or name its columns, with node= and group=, with members=, or with columns=.{listed}"
 
 
@@ -170,7 +172,7 @@ def _list_without_weights(head: Head, options: Options) -> Reading:
     reading = list_reading(head)
     if options.weight is None:
         return reading
-    reading = stated.with_stated_columns(head, reading, options)
+    reading = named_columns.with_stated_columns(head, reading, options)
     columns = reading.columns or range(head.table.width)
     return replace(reading, columns=tuple(c for c in columns if c != reading.weight))
 
@@ -193,20 +195,20 @@ def _as_format(head: Head, reading: Reading, format: str) -> Reading:
     return reading
 
 
-def _with_margins(head: Head, reading: Reading, options: Options) -> Reading:
+def _with_totals_and_weights(head: Head, reading: Reading, options: Options) -> Reading:
     """The reading with the weights, the total and the merged cells that it seems to have."""
     is_table = reading.format in (*TABLES, "members")
     if not is_table and reading.format not in LISTS:
         return reading
     if options.weight is None:
-        reading = margins.with_weights(head, reading)
+        reading = totals_and_weights.with_weights(head, reading)
     else:
-        reading = stated.with_stated_columns(head, reading, options)
+        reading = named_columns.with_stated_columns(head, reading, options)
     is_headed_graph = reading.format in ("edges", "contacts") and reading.headings
     if options.skipfooter is None and (is_table or is_headed_graph):
-        reading = margins.without_total(head, reading)
+        reading = totals_and_weights.without_total(head, reading)
     if options.fill_down is None and reading.format in TABLES:
-        reading = margins.with_merged_cells(head, reading)
+        reading = totals_and_weights.with_merged_cells(head, reading)
     return reading
 
 

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from dataclasses import replace
 
+from ..catalog import Reading
 from ..readers.lists import ROW_PREFIX
 from ..readers.member_lists import (
     BRACKETS,
@@ -13,13 +14,12 @@ from ..readers.member_lists import (
     continues_a_name,
     split_list,
 )
-from ..readings import Reading
 from ..text.headings import PLACE, heading_of
 from ..text.integers import NUMBER
 from ..text.rows import Row
 from ..text.table import Table
 from .head import Head
-from .memberships import best_column, has_a_column_per_member
+from .table_headers import best_column, has_a_column_per_member
 
 # These marks are rare within a name.
 _CLEAR_MARKS = (BRACKETS, ";", "|", "\n")
@@ -29,7 +29,7 @@ _WEAK_MARKS = ("+", "/", " ", "-")
 _MARKS = (*_CLEAR_MARKS, *_CONJUNCTIONS, ",", *_WEAK_MARKS)
 
 
-def evident_lists(head: Head) -> Reading | None:
+def detect_lists(head: Head) -> Reading | None:
     """The reading as members in one cell, if a column evidently holds lists."""
     for line, headings in head.possible_headers():
         if has_a_column_per_member(headings):
@@ -43,7 +43,7 @@ def evident_lists(head: Head) -> Reading | None:
 
 def any_lists(head: Head) -> Reading:
     """The reading of a table that is said to have lists: under a heading of nodes, or else last."""
-    if reading := evident_lists(head):
+    if reading := detect_lists(head):
         return reading
     last = max((len(row) for _, row in head.rows), default=1) - 1
     for line, headings in head.possible_headers():
@@ -87,7 +87,7 @@ def better_separator(table: Table) -> Table:
         fits = bool(recur) and all(len(last) == 2 for last in lasts) and b", " in source.data
         fits = fits and b"\t" not in source.data
     other = replace(table, sep="," if table.sep in ";|" else "\t")
-    return other if fits and evident_lists(Head(other)) else table
+    return other if fits and detect_lists(Head(other)) else table
 
 
 def _by_heading(table: Table, line: int, headings: list[str]) -> Reading | None:
@@ -127,7 +127,7 @@ def _mark_of(cells: list[str], expected: bool, plural: bool) -> str | None:
         elif mark == ",":
             # "Li, A." has one comma, and a name recurs whole.
             are_long = len(set(lists)) == len(lists) < sum(cell.count(",") for cell in lists) / 1.3
-            is_list = numbers or expected or (are_long and _move_about(lists))
+            is_list = numbers or expected or (are_long and _change_places(lists))
         else:
             is_list = mark in _CLEAR_MARKS or expected or _are_recurring(lists, mark)
         if is_list:
@@ -141,15 +141,15 @@ def _are_recurring(cells: list[str], mark: str) -> bool:
     return 2 * len(set(items)) <= len(items)
 
 
-def _move_about(cells: list[str]) -> bool:
+def _change_places(cells: list[str]) -> bool:
     """Whether an item stands at several places, unlike the parts of "Paris, Texas, USA"."""
     places = {pair for cell in cells for pair in enumerate(reversed(split_list(cell, ",")))}
     return len({item for _, item in places}) < len(places)
 
 
 def _share_items(cells: list[str], mark: str) -> bool:
-    uses = Counter(item for cell in set(cells) for item in set(split_list(cell, mark)))
-    return any(count > 1 for count in uses.values())
+    counts = Counter(item for cell in set(cells) for item in set(split_list(cell, mark)))
+    return any(count > 1 for count in counts.values())
 
 
 def _has_surnames(cells: list[str], mark: str) -> bool:

@@ -1,12 +1,12 @@
 """Finding the two columns of an edge list or a contact list by their headings."""
 
+from ..catalog import Reading
 from ..messages import shown
-from ..readings import Reading
 from ..text.headings import heading_of, link_columns
 from ..text.integers import NUMBER
 from ..text.rows import Row
 from .head import Head
-from .margins import is_weight_heading
+from .totals_and_weights import is_weight_heading
 
 _TIMES = ("t", "time", "timestamp", "ts")
 
@@ -16,7 +16,9 @@ def headed_links(head: Head) -> Reading | None:
     for header in head.possible_headers():
         ends = link_columns(header[1]) or _paired_columns(head, header)
         if ends and head.follows_only_titles(header):
-            return _below(head, header, "edges", ends) if head.stands_alone(header) else None
+            return (
+                _below(head, header, "edges", ends) if head.is_unlike_rows_below(header) else None
+            )
     return None
 
 
@@ -27,7 +29,7 @@ def headed_contacts(head: Head) -> Reading | None:
         if len(headings) > 2 and headings[0].lower() in _TIMES:
             is_pair = len(headings) == 3 or [text.lower() for text in headings[1:3]] == ["i", "j"]
             times = [row[0] for row in head.table.below(line)]
-            if is_pair and head.stands_alone(header) and all(map(NUMBER.fullmatch, times)):
+            if is_pair and head.is_unlike_rows_below(header) and all(map(NUMBER.fullmatch, times)):
                 return _below(head, header, "contacts", [0, 1, 2]) if "k" not in headings else None
     return None
 

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from ..catalog import Reading
 from ..messages import counted, shown
 from ..options import Column, Options
-from ..readings import Reading
 from ..text.rows import Row
 from ..text.table import TOP_ROWS, Table
 from .head import Head

@@ -45,7 +45,7 @@ _KINDS = (
 )
 
 
-def refuse_foreign(source: Source) -> None:
+def refuse_unsupported(source: Source) -> None:
     """Raise an error that names the format, if it is one that is known and not read."""
     start, suffix = source.data[: 2**14].decode(errors="ignore"), plain_suffix(source.path)
     for opening, suffixes, kind in _KINDS:

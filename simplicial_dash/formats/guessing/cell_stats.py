@@ -17,7 +17,7 @@ _DATE = re.compile(
 
 
 @dataclass(frozen=True)
-class Shape:
+class CellStats:
     """Some cells. Equal `ids` mean the same node, and `numbers` is NaN for a name."""
 
     cells: Cells
@@ -25,7 +25,7 @@ class Shape:
     numbers: Array
 
     @classmethod
-    def of(cls, cells: Cells) -> "Shape":
+    def of(cls, cells: Cells) -> "CellStats":
         """The shape of cells, without those that mark a missing value."""
         numbers, present = np.full(len(cells.texts), np.nan), np.ones(len(cells.texts), bool)
         ids, id_of = np.zeros(len(cells.texts), np.int64), {}  # type: ignore[var-annotated]
@@ -41,20 +41,20 @@ class Shape:
         cells = cells.where(present[cells.codes])
         return cls(cells, ids[cells.codes], numbers[cells.codes])
 
-    def where(self, keep: Array) -> "Shape":
+    def where(self, keep: Array) -> "CellStats":
         """The cells that a mask picks."""
-        return Shape(self.cells.where(keep), self.ids[keep], self.numbers[keep])
+        return CellStats(self.cells.where(keep), self.ids[keep], self.numbers[keep])
 
     @cached_property
     def places(self) -> tuple[Array, Array]:
         """For each cell, how many come before it in its row, and how many after."""
         return self.cells.places()
 
-    def column(self, place: int) -> "Shape":
+    def column(self, place: int) -> "CellStats":
         """The cells at one place of their rows. −1 is the last."""
         return self.where(self._at(place))
 
-    def without(self, place: int) -> "Shape":
+    def without(self, place: int) -> "CellStats":
         """All the other cells."""
         return self.where(~self._at(place))
 
@@ -77,7 +77,7 @@ class Shape:
         return int(self.widths[0]) if self.height and np.ptp(self.widths) == 0 else 0
 
     @cached_property
-    def uses(self) -> Array:
+    def counts(self) -> Array:
         """How often each distinct node occurs."""
         return np.unique(self.ids, return_counts=True)[1]
 
@@ -109,7 +109,7 @@ class Shape:
     @property
     def rises(self) -> bool:
         """Whether the cells are numbers that never fall, and are not all the same."""
-        return len(self.uses) > 1 and bool((np.diff(self.numbers) >= 0).all())
+        return len(self.counts) > 1 and bool((np.diff(self.numbers) >= 0).all())
 
     @property
     def counts_up(self) -> bool:
@@ -120,7 +120,7 @@ class Shape:
     @property
     def coverage(self) -> float:
         """The share of the numbers from the least to the greatest that occur. NaN for names."""
-        return float(len(self.uses) / (np.ptp(self.numbers) + 1))
+        return float(len(self.counts) / (np.ptp(self.numbers) + 1))
 
     @cached_property
     def repeats(self) -> int:
@@ -194,8 +194,8 @@ class Shape:
         if self.repeats > rest.repeats or not rest.height:
             return False
         row = np.searchsorted(own.cells.rows, rest.cells.rows)
-        is_newest = (own.numbers[row] > rest.numbers)[row > 0].all() and own.uses.max() < 3
-        if is_newest and own.foreign_to(rest) < 0.75:
+        is_newest = (own.numbers[row] > rest.numbers)[row > 0].all() and own.counts.max() < 3
+        if is_newest and own.share_absent_from(rest) < 0.75:
             return True
         clashes = np.bincount(own.ids, minlength=self.ids.max() + 1)[rest.ids].sum() / own.height
         known = _pair_keys(*rest._neighbors)
@@ -205,20 +205,20 @@ class Shape:
         )
         return bool(clashes > 5 or met > 1.5 * chance + 3 * np.sqrt(chance + 1))
 
-    def foreign_to(self, other: "Shape") -> float:
+    def share_absent_from(self, other: "CellStats") -> float:
         """The share of the cells whose node does not occur in `other`."""
         return float(1 - np.isin(self.ids, other.ids).mean())
 
     @property
-    def settled(self) -> float:
+    def fixed_share(self) -> float:
         """The share of the cells whose node always stands at the same place of a row."""
         pairs = np.unique(self.ids << 32 | self.places[0])
         return float((np.bincount(pairs >> 32)[self.ids] == 1).mean())
 
     @property
-    def recurs(self) -> bool:
+    def mostly_recurs(self) -> bool:
         """Whether most cells hold a node that occurs elsewhere too."""
-        return 2 * int((self.uses == 1).sum()) <= len(self.ids)
+        return 2 * int((self.counts == 1).sum()) <= len(self.ids)
 
 
 def _pair_keys(first: Array, second: Array) -> Array:
