@@ -2,7 +2,7 @@
 
 import argparse
 import json
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from math import isfinite
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ import numpy as np
 from ..complexes.mixed import as_mixed
 from ..core.checks import whole_number
 from ..formats import FORMATS, Groups, choose_subject, read_groups, write_complex
+from ..formats.options import Options
 from ..formats.writing import writer_for
 from ..null_models import (
     COLUMNS,
@@ -35,10 +36,6 @@ examples:
   simplicial-dash analyze groups.txt --export "null-{i}.json" --export-count 10
 """
 _NUMBER_MARK = "{i}"
-_READING_OPTIONS = (
-    *("format", "node", "group", "members", "list_sep", "columns", "weight"),
-    *("header", "sep", "comment", "sheet", "skipfooter", "fill_down"),
-)
 
 
 def add_parser(subparsers: Any) -> None:
@@ -127,7 +124,8 @@ def _analyze(options: argparse.Namespace) -> int:
     exports = _export_names(options)
     statistics = None if options.statistics is None else load_statistics(options.statistics)
     with progress_bar(1, "file"):
-        groups = read_groups(options.file, **{n: getattr(options, n) for n in _READING_OPTIONS})
+        reading = {each.name: getattr(options, each.name) for each in fields(Options)}
+        groups = read_groups(options.file, **reading)
         subject = choose_subject(groups, options.d, options.faces, options.model == "by_size")
         analysis = Analysis(
             subject.complex,
@@ -206,12 +204,18 @@ def _degrees_sentence(analysis: Analysis) -> str:
 def _aligned(rows: list[ComparisonText]) -> list[str]:
     """Two columns of words to the left, figures to the right, and then what marks the row."""
     table = [COLUMNS, *(row.cells for row in rows)]
-    marks = ["", *("  * departs" * row.departs + "  comparison" * row.comparison for row in rows)]
+    marks = ["", *map(_mark, rows)]
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     return [
         "  ".join(f"{cell:{'<' if i < 2 else '>'}{widths[i]}}" for i, cell in enumerate(row)) + mark
         for row, mark in zip(table, marks, strict=True)
     ]
+
+
+def _mark(row: ComparisonText) -> str:
+    if row.comparison:
+        return "  comparison"
+    return "  * departs" if row.departs else ""
 
 
 def _record(analysis: Analysis) -> dict[str, Any]:

@@ -105,9 +105,14 @@ def read_degree_file(
     path: PathLike, format: str | None = None, sheet: str | int | None = None
 ) -> Degrees:
     """The degrees of a file, with the report on how it was read."""
+    return best_degrees(open_sources(path, sheet), format)
+
+
+def best_degrees(sheets: list[Source], format: str | None) -> Degrees:
+    """The degrees of the likeliest sheet."""
     format = one_of("format", "degrees" if format is None else format, DEGREE_READINGS)
     read = partial(read_with_alternatives, read=degrees_of, format=format)
-    return best_sheet(open_sources(path, sheet), read, lambda degrees: (False,))
+    return best_sheet(sheets, read, lambda degrees: (False,))
 
 
 def degrees_of(source: Source, format: str) -> Degrees:

@@ -15,7 +15,7 @@ from .text.spreadsheet import label_of
 
 
 def is_frame(thing: object) -> bool:
-    """Whether it is a DataFrame, without importing pandas."""
+    """Return True if it is a DataFrame, without importing pandas."""
     return "pandas" in sys.modules and isinstance(thing, sys.modules["pandas"].DataFrame)
 
 

@@ -99,13 +99,16 @@ class Groups:
         form = f"Read as {self.reading.description}:" if self.reading else "Found"
         rows = {size: iter(part) for size, part in self.by_size.items()}
         first = [self._shown(next(rows[size])) for size in self.row_sizes[:3].tolist()]
+        if not first:
+            return (f"{form} {found}.",)
         opening = "The first groups are" if len(first) > 1 else "The group is"
-        return (f"{form} {found}.", f"{opening} {', '.join(first)}.")[: 1 + bool(first)]
+        return f"{form} {found}.", f"{opening} {', '.join(first)}."
 
     def _shown(self, row: Array) -> str:
         names = self.readable_names or self.labels
         members = [shown(names[node]) for node in row[:6].tolist()]
-        return f"{{{', '.join(members)}{f' and {len(row) - 6:,} more' if len(row) > 6 else ''}}}"
+        more = f" and {len(row) - 6:,} more" if len(row) > 6 else ""
+        return "{" + ", ".join(members) + more + "}"
 
     def facets(self, all_groups: bool = False) -> tuple[MixedComplex, Report]:
         """The complex of all the groups, on all the file's nodes, and a report.
@@ -165,7 +168,7 @@ class Groups:
         return g, self._selection_report(g, len(distinct), expanded) + self.report
 
     def _lists_all_faces(self, rows: Array, larger: list[int]) -> bool:
-        """Whether there are larger groups, and `rows` holds every face of every one."""
+        """Return True if there are larger groups, and `rows` holds every face of every one."""
         size, n = rows.shape[1], len(self.labels)
         if not larger or comb(larger[-1], min(size, larger[-1] - size, 40)) > len(rows):
             return False

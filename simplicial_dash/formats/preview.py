@@ -3,22 +3,20 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from .alternatives import best_sheet
 from .catalog import DEGREE_READINGS, LISTS, MATRICES, AmbiguousFileError, Reading
-from .degrees import Degrees, read_degree_file
+from .degrees import Degrees
 from .groups import Groups
 from .guessing.file_format import guess, table_of
 from .guessing.named_columns import below_header, head_of
 from .guessing.table_reading import guessed_header
 from .options import Column, Options
 from .readers.json_text import as_table, is_json
-from .reading import drawbacks, groups_of
+from .reading import contents_of, groups_of
 from .source import PathLike, Source, open_sources
 from .text.table import Table
 
@@ -121,7 +119,7 @@ def preview_file(path: PathLike, format: str | None = None, **options: Any) -> P
     sources = open_sources(path, stated.sheet)
     preview = Preview(Path(path).name, options=stated.stated)
     try:
-        preview.found = _contents(path, sources, format, stated)
+        preview.found = contents_of(sources, format, stated)
     except ValueError as error:
         preview.error = error.with_traceback(None)  # Its frames would keep the whole file.
     told = preview.found.name if preview.found else str(preview.error)
@@ -135,18 +133,6 @@ def preview_file(path: PathLike, format: str | None = None, **options: Any) -> P
     if len(source.sheets) > 1:
         preview.options["sheet"] = source.sheet
     return preview
-
-
-def _contents(
-    path: PathLike, sources: list[Source], format: str | None, options: Options
-) -> Groups | Degrees:
-    if format not in DEGREE_READINGS:
-        try:
-            return best_sheet(sources, partial(groups_of, options=options), drawbacks)
-        except AmbiguousFileError as error:
-            if not error.suggests_degrees:
-                raise
-    return read_degree_file(path, format, options.sheet)
 
 
 def _add_table(preview: Preview, source: Source, options: Options) -> None:
@@ -195,11 +181,9 @@ def _roles(reading: Reading | None, width: int) -> tuple[str, ...]:
         return tuple(roles)
     chosen = sorted(reading.columns or set(range(width)) - {reading.node, reading.weight})
     if reading.format in MATRICES:
-        is_transposed = reading.format == "incidence-transposed"
         taken = dict.fromkeys(chosen, "group" if reading.format == "incidence" else "node")
-        taken |= (
-            {} if reading.node is None else {reading.node: "group" if is_transposed else "node"}
-        )
+        if reading.node is not None:
+            taken[reading.node] = "group" if reading.format == "incidence-transposed" else "node"
     elif reading.format in (*LISTS, "neighbors", "columns"):
         places = {
             "edges": slice(2),

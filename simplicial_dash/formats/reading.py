@@ -9,7 +9,7 @@ from ..complexes.mixed import MixedComplex
 from ..complexes.simplicial import SimplicialComplex
 from .alternatives import best_sheet, read_with_alternatives
 from .catalog import DEGREE_READINGS, AmbiguousFileError
-from .degrees import Degrees, degrees_of, read_degree_file
+from .degrees import Degrees, best_degrees, degrees_of
 from .frames import is_frame, source_of_frame
 from .groups import Groups
 from .guessing.file_format import guess
@@ -29,8 +29,11 @@ def read_groups(
     if is_frame(path):
         source, stated = source_of_frame(path, stated)
         return groups_of(source, stated)
-    read = partial(groups_of, options=stated)
-    return best_sheet(open_sources(path, stated.sheet), read, drawbacks)
+    return _best_groups(open_sources(path, stated.sheet), stated)
+
+
+def _best_groups(sheets: list[Source], options: Options) -> Groups:
+    return best_sheet(sheets, partial(groups_of, options=options), _drawbacks)
 
 
 def groups_of(source: Source, options: Options) -> Groups:
@@ -48,20 +51,26 @@ def groups_of(source: Source, options: Options) -> Groups:
     return read_with_alternatives(source, read, options.format, attempt)
 
 
-def drawbacks(groups: Groups) -> tuple[bool, ...]:
+def _drawbacks(groups: Groups) -> tuple[bool, ...]:
     """What speaks against a sheet that gives these groups, the gravest first."""
     return max(groups.sizes, default=0) < 2, bool(groups.other_readings), groups.format == "groups"
 
 
 def read_file(path: PathLike, format: str | None = None, **options: Any) -> Groups | Degrees:
     """The groups or the degrees of a file. `format` is a key of `READINGS`, or None to detect."""
+    stated = Options(None if format in DEGREE_READINGS else format, **options)
+    return contents_of(open_sources(path, stated.sheet), format, stated)
+
+
+def contents_of(sheets: list[Source], format: str | None, options: Options) -> Groups | Degrees:
+    """The groups of the likeliest sheet, or its degrees if it looks like those."""
     if format not in DEGREE_READINGS:
         try:
-            return read_groups(path, format, **options)
+            return _best_groups([sheet.copy() for sheet in sheets], options)
         except AmbiguousFileError as error:
             if not error.suggests_degrees:
                 raise
-    return read_degree_file(path, format, options.get("sheet"))
+    return best_degrees(sheets, format)
 
 
 def read_facets(

@@ -35,7 +35,8 @@ def verdict(
     departing = {row.statistic: row for row in rows if row.departs}
     if departing:
         first = f"{_clause(_findings(departing, own))} than its {kept} explain."
-        share = f"{len(departing)} of {len(rows)} statistics depart{'s' * (len(departing) == 1)}"
+        verb = "departs" if len(departing) == 1 else "depart"
+        share = f"{len(departing)} of {len(rows)} statistics {verb}"
         return f"{first[0].upper()}{first[1:]} Against {samples:,} random complexes, {share} ({p})."
     if not test.adjusted:
         return (
@@ -60,8 +61,10 @@ def _findings(departing: dict[str, Comparison], own: Collection[str]) -> list[st
         rows = [departing[name] for name in names if name in departing]
         # Groups that overlap share their links, and so have fewer.
         sides = {(row.observed > row.mean) != (row.statistic == "links") for row in rows}
-        if sides:
-            findings.append(phrase.format(words[2 if len(sides) == 2 else not sides.pop()]))
+        if len(sides) == 2:
+            findings.append(phrase.format(words[2]))
+        elif sides:
+            findings.append(phrase.format(words[0] if sides.pop() else words[1]))
     return findings[:_MAX_FINDINGS] + users[:_MAX_FINDINGS]
 
 
@@ -71,4 +74,4 @@ def _clause(findings: list[str]) -> str:
         *first, last = findings
         return f"{', '.join(first)}, and {last}," if first else last
     *first, last = (each.removeprefix("with ").removeprefix("in ") for each in findings)
-    return f"it has {', '.join(first)}{' and ' * bool(first)}{last}"
+    return f"it has {', '.join(first)} and {last}" if first else f"it has {last}"

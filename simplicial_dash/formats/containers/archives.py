@@ -38,12 +38,12 @@ class _Entry(NamedTuple):
 
 
 def is_zip(data: bytes) -> bool:
-    """Whether the data starts as a zip archive does. Workbooks do too."""
+    """Return True if the data starts as a zip archive does. Workbooks do too."""
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
 def is_archive(data: bytes) -> bool:
-    """Whether the data is a zip or a tar archive."""
+    """Return True if the data is a zip or a tar archive."""
     return is_zip(data) or (data[257:263] in (b"ustar\0", b"ustar ") and b"\0" in data[:257])
 
 
@@ -115,7 +115,9 @@ def _data_set(entries: list[_Entry]) -> list[_Entry]:
     if not files:
         raise ValueError("the archive holds no data file")
     if len({_HALF_OF_PAIR.sub("", f.path.lower()).removesuffix(".gz") for f in files}) > 1:
-        names = ", ".join(shown(entry.path) for entry in files[:4]) + ", …" * (len(files) > 4)
+        names = ", ".join(shown(entry.path) for entry in files[:4])
+        if len(files) > 4:
+            names += ", …"
         raise ValueError(
             f"the archive holds {len(files):,} data files ({names}); unpack it and give one of them"
         )

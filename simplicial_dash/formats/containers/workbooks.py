@@ -17,7 +17,7 @@ _EXCEL_ROWS = 2**20
 
 
 def is_workbook(data: bytes, limit: int) -> bool:
-    """Whether the data is an .xlsx or .xlsm file."""
+    """Return True if the data is an .xlsx or .xlsm file."""
     if not is_zip(data):
         return False
     with opened_zip(data, limit) as archive:

@@ -26,7 +26,7 @@ class CellStats:
 
     @classmethod
     def of(cls, cells: Cells) -> "CellStats":
-        """The shape of cells, without those that mark a missing value."""
+        """The figures of some cells, without those that mark a missing value."""
         numbers, present = np.full(len(cells.texts), np.nan), np.ones(len(cells.texts), bool)
         ids, id_of = np.zeros(len(cells.texts), np.int64), {}  # type: ignore[var-annotated]
         for code in cells.used():
@@ -57,6 +57,11 @@ class CellStats:
     def without(self, place: int) -> "CellStats":
         """All the other cells."""
         return self.where(~self._at(place))
+
+    def split_first_row(self) -> tuple["CellStats", "CellStats"]:
+        """The cells of the first row, and those below it."""
+        is_first = self.cells.rows == self.cells.rows[0]
+        return self.where(is_first), self.where(~is_first)
 
     def _at(self, place: int) -> Array:
         return self.places[1] == 0 if place < 0 else self.places[0] == place
@@ -185,7 +190,7 @@ class CellStats:
         return bool(count == n)
 
     def holds_nodes(self, place: int) -> bool:
-        """Whether a column is tied to the others as nodes are, and weights and times are not.
+        """True if a column is tied to the others as nodes are, and weights and times are not.
 
         It avoids the nodes of its own row, or it meets them again in other rows, far beyond chance.
         Or it holds the node that each row adds to a growing complex.

@@ -9,7 +9,7 @@ from ...core.compiled import Array
 from ..messages import shown
 from ..source import plain_suffix
 from ..text.headings import heading_of, role_of
-from ..text.integers import NUMBER, whole_value
+from ..text.integers import NUMBER, are_numbers, whole_value
 from ..text.rows import Row
 from ..text.table import counts_from_zero
 from .head import Head
@@ -34,7 +34,7 @@ class DegreeColumns(NamedTuple):
 
 
 def has_degree_header(head: Head) -> bool:
-    """Whether a header names degrees, and at most one column of nodes."""
+    """Return True if a header names degrees, and at most one column of nodes."""
     for header in head.possible_headers():
         line, headings = header
         roles = list(map(role_of, headings))
@@ -49,7 +49,7 @@ def has_degree_header(head: Head) -> bool:
             if text
         )
         cells = head.table.column(line, column)
-        if not is_letter and cells and all(map(NUMBER.fullmatch, cells)):
+        if not is_letter and cells and are_numbers(cells):
             return True
     return False
 
@@ -72,7 +72,7 @@ def degree_columns(head: Head, format: str) -> DegreeColumns | None:
     is_pairs = is_pairs and (len(rows) > 2 or not rows[0][1][0])
     if format == "degrees" and not (is_indexed or is_pairs):
         return None
-    return _by_contents(head, rows[0][0] if has_header else 0, int(is_indexed), format)
+    return _by_contents(head, rows[0][0] if has_header else 0, 1 if is_indexed else 0, format)
 
 
 def _by_contents(head: Head, line: int, first: int, format: str) -> DegreeColumns:
@@ -98,7 +98,8 @@ def _by_contents(head: Head, line: int, first: int, format: str) -> DegreeColumn
     if format == "degree-counts":
         return histogram
     is_series = top[0][1] == ["", "0"] and counts_from_zero(keys)
-    if is_histogram(left[may_be_header:], right[may_be_header:]):
+    start = 1 if may_be_header else 0
+    if is_histogram(left[start:], right[start:]):
         doubt = f"Took column {histogram.degree + 1} for degrees, and the other for their counts."
         head.source.add_doubt(doubt, "node-degrees")
         if may_be_header:
@@ -122,7 +123,7 @@ def _by_headings(head: Head, header: Row, format: str) -> DegreeColumns | None:
     count = roles.index("count") if "count" in roles else None
     if roles.count("degree") != 1:
         # The counts of a Series stand beside its values, under the Series' name or under none.
-        first = int(len(headings) == 3 and not headings[0])
+        first = 1 if len(headings) == 3 and not headings[0] else 0
         if count == first + 1 == len(headings) - 1 and roles[first] != "node":
             _refuse_law(head, line, count)
             if format == "node-degrees":
@@ -139,7 +140,7 @@ def _by_headings(head: Head, header: Row, format: str) -> DegreeColumns | None:
     others = [c for c, text in enumerate(headings) if text and _all_numbers(head, line, c)]
     others = [column for column in others if column != degree]
     if format == "degree-counts":
-        return DegreeColumns(line, degree, others[0] if others else int(degree == 0))
+        return DegreeColumns(line, degree, others[0] if others else 1 if degree == 0 else 0)
     # A histogram lists each degree once. A table of nodes has a column that names them.
     if len(set(degrees)) < len(degrees) or not others or any(map(_names_nodes, headings)):
         return DegreeColumns(line, degree)
@@ -162,7 +163,7 @@ def _names_nodes(text: str) -> bool:
 
 def _all_numbers(head: Head, line: int, column: int) -> bool:
     cells = (cell.replace(",", ".").rstrip("% ") for cell in head.table.column(line, column))
-    return all(map(NUMBER.fullmatch, cells))
+    return are_numbers(cells)
 
 
 def _refuse_law(head: Head, line: int, column: int, is_said: bool = False) -> None:
@@ -186,18 +187,18 @@ def _refuse_empty_column(head: Head, header: Row) -> None:
 
 
 def is_sideways(head: Head, format: str) -> bool:
-    """Whether a table has two rows in place of two columns, by its headings or its format."""
+    """True if a table has two rows in place of two columns, by its headings or its format."""
     rows = [row for _, row in head.rows]
     if len(rows) != 2 or not 2 < len(rows[0]) == len(rows[1]):
         return False
-    if all(NUMBER.fullmatch(row[0]) for row in rows):
+    if are_numbers(row[0] for row in rows):
         return format in ("degree-counts", "node-degrees")
     is_headed = {role_of(row[0]) for row in rows} in ({"degree", "count"}, {"node", "degree"})
-    return is_headed and all(map(NUMBER.fullmatch, rows[1][1:])) and role_of(rows[0][1]) is None
+    return is_headed and are_numbers(rows[1][1:]) and role_of(rows[0][1]) is None
 
 
 def is_one_list(head: Head) -> bool:
-    """Whether the numbers stand in one column or one row, as those of `np.bincount` do."""
+    """Return True if the numbers stand in one column or one row, as those of `np.bincount` do."""
     widths = [len(row) for _, row in head.rows]
     return set(widths) == {1} or (len(widths) == 1 and widths[0] > 2)
 
@@ -213,7 +214,7 @@ def warn_of_other_contents(head: Head, degrees: Array) -> None:
     # Two nodes can only have the same degree.
     if is_headed or (len(top) == 1 and len(degrees) == len(set(degrees[:2])) == 2):
         head.source.add_doubt(f"{doubt}, and none as a count.", "degree-counts")
-    numbers = (row for row in top if len(row) > 1 and all(map(NUMBER.fullmatch, row)))
+    numbers = (row for row in top if len(row) > 1 and are_numbers(row))
     rows = [list(map(float, row[:1000])) for row in numbers]
     if len(rows) == 2 and len(rows[0]) == len(rows[1]):
         if np.diff(rows[0] if len(rows[0]) > 2 else [row[0] for row in rows]).min() > 0:

@@ -31,6 +31,11 @@ class Doubt(NamedTuple):
     formats: tuple[str, ...]
     strong: bool = False
 
+    @property
+    def only_warns(self) -> bool:
+        """Whether the rows are still read as groups."""
+        return self.level == Level.WARN
+
 
 def differing_kind(own: CellStats, rest: CellStats) -> str | None:
     """What a column holds, if that is of another kind than the other cells."""
@@ -44,8 +49,9 @@ def differing_kind(own: CellStats, rest: CellStats) -> str | None:
 
 
 def looks_like_clock(column: CellStats) -> bool:
-    """Whether rising numbers keep to a grid, as the times of a contact list do."""
+    """Return True if rising numbers keep to a grid, as the times of a contact list do."""
     step = np.gcd.reduce(np.diff(column.numbers).clip(0, 2**53).astype(np.int64))
-    return bool(
-        step >= 10 and len(column.counts) + (column.counts.max() > 1) > (5 if step % 10 else 2)
-    )
+    needed = 6 if step % 10 else 3  # A round step is better evidence, and so is a repeated time.
+    if column.counts.max() > 1:
+        needed -= 1
+    return bool(step >= 10 and len(column.counts) >= needed)

@@ -3,7 +3,7 @@
 from ..catalog import Reading
 from ..messages import shown
 from ..text.headings import heading_of, link_columns
-from ..text.integers import NUMBER
+from ..text.integers import are_numbers
 from ..text.rows import Row
 from .head import Head
 from .totals_and_weights import is_weight_heading
@@ -29,7 +29,7 @@ def headed_contacts(head: Head) -> Reading | None:
         if len(headings) > 2 and headings[0].lower() in _TIMES:
             is_pair = len(headings) == 3 or [text.lower() for text in headings[1:3]] == ["i", "j"]
             times = [row[0] for row in head.table.below(line)]
-            if is_pair and head.is_unlike_rows_below(header) and all(map(NUMBER.fullmatch, times)):
+            if is_pair and head.is_unlike_rows_below(header) and are_numbers(times):
                 return _below(head, header, "contacts", [0, 1, 2]) if "k" not in headings else None
     return None
 

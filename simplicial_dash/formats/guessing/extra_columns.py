@@ -18,20 +18,20 @@ def doubt_about_columns(head: Head, stats: CellStats) -> Doubt | None:
     if stats.width == 5 and _has_classes(stats):
         return Doubt(Level.READ, "the first column rises, as times do", ("contacts",))
     last = _last_column(head, stats)
-    if last is None or last.level == Level.WARN:
+    if last is None or last.only_warns:
         return _first_column(stats) or last or _unlike_columns(stats)
     inner = stats.without(-1)
     if inner.widths.max() > 2:
-        if stats.width == 4 and (before := _last_column(head, inner)) and before.level:
+        if stats.width == 4 and (before := _last_column(head, inner)) and not before.only_warns:
             return last._replace(formats=("edges", "weighted"))
-        if (first := _first_column(inner)) and first.level:
+        if (first := _first_column(inner)) and not first.only_warns:
             cause = "neither the first nor the last column looks like nodes"
             return Doubt(Level.ASK, cause, ("contacts", "weighted", "named"))
     return last
 
 
 def may_be_weighted_links(head: Head, stats: CellStats) -> bool:
-    """Whether triples are as good as links with weights. A few rows seldom prove either."""
+    """Return True if rows of three numbers may as well be links with weights as triangles."""
     if stats.width != 3 or not stats.all_numbers:
         return False
     ends = stats.without(-1)
@@ -54,7 +54,7 @@ def may_be_weighted_links(head: Head, stats: CellStats) -> bool:
 
 
 def _is_surface(stats: CellStats) -> bool:
-    """Whether the triples hang together as those of a mesh do, at most two on a link."""
+    """Return True if the triples hang together as those of a mesh do, at most two on a link."""
     links = np.sort(stats.ids.reshape(-1, 3))[:, [0, 1, 0, 2, 1, 2]].reshape(-1, 2)
     counts = np.unique(links, axis=0, return_counts=True)[1]
     is_glued = counts.max() == 2 and (counts == 2).sum() >= max(stats.height - 1, 3)
@@ -67,9 +67,9 @@ def _log_odds_of_weights(stats: CellStats) -> float:
     n, n_ends = max(np.ptp(stats.numbers) + 1, 3), max(np.ptp(ends.numbers) + 1, 2)
     per_row = np.log([n, n - 1, n - 2]).sum() - np.log([n_ends, n_ends - 1]).sum()
     per_row -= np.log(np.ptp(np.append(weights, 1)) + 1)
-    per_row += np.log(2) * ends.is_sorted - np.log(6) * stats.is_sorted
+    per_row += (np.log(2) if ends.is_sorted else 0) - (np.log(6) if stats.is_sorted else 0)
     # Weights are seldom zero, and seldom span the range of many nodes by chance.
-    return float(stats.height * per_row - 2 * (0 in weights) - np.log(max(n / 15, 1)))
+    return float(stats.height * per_row - (2 if 0 in weights else 0) - np.log(max(n / 15, 1)))
 
 
 def _is_named_for_links(head: Head) -> bool:
@@ -77,7 +77,7 @@ def _is_named_for_links(head: Head) -> bool:
 
 
 def _has_classes(stats: CellStats) -> bool:
-    """Whether the rows are those of SocioPatterns that end in the classes of the two people."""
+    """True if the rows are those of SocioPatterns that end in the classes of the two people."""
     numbers, classes = stats.where(stats.places[0] < 3), stats.where(stats.places[0] >= 3)
     never_falls = not (np.diff(numbers.column(0).numbers) < 0).any()
     return numbers.all_numbers and classes.all_names and never_falls
@@ -88,12 +88,12 @@ def _points_against_nodes(stats: CellStats, own: CellStats, rest: CellStats) -> 
     foreign, fixed_share = own.share_absent_from(rest), rest.fixed_share
     points = 0
     if foreign >= 0.9 and fixed_share <= 0.75 and rest.mostly_recurs:
-        points += 1 + (stats.height >= 12)
+        points += 2 if stats.height >= 12 else 1
     elif stats.height >= 20 and not stats.is_sorted and foreign >= max(0.3, 4 * fixed_share):
         points += 1
     clashes = stats.repeats - rest.repeats
     if clashes > 10 * rest.repeats and (clashes > 1 or points):
-        points += 1 + (clashes >= 12)
+        points += 2 if clashes >= 12 else 1
     return points
 
 
@@ -115,43 +115,60 @@ def _last_column(head: Head, stats: CellStats) -> Doubt | None:
         return Doubt(Level.READ, "the last column holds Unix times", formats)
     if not is_decimal and stats.holds_nodes(-1):
         return None
-    return _whole_weights(head, stats, formats, int(is_decimal))
+    return _whole_weights(head, stats, formats, is_decimal)
 
 
-def _whole_weights(head: Head, stats: CellStats, formats: _Formats, points: int) -> Doubt | None:
-    """Whole numbers in the last column are weights if enough signs, or `points`, say so."""
+def _whole_weights(
+    head: Head, stats: CellStats, formats: _Formats, is_decimal: bool
+) -> Doubt | None:
+    """Whole numbers in the last column are weights if enough signs say so."""
     own, rest = stats.column(-1), stats.without(-1)
-    points += _points_against_nodes(stats, own, rest)
-    narrowest = min(len(rest.column(place).counts) for place in range(2))
-    if stats.height >= 6 and len(own.counts) * (5 if stats.is_sorted else 2) <= narrowest:
-        points += 1
     is_named = stats.width == 3 and _is_named_for_links(head)
     is_ordered = stats.height >= 6 and rest.ascends and not stats.ascends
     # networkx lists each link once, and mostly with the lower node first.
-    lists_links = stats.width == 3 and rest.distinct_rows == stats.height >= 12
-    points = points or int(is_ordered and lists_links)
-    cause = "the last column looks like weights or times, and not like nodes"
+    lists_links = stats.width == 3 and stats.height >= 12 and rest.distinct_rows == stats.height
+    points = _points_against_nodes(stats, own, rest) + sum([is_decimal, _has_few_values(stats)])
+    if not points and is_ordered and lists_links:
+        points = 1
     if not points and not (is_named and (is_ordered or stats.repeats > rest.repeats)):
         return None
-    points += is_named + is_ordered + (own.rises and stats.height >= 6 and not stats.is_sorted)
-    is_confined = (rest.numbers > own.numbers.max()).mean() > 1 / 3 and stats.height >= 10
-    points += is_confined and stats.repeats > rest.repeats == 0
-    # An edge list has each pair once, unless its last column is a time.
-    points -= rest.distinct_rows < 0.9 * stats.height and not own.rises
+    points += sum([is_named, is_ordered]) + _further_points(stats, own, rest)
     if points < 1 or (stats.height < 4 and not is_named):
         return None
+    cause = "the last column looks like weights or times, and not like nodes"
     if not stats.repeats and not is_ordered and _fills_node_numbers(stats, own, rest):
         return Doubt(Level.WARN, cause, formats)
     if points > 1 and stats.width == 3:
         is_varied = lists_links and 2 * len(own.counts) > stats.height
         return Doubt(Level.READ, cause, formats, is_varied or (points > 2 and len(own.counts) > 1))
-    is_dirty = stats.repeats * 50 < stats.height and points == 1
-    is_weak = stats.may_be_export or stats.is_sorted or is_dirty or points == 1 != stats.width - 2
+    is_slight = points == 1 and (stats.width != 3 or stats.repeats * 50 < stats.height)
+    is_weak = stats.may_be_export or stats.is_sorted or is_slight
     return Doubt(Level.WARN if is_weak else Level.ASK, cause, formats)
 
 
+def _has_few_values(stats: CellStats) -> bool:
+    """Return True if the last column has far fewer distinct values than each of the first two."""
+    rest, factor = stats.without(-1), 5 if stats.is_sorted else 2
+    narrowest = min(len(rest.column(place).counts) for place in range(2))
+    return stats.height >= 6 and factor * len(stats.column(-1).counts) <= narrowest
+
+
+def _further_points(stats: CellStats, own: CellStats, rest: CellStats) -> int:
+    """Signs of weights or times that count only beside another sign."""
+    points = 0
+    if own.rises and stats.height >= 6 and not stats.is_sorted:
+        points += 1
+    are_small = stats.height >= 10 and (rest.numbers > own.numbers.max()).mean() > 1 / 3
+    if are_small and stats.repeats and not rest.repeats:
+        points += 1
+    # An edge list has each pair once, unless its last column is a time.
+    if rest.distinct_rows < 0.9 * stats.height and not own.rises:
+        points -= 1
+    return points
+
+
 def _fills_node_numbers(stats: CellStats, own: CellStats, rest: CellStats) -> bool:
-    """Whether a column's numbers close the gaps among the nodes, or are scattered as they are."""
+    """True if a column's numbers close the gaps among the nodes, or are scattered as they are."""
     if own.share_absent_from(rest) < 0.5 or own.numbers.max() < max(rest.numbers.min(), 2):
         return False
     return stats.coverage == 1 or (rest.coverage < 0.5 and stats.height < 12)
@@ -203,13 +220,11 @@ def _leading_constant(
 
 
 def _leading_names(stats: CellStats, own: CellStats, rest: CellStats) -> Doubt | None:
-    numbered = all(text[-1].isdigit() for text in own.texts)
-    numbered &= not any(text[-1].isdigit() for text in rest.texts)
-    if (
-        own.share_absent_from(rest) < 1
-        or not rest.mostly_recurs
-        or not (numbered or stats.height >= 12)
-    ):
+    numbered = all(text[-1].isdigit() for text in own.texts) and not any(
+        text[-1].isdigit() for text in rest.texts
+    )
+    stands_apart = own.share_absent_from(rest) == 1 and rest.mostly_recurs
+    if not stands_apart or not (numbered or stats.height >= 12):
         return None
     level = Level.ASK if numbered and not stats.width else Level.WARN
     return Doubt(level, "the first column may name the groups", ("named",))
@@ -221,27 +236,34 @@ def _leading_times(
     """A first column that rises may be times or row numbers."""
     is_index = own.counts_up and len(own.counts) == stats.height
     is_clock = looks_like_clock(own) and own.share_absent_from(rest) >= 0.5
-    points = _points_against_nodes(stats, own, rest) + is_clock
+    points = _points_against_nodes(stats, own, rest) + (1 if is_clock else 0)
     if is_index and (stats.height < 4 or not points) and (stats.height >= 6 or stats.repeats):
         return Doubt(Level.WARN, "the first column counts the rows", (*formats, "neighbors"))
     if not points or (stats.height < 4 and not is_clock):
         return None
-    # Any list of groups that is sorted has a first column that rises.
-    reach = own.numbers.max() if stats.width else np.median(own.numbers)
-    is_among_nodes = reach <= rest.numbers.max() and stats.repeats == rest.repeats
-    is_among_nodes &= own.numbers.max() >= rest.numbers.min() or len(own.counts) < 4
-    is_own_count = own.counts_up and len(own.counts) > 2 and own.share_absent_from(rest) == 1
-    if is_among_nodes and not (is_clock or is_index or (is_own_count and stats.width)):
+    if not (is_clock or is_index) and _may_be_sorted_nodes(stats, own, rest):
         return None
-    points += (stats.height >= 6) * ((rest.ascends and not stats.ascends) + is_index)
+    if stats.height >= 6:
+        points += sum([rest.ascends and not stats.ascends, is_index])
     cause = "the first column only rises, like row numbers or the times of a contact list"
     if points > 2:
         return Doubt(Level.READ, cause, formats, strong=True)
+    if is_clock or is_index:
+        return Doubt(Level.ASK, cause, formats, strong=is_clock or points > 1)
     is_amid = rest.numbers.min() - 1 <= own.numbers.max() <= 2 * rest.numbers.max()
-    is_weak = not stats.repeats and (is_amid or (points == 1 and stats.may_be_export))
-    is_weak &= not is_clock and not is_index and own.numbers.min() <= rest.numbers.max()
-    is_strong = is_clock or (points > 1 and is_index)
-    return Doubt(Level.WARN if is_weak else Level.ASK, cause, formats, is_strong)
+    may_be_nodes = not stats.repeats and own.numbers.min() <= rest.numbers.max()
+    is_weak = may_be_nodes and (is_amid or (points == 1 and stats.may_be_export))
+    return Doubt(Level.WARN if is_weak else Level.ASK, cause, formats)
+
+
+def _may_be_sorted_nodes(stats: CellStats, own: CellStats, rest: CellStats) -> bool:
+    """Any list of groups that is sorted has a first column that rises, among the other nodes."""
+    is_own_count = own.counts_up and len(own.counts) > 2 and own.share_absent_from(rest) == 1
+    if (is_own_count and stats.width) or stats.repeats != rest.repeats:
+        return False
+    reach = own.numbers.max() if stats.width else np.median(own.numbers)
+    overlaps = own.numbers.max() >= rest.numbers.min() or len(own.counts) < 4
+    return bool(overlaps and reach <= rest.numbers.max())
 
 
 def _unlike_columns(stats: CellStats) -> Doubt | None:

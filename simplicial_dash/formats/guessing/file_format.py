@@ -37,7 +37,7 @@ _ADJACENCY_COMMENT = re.compile(rb"\s*#[^\r\n]*\s+# GMT [A-Z][a-z]{2} [A-Z][a-z]
 
 
 def _has_neighbor_lists(source: Source) -> bool:
-    """Whether the name says so, or the comment with which networkx opens an adjacency list."""
+    """True if the name says so, or the comment with which networkx opens an adjacency list."""
     return plain_suffix(source.path) == ".adjlist" or bool(_ADJACENCY_COMMENT.match(source.data))
 
 
@@ -137,7 +137,7 @@ def _doubt_lists(source: Source, rows: list[list[Any]], widths: tuple[set[int], 
     head = Head(Table(source.copy().with_rows(rows), ","))
     doubt = doubt_about_rows(head, body_of(head, list_reading(head)))
     formats = [name for name in doubt.formats if name in ("edges", *TABLES)] if doubt else []
-    if doubt and doubt.level and formats[:1] == ["edges"] and len(rows) > 5:
+    if doubt and not doubt.only_warns and formats[:1] == ["edges"] and len(rows) > 5:
         raise source.ambiguity(doubt.cause, "edges", "json" if is_json(source) else "groups")
     if doubt and formats:
         source.add_doubt(f"Read each list as a group, though {doubt.cause}.", *formats)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..source import Source
 from ..text.headings import heading_of, role_of
-from ..text.integers import NUMBER
+from ..text.integers import are_numbers
 from ..text.rows import Row, data_lines, numbered_lines
 from ..text.table import Table
 
@@ -30,6 +30,11 @@ class Head:
         return [row for row in self.table.top if not self.header or row[0] >= self.header[0]]
 
     @property
+    def width(self) -> int:
+        """The number of cells in the longest of the first rows."""
+        return max((len(row) for _, row in self.rows), default=0)
+
+    @property
     def first_row(self) -> Row | None:
         """The header if it is stated, and else the first row."""
         return self.header if self.is_stated else next(iter(self.table.top), None)
@@ -41,7 +46,7 @@ class Head:
             return
         for line, cells in self.table.top[:10]:
             filled = [cell for cell in cells if cell]
-            if all(map(NUMBER.fullmatch, filled)) or any(cell[0] == "'" for cell in filled):
+            if are_numbers(filled) or any(cell[0] == "'" for cell in filled):
                 return
             yield line, cells
 
@@ -65,12 +70,12 @@ class Head:
         return (number, words) if fits else None
 
     def is_unlike_rows_below(self, header: Row) -> bool:
-        """Whether rows follow a header, and the first of them repeat none of its headings."""
+        """True if rows follow a header, and the first of them repeat none of its headings."""
         below, headings = self.table.below(header[0]), set(filter(None, header[1]))
         return bool(below) and (self.is_stated or all(map(headings.isdisjoint, below)))
 
     def heads_other_names(self, header: Row) -> bool:
-        """Whether numbered headings such as v1 and v2 stand above names of another kind."""
+        """Return True if numbered headings such as v1 and v2 stand above names of another kind."""
         below = self.table.below(header[0])
         stems = {h.stem for h in map(heading_of, header[1]) if h and h.numbered}
         lower = (heading_of(cell) for row in below[:20] for cell in row[:20])
@@ -82,7 +87,7 @@ class Head:
         )
 
     def follows_only_titles(self, header: Row) -> bool:
-        """Whether the rows above a header can all be titles."""
+        """Return True if the rows above a header can all be titles."""
         line, headings = header
         above = (cells for number, cells in self.rows if number < line)
         return all(len(cells) != len(headings) or not all(cells[1:]) for cells in above)

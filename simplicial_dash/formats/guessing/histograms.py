@@ -6,7 +6,7 @@ from ...core.compiled import Array
 
 
 def is_histogram(keys: Array, values: Array) -> bool:
-    """Whether the keys are more likely degrees than nodes."""
+    """Return True if the keys are more likely degrees than nodes."""
     if len(set(keys)) < len(keys) or cannot_be_counts(keys, values):
         return False
     has_no_gaps = keys.min() in (0, 1) and len(keys) > np.ptp(keys)
@@ -19,7 +19,7 @@ def is_histogram(keys: Array, values: Array) -> bool:
 
 
 def cannot_be_counts(keys: Array, values: Array) -> bool:
-    """Whether a long column lacks the thin tail and the empty bins that histograms have."""
+    """Return True if a long column lacks the thin tail and the empty bins that histograms have."""
     values = values[np.argsort(keys)]
     if len(values) < 20 or 3 * np.count_nonzero(values) < 2 * len(values) or not values[0]:
         return False
@@ -28,14 +28,14 @@ def cannot_be_counts(keys: Array, values: Array) -> bool:
 
 
 def has_counts_first(left: Array, right: Array, is_padded: bool) -> bool:
-    """Whether the rows are those of `sort -n | uniq -c`, which pads its counts with spaces."""
+    """True if the rows are those of `sort -n | uniq -c`, which pads its counts with spaces."""
     if len(left) < 2 or np.diff(left).min() > 0 or np.diff(right).min() <= 0:
         return False
     return is_padded or len(set(left)) < len(left)
 
 
 def _is_curve(values: Array) -> bool:
-    """Whether each value is near the last, with empty bins but not at the end, as `bincount`'s."""
+    """True if each value is near the last, with empty bins but not at the end, as `bincount`'s."""
     if len(values) < 8 or values.all() or not values[-1] or np.diff(values).min() >= 0:
         return False
     logs = np.log1p(values) - np.log1p(values).mean()

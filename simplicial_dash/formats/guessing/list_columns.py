@@ -15,7 +15,7 @@ from ..readers.member_lists import (
     split_list,
 )
 from ..text.headings import PLACE, heading_of
-from ..text.integers import NUMBER
+from ..text.integers import are_numbers
 from ..text.rows import Row
 from ..text.table import Table
 from .head import Head
@@ -45,10 +45,10 @@ def any_lists(head: Head) -> Reading:
     """The reading of a table that is said to have lists: under a heading of nodes, or else last."""
     if reading := detect_lists(head):
         return reading
-    last = max((len(row) for _, row in head.rows), default=1) - 1
+    last = max(head.width - 1, 0)
     for line, headings in head.possible_headers():
         if (node := best_column(headings, "node")) or head.is_stated:
-            has_lists = node and _mark_of(head.table.column(line, node[0]), True, True)
+            has_lists = node and _mark_of(head.table.column(line, node[0]))
             column = node[0] if node and has_lists else last
             return Reading("members", header_line=line, headings=tuple(headings), members=column)
     return Reading("members", members=last)
@@ -60,7 +60,7 @@ def with_mark(head: Head, reading: Reading, stated: str | None) -> Reading:
     cells = head.table.column(reading.header_line, column)
     if stated == "," and _has_surnames(cells, stated):
         head.source.report.caution(f'Initials became nodes; list_sep="{SURNAMES}" keeps them on.')
-    mark = stated or reading.list_sep or _mark_of(cells, True, True)
+    mark = stated or reading.list_sep or _mark_of(cells)
     # Most lists may have one member, so even a rare mark counts now; but not those within names.
     mark = mark or next((m for m in _MARKS[1:] if m in "".join(cells)), None)
     if mark is None:
@@ -101,10 +101,13 @@ def _by_heading(table: Table, line: int, headings: list[str]) -> Reading | None:
         nodes = [(i, h) for i, h in enumerate(map(heading_of, headings)) if h and h.role == "node"]
         for column, heading in [node, *(each for each in nodes if each[1].plural)]:
             expected = heading.plural or (group is not None and len(nodes) == 1)
-            if mark := _mark_of(table.column(line, column), expected, heading.plural):
+            if mark := _mark_of(
+                table.column(line, column), expected=expected, plural=heading.plural
+            ):
                 return Reading("members", members=column, list_sep=mark)
     if group:
-        mark = _mark_of(table.column(line, group[0]), group[1].plural and node is not None, False)
+        expected = group[1].plural and node is not None
+        mark = _mark_of(table.column(line, group[0]), expected=expected, plural=False)
         if mark and node:
             return Reading("members", node=node[0], group=(group[0],), list_sep=mark)
         if mark == BRACKETS:
@@ -112,7 +115,7 @@ def _by_heading(table: Table, line: int, headings: list[str]) -> Reading | None:
     return None
 
 
-def _mark_of(cells: list[str], expected: bool, plural: bool) -> str | None:
+def _mark_of(cells: list[str], *, expected: bool = True, plural: bool = True) -> str | None:
     """What separates the items of a column's lists. Common marks count only where `expected`."""
     for mark in _MARKS:
         lists = [c for c in cells if (PRINTED_LIST.fullmatch(c) if mark == BRACKETS else mark in c)]
@@ -121,7 +124,7 @@ def _mark_of(cells: list[str], expected: bool, plural: bool) -> str | None:
         # BibTeX has "Li, A. and Ng, B.", with a comma in the last name too.
         if mark in _CONJUNCTIONS and not any("," in cell.rpartition(mark)[2] for cell in lists):
             mark = PROSE
-        numbers = all(NUMBER.fullmatch(item) for cell in lists for item in split_list(cell, mark))
+        numbers = are_numbers(item for cell in lists for item in split_list(cell, mark))
         if mark in _WEAK_MARKS:
             is_list = (numbers and mark == " ") or (plural and _share_items(lists, mark))
         elif mark == ",":
@@ -136,13 +139,13 @@ def _mark_of(cells: list[str], expected: bool, plural: bool) -> str | None:
 
 
 def _are_recurring(cells: list[str], mark: str) -> bool:
-    """Whether distinct cells are made of a few items, unlike names such as "Johnson and Sons"."""
+    """True if distinct cells are made of a few items, unlike names such as "Johnson and Sons"."""
     items = [item for cell in set(cells) for item in split_list(cell, mark)]
     return 2 * len(set(items)) <= len(items)
 
 
 def _change_places(cells: list[str]) -> bool:
-    """Whether an item stands at several places, unlike the parts of "Paris, Texas, USA"."""
+    """Return True if an item stands at several places, unlike the parts of "Paris, Texas, USA"."""
     places = {pair for cell in cells for pair in enumerate(reversed(split_list(cell, ",")))}
     return len({item for _, item in places}) < len(places)
 
@@ -153,7 +156,7 @@ def _share_items(cells: list[str], mark: str) -> bool:
 
 
 def _has_surnames(cells: list[str], mark: str) -> bool:
-    """Whether commas stand within names too, as in "Abel, A., Brandt, J.-P."."""
+    """Return True if commas stand within names too, as in "Abel, A., Brandt, J.-P."."""
     if mark not in (",", PROSE):
         return False
     lists = [list(map(continues_a_name, split_list(cell, PROSE))) for cell in cells]
@@ -164,12 +167,12 @@ def _has_surnames(cells: list[str], mark: str) -> bool:
 
 def _by_contents(head: Head) -> Reading | None:
     """The reading, if a single column holds lists that share members with each other."""
-    table, rows = head.table, head.rows
-    width = max((len(row) for _, row in rows), default=0)
+    table, rows, width = head.table, head.rows, head.width
     if len(rows) < 2 or width > 100 or any(cell[:1] == "'" for cell in rows[0][1]):
         return None
-    marks = {c: _mark_of(table.column(rows[0][0], c), width == 1, False) for c in range(width)}
-    listing = [(column, mark) for column, mark in marks.items() if mark]
+    columns = (table.column(rows[0][0], column) for column in range(width))
+    marks = [_mark_of(cells, expected=width == 1, plural=False) for cells in columns]
+    listing = [(column, mark) for column, mark in enumerate(marks) if mark]
     if len(listing) != 1 or (listing[0] == (0, " ") and ROW_PREFIX.match(rows[-1][1][0])):
         return None
     column, mark = listing[0]
@@ -178,10 +181,8 @@ def _by_contents(head: Head) -> Reading | None:
     words = {cell for _, cell in others if not cell.isdigit()}
     if not _share_items(cells, mark) or not words.isdisjoint(cells):
         return None
-    line, headings = (head.header if head.is_stated else _above_lists(head, column, mark)) or (
-        0,
-        [],
-    )
+    header = head.header if head.is_stated else _above_lists(head, column, mark)
+    line, headings = header or (0, [])
     # Names that move between the other columns are the nodes, and the lists mere remarks.
     names = [cell for _, cell in others if cell[:1].isalpha()]
     # And a mark that other columns hold too is part of the names.

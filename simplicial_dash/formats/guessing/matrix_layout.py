@@ -13,7 +13,7 @@ from ..options import Options
 from ..readers.matrix import Matrix, entry_value, matrix_of
 from ..source import Source
 from ..text.headings import role_of
-from ..text.integers import NUMBER
+from ..text.integers import NUMBER, are_numbers
 from ..text.labels import Label
 from ..text.rows import Row
 from ..text.table import Table, counts_from_zero
@@ -89,8 +89,12 @@ def _by_sums(source: Source, m: Matrix) -> str:
         cause = f"each row of the matrix has {degrees[0]} entries, as groups of one size would"
         raise source.ambiguity(cause, "incidence-transposed", "incidence")
     maybe_directed = height == width and not (m.rows == m.columns).any()
-    others = ("adjacency",) * int(maybe_directed) + ("incidence-transposed",)
-    source.add_doubt("Took the rows of the matrix for nodes, and its columns for groups.", *others)
+    others = ["adjacency"] if maybe_directed else []
+    source.add_doubt(
+        "Took the rows of the matrix for nodes, and its columns for groups.",
+        *others,
+        "incidence-transposed",
+    )
     return "incidence"
 
 
@@ -111,10 +115,11 @@ def _without_totals(head: Head, reading: Reading, options: Options) -> Reading:
     if len(headings) <= 2 or headings[-1].lower() not in _TOTALS or options.columns:
         return reading
     head.source.report.caution(f"Skipped the totals under {shown(headings[-1])}.")
-    last_name = cells.texts[cells.codes[np.searchsorted(cells.rows, cells.rows[-1])]]
+    last_name = cells.texts[cells.last_row_opening]
     if last_name == headings[-1] and options.skipfooter is None:
         reading = replace(reading, skipfooter=1)
-    return replace(reading, columns=tuple(range(reading.node == 0, len(headings) - 1)))
+    first = 1 if reading.node == 0 else 0
+    return replace(reading, columns=tuple(range(first, len(headings) - 1)))
 
 
 def _reading(head: Head, above: Row, is_header: bool, named: bool) -> Reading:
@@ -135,7 +140,7 @@ def _find_layout(head: Head, are_entries: _AreEntries) -> Reading | None:
     """Where the entries stand, if the first rows look like a matrix."""
     top = head.rows[:30]
     rows = [row[:300] for _, row in top]
-    starts = [int(bool(head.header))] if head.is_stated else range(5)
+    starts = [1 if head.header else 0] if head.is_stated else range(5)
     for start in (each for each in starts if each < len(rows) - 1):
         line, above = top[start - 1] if start else (0, [])
         body, width = rows[start:], max(map(len, rows[start:]))
@@ -145,19 +150,19 @@ def _find_layout(head: Head, are_entries: _AreEntries) -> Reading | None:
             continue
         has_header = len(above) >= max(2, width - 1)
         for named in _ways_to_name_rows(body, above if has_header else []):
-            if are_entries([row[named:] for row in body], named or has_header):
-                return _reading(
-                    head, (line, above), has_header and len(above) >= width - named, named
-                )
-        if start and all(map(NUMBER.fullmatch, above)):
+            entries = [row[1:] for row in body] if named else body
+            if are_entries(entries, named or has_header):
+                is_header = has_header and (named or len(above) >= width)
+                return _reading(head, (line, above), is_header, named)
+        if start and are_numbers(above):
             break
     return None
 
 
 def _is_row_of_entries(row: list[str]) -> bool:
-    """Whether a row is zeros and ones but for a stray cell, or repeats a number."""
+    """Return True if a row is zeros and ones but for a stray cell, or repeats a number."""
     is_marks = 2 * sum(cell in ("0", "1") for cell in row) > len(row) > 3
-    return is_marks or (len(set(row)) < len(row) and all(map(NUMBER.fullmatch, row)))
+    return is_marks or (len(set(row)) < len(row) and are_numbers(row))
 
 
 def _ways_to_name_rows(rows: list[list[str]], header: list[str]) -> list[bool]:
@@ -170,7 +175,7 @@ def _ways_to_name_rows(rows: list[list[str]], header: list[str]) -> list[bool]:
 
 
 def _has_numbered_header(rows: list[list[str]]) -> bool:
-    """Whether the first row is a header of numbers, which entries could be mistaken for."""
+    """Return True if the first row is a header of numbers, which entries could be mistaken for."""
     corner, *headings = rows[0]
     if not corner and all(row[0] for row in rows[1:]):
         return counts_from_zero(headings)
@@ -183,12 +188,13 @@ def _default_layout(head: Head) -> Reading:
     first = head.rows[0][1]
     has_header = not first[0] or any(entry_value(cell) is None for cell in first[1:])
     has_header = bool(head.header) if head.is_stated else has_header
-    named = not first[0] or any(entry_value(row[0]) is None for _, row in head.rows[has_header:])
+    below = head.rows[1:] if has_header else head.rows
+    named = not first[0] or any(entry_value(row[0]) is None for _, row in below)
     return _reading(head, head.rows[0] if has_header else (0, []), has_header, named)
 
 
 def _are_zeros_and_ones(rows: list[list[str]], has_names: bool) -> bool:
-    """Whether the cells are zeros and ones that repeat within rows, as a group's nodes do not."""
+    """True if the cells are zeros and ones that repeat within rows, as a group's nodes do not."""
     width = max(map(len, rows))
     if width < 2 or not {entry_value(text) for text in set(chain(*rows))} <= {-1, 0, 1}:
         return False
@@ -198,9 +204,9 @@ def _are_zeros_and_ones(rows: list[list[str]], has_names: bool) -> bool:
 
 
 def _are_weights(rows: list[list[str]], has_names: bool) -> bool:
-    """Whether the rows are full, and hold numbers of which many are zero."""
+    """Return True if the rows are full, and hold numbers of which many are zero."""
     width = max(map(len, rows))
-    if any(len(row) < width or not all(map(NUMBER.fullmatch, row)) for row in rows[:-1]):
+    if any(len(row) < width or not are_numbers(row) for row in rows[:-1]):
         return False
     values = [list(map(entry_value, row)) for row in rows]
     # Zeros that only end the rows are padding after lists of nodes.
@@ -210,7 +216,7 @@ def _are_weights(rows: list[list[str]], has_names: bool) -> bool:
 
 
 def _are_distances(rows: list[list[str]]) -> bool:
-    """Whether the rows are symmetric about a diagonal of zeros."""
+    """Return True if the rows are symmetric about a diagonal of zeros."""
     if not 4 <= len(rows) <= min(map(len, rows)):
         return False
     return all(

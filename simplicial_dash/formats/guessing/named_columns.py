@@ -85,8 +85,7 @@ def _position(head: Head, reading: Reading, column: Column) -> int:
             raise head.source.error(cause)
     elif column < max(len(headings), head.table.width):
         return column
-    width = max((len(row) for _, row in head.rows), default=0)
     known = f"the columns are {listed_columns(headings)}, at" if headings else "the columns have"
     raise head.source.error(
-        f"there is no column {shown(column)}; {known} the positions 0 to {max(width - 1, 0)}"
+        f"there is no column {shown(column)}; {known} the positions 0 to {max(head.width - 1, 0)}"
     )

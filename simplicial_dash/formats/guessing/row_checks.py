@@ -1,4 +1,4 @@
-"""Whether the rows of a file look like groups, and what else they may be.
+"""Checking that the rows of a file look like groups, and finding what else they may be.
 
 Strong evidence picks another reading, and some evidence makes the reader ask. A file that may be
 one of our exports is always read as groups, and gets a warning only on strong evidence.
@@ -67,7 +67,7 @@ def _with_last_column(
     head: Head, stats: CellStats, cells: Cells, doubt: Doubt | None
 ) -> Doubt | None:
     """The doubt, and the weaker ones that remarks or weights may end the rows."""
-    if not (doubt and doubt.level) and len(found := cells.codes[remarks_among(cells)]):
+    if (doubt is None or doubt.only_warns) and len(found := cells.codes[remarks_among(cells)]):
         cause = f"{shown(cells.texts[found[0]])} at the end of a row looks like a remark"
         return _merged(Doubt(Level.WARN, cause, ("weighted",)), doubt)
     if not (doubt and "edges" in doubt.formats) and may_be_weighted_links(head, stats):
@@ -97,10 +97,8 @@ def _doubt_by_width(head: Head, stats: CellStats, body: Body) -> Doubt | None:
 def _weakened_for_exports(head: Head, stats: CellStats, doubt: Doubt | None) -> Doubt | None:
     if not (doubt and stats.may_be_export and all(t.lstrip("-").isdigit() for t in stats.texts)):
         return doubt
-    is_named_otherwise = plain_suffix(head.source.path) in (
-        ".dat",
-        *EDGE_SUFFIXES * (stats.width != 2),
-    )
+    suffix = plain_suffix(head.source.path)
+    is_named_otherwise = suffix == ".dat" or (suffix in EDGE_SUFFIXES and stats.width != 2)
     if stats.ascends and not is_named_otherwise:
         return doubt._replace(level=Level.WARN) if doubt.strong else None
     if not _is_reordered_export(head, stats):
@@ -110,22 +108,22 @@ def _weakened_for_exports(head: Head, stats: CellStats, doubt: Doubt | None) -> 
 
 
 def _is_reordered_export(head: Head, stats: CellStats) -> bool:
-    """Whether an export of int labels in another order explains the file as well as anything."""
+    """True if an export of int labels in another order explains the file as well as anything."""
     separator = _EXPORT_SEPARATORS.get(plain_suffix(head.source.path))
     if separator != head.table.sep or stats.cells.lines[stats.cells.rows[0]] > 2:
         return False
     first, last = stats.column(0), stats.column(-1)
     # Such an order would hardly put all the small labels last, or a clock's readings first.
-    are_small = (stats.without(-1).numbers > last.numbers.max()).mean() > 2 / 3
-    are_small &= last.numbers.min() < 1000 or 10 * last.numbers.max() < stats.numbers.max()
-    are_weights = are_small and (len(last.counts) > 1 or last.numbers[0] == 1)
+    are_smallest = (stats.without(-1).numbers > last.numbers.max()).mean() > 2 / 3
+    are_small = last.numbers.min() < 1000 or 10 * last.numbers.max() < stats.numbers.max()
+    are_weights = are_smallest and are_small and (len(last.counts) > 1 or last.numbers[0] == 1)
     are_late = first.numbers.min() > stats.without(0).numbers.max()
     are_times = first.rises and (are_late or looks_like_clock(first) or first.counts_up)
     return (stats.is_sorted or not (are_weights or are_times)) and stats.is_acyclic
 
 
 def _are_alike_headings(headings: list[str]) -> bool:
-    """Whether headings such as i,j,k or node1,node2,node3 say that all columns are alike."""
+    """Return True if headings such as i,j,k or node1,node2,node3 say that all columns are alike."""
     is_run = len(run_columns(headings)) == len(headings) and headings[-1].lower() not in "wz"
     return is_run or all(role_of(text) == "node" for text in headings)
 
@@ -142,8 +140,7 @@ def _doubt_records(head: Head, stats: CellStats, headings: list[str]) -> Doubt |
     """Unknown headings above columns of different kinds, as in any table of records."""
     below, count = stats, len(headings)
     if not head.is_stated and not headings:
-        is_first = stats.cells.rows == stats.cells.rows[0]
-        first, below = stats.where(is_first), stats.where(~is_first)
+        first, below = stats.split_first_row()
         if below.height < 3 or not first.all_names or first.share_absent_from(below) < 1:
             return None
         count = len(first.ids)
@@ -170,7 +167,7 @@ def _doubt_degrees(stats: CellStats) -> Doubt | None:
     if stats.height == 1:
         has_runs = any(re.fullmatch("[0-9]+[x×][0-9]+", text) for text in stats.texts)
         is_typed = has_runs and all(re.fullmatch("[0-9x×]+", text) for text in stats.texts)
-        if is_typed or (whole and stats.repeats >= 1 + (stats.width < 4)):
+        if is_typed or (whole and stats.repeats >= (2 if stats.width < 4 else 1)):
             return Doubt(Level.ASK, "one row that repeats numbers looks like degrees", ("degrees",))
     return None
 
@@ -204,12 +201,13 @@ def _doubt_size_line(head: Head, sample: CellStats, cells: Cells) -> Doubt | Non
     ):
         return None
     first, rest = np.split(sample.numbers, [sample.widths[0]])
-    count = np.count_nonzero(np.bincount(cells.rows)) - 1
+    count = cells.height - 1
     weights = first[2] if len(first) == 3 else 0
     if weights in (1, 11):
         rest = rest[sample.places[0][len(first) :] > 0]
-    is_hmetis = weights in (0, 1, 10, 11) and first[0] + first[1] * (weights >= 10) == count
     # With the weights of nodes, the file ends in a line for each.
+    stated = first[0] + first[1] if weights >= 10 else first[0]
+    is_hmetis = weights in (0, 1, 10, 11) and stated == count
     ends_in_weight = cells.rows[-1] != cells.rows[-2]
     if is_hmetis and (ends_in_weight if weights >= 10 else first[1] >= rest.max(initial=0)):
         formats = ("hmetis",) if rest.min(initial=1) > 0 else ("headed",)

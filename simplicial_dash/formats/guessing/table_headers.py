@@ -18,7 +18,7 @@ from ..text.headings import (
     role_of,
     run_columns,
 )
-from ..text.integers import NUMBER
+from ..text.integers import are_numbers
 from ..text.rows import Row, split_rows
 from .head import Head
 from .titles_and_headers import all_numbers, body_of
@@ -54,8 +54,9 @@ def refuse_long_rows(head: Head, reading: Reading) -> None:
     cells = table.cells.below(reading.header_line)
     # The heading of a last column may be empty, but then every row fills it.
     untrimmed = dict(islice(split_rows(table.source, table.sep, table.comment), 30))
-    is_filled = len(cells.column(width).rows) == np.count_nonzero(np.bincount(cells.rows))
-    width += is_filled and len(untrimmed.get(reading.header_line, ())) > width
+    is_filled = len(cells.column(width).rows) == cells.height
+    if is_filled and len(untrimmed.get(reading.header_line, ())) > width:
+        width += 1
     if len(beyond := cells.rows[cells.columns >= width]):
         raise _long_row(head, width, beyond[0])
 
@@ -75,10 +76,10 @@ def best_column(headings: list[str], role: str) -> tuple[int, Heading] | None:
 
 
 def has_a_column_per_member(headings: list[str]) -> bool:
-    """Whether the headings are like "author1, author2" or "source, target"."""
+    """Return True if the headings are like "author1, author2" or "source, target"."""
     nodes = [h for h in map(heading_of, headings) if h and h.role == "node"]
     in_a_run = sum(h.numbered for h in nodes) > 1 or len(set(nodes)) < len(nodes)
-    in_a_run |= any(h.numbered and h.stem == nodes[0].stem for h in nodes[1:])
+    in_a_run = in_a_run or any(h.numbered and h.stem == nodes[0].stem for h in nodes[1:])
     is_lettered = len(run_columns(headings)) > 2 and {h.rank for h in nodes} == {PLACE}
     return in_a_run or is_lettered or bool(link_columns(headings))
 
@@ -120,7 +121,7 @@ def _exploded(head: Head) -> Reading | None:
 
 
 def _is_unmistakable(header: Row, node: Heading, group: Heading) -> bool:
-    """Whether the words leave no doubt. Among many others, they are more likely data."""
+    """Return True if the headings clearly name nodes and groups, with few other words."""
     known = list(filter(None, map(heading_of, header[1])))
     rivals = sum(h.role in ("node", "group") and h.rank <= USUAL for h in known) > 2
     usual = group.rank <= USUAL and (node.rank <= USUAL or node.rank == PLACE)
@@ -130,7 +131,7 @@ def _is_unmistakable(header: Row, node: Heading, group: Heading) -> bool:
 
 
 def _lists_members_after(head: Head, header: Row, node: tuple[int, Heading], group: int) -> bool:
-    """Whether rows such as p1,Ann,Bo,Cy run on past the last heading, which is a plural."""
+    """Return True if rows such as p1,Ann,Bo,Cy run on past the last heading, which is a plural."""
     line, headings = header
     runs_on = any(len(row) > len(headings) for row in head.table.below(line))
     is_last_plural = node[0] == len(headings) - 1 and node[1].plural
@@ -162,7 +163,7 @@ def _by_one_word(head: Head, header: Row, column: int, known: Heading) -> Iterat
     if is_by_id:
         unknown = [1 - column]
     elif len(unknown) > 1:  # Columns of numbers beside one of names are ages, scores and the like.
-        unknown = [i for i in unknown if not all(map(NUMBER.fullmatch, table.column(line, i)))]
+        unknown = [i for i in unknown if not are_numbers(table.column(line, i))]
     has_rival = list(map(role_of, headings)).count("node") > 1
     if known.rank == PLACE or known.numbered or len(unknown) != 1 or has_rival:
         return
@@ -170,7 +171,7 @@ def _by_one_word(head: Head, header: Row, column: int, known: Heading) -> Iterat
     columns = (column, unknown[0]) if is_node else (unknown[0], column)
     nodes, groups = (table.column(line, each) for each in columns)
     # Groups and nodes are often numbered alike, but then the other column may be a second node.
-    numbered_alike = all(map(NUMBER.fullmatch, nodes + groups)) and (is_by_id or not is_node)
+    numbered_alike = are_numbers(nodes + groups) and (is_by_id or not is_node)
     if _repeats(groups) and (set(nodes).isdisjoint(groups) or numbered_alike):
         role = "groups" if is_node else "nodes"
         head.source.report.caution(f"Took the column {shown(headings[unknown[0]])} for the {role}.")

@@ -141,14 +141,14 @@ def _of_any_format(head: Head, options: Options) -> Reading:
 def _by_row_contents(head: Head, reading: Reading) -> Reading:
     source, body = head.source, body_of(head, reading)
     doubt = doubt_about_rows(head, body)
-    if doubt is None or doubt.level == Level.WARN:
+    if doubt is None or doubt.only_warns:
         warn_of_possible_title(head, body)
     if doubt is None:
         return reading
     if doubt.level == Level.ASK:
         formats = (*doubt.formats, "groups") if doubt.formats else ()
         raise source.ambiguity(doubt.cause, *formats, advice=_on_naming_columns(head, doubt))
-    if doubt.level == Level.WARN:
+    if doubt.only_warns:
         source.add_doubt(f"Read each row as a group, though {doubt.cause}.", *doubt.formats)
         return reading
     taken, *others = doubt.formats
@@ -229,7 +229,7 @@ def _matrix_market_without_banner(head: Head) -> Reading | None:
     """A file named .mtx whose first row gives the two sides and the number of the other rows."""
     if head.is_stated or plain_suffix(head.source.path) != ".mtx" or not head.rows:
         return None
-    (line, sizes), count = head.rows[0], np.count_nonzero(np.bincount(head.table.cells.rows)) - 1
+    (line, sizes), count = head.rows[0], head.table.cells.height - 1
     if len(sizes) != 3 or not all(map(str.isdigit, sizes)) or sizes[2] != str(count):
         return None
     head.source.report.caution(
@@ -241,7 +241,7 @@ def _matrix_market_without_banner(head: Head) -> Reading | None:
 
 
 def _has_group_columns(head: Head) -> bool:
-    """Whether three or more columns are headed like "Team A, Team B, Team C"."""
+    """Return True if three or more columns are headed like "Team A, Team B, Team C"."""
     header = head.first_row
     found = [heading_of(text) for text in header[1] if text] if header else []
     are_groups = len(found) > 2 and all(h and h.role == "group" and h.numbered for h in found)

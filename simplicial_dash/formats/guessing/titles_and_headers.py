@@ -14,7 +14,7 @@ from ..readers.lists import ROW_PREFIX, chosen_cells
 from ..source import plain_suffix
 from ..text.cells import Cells
 from ..text.headings import POSSIBLE, heading_of, role_of, run_columns, style_of
-from ..text.integers import MISSING, NUMBER
+from ..text.integers import MISSING, NUMBER, are_numbers
 from ..text.rows import Row
 from ..text.table import counts_from_zero
 from .head import Head
@@ -90,12 +90,12 @@ def below_unknown_header(head: Head, reading: Reading, *, by_names: bool = True)
 
 
 def all_numbers(cells: Cells) -> bool:
-    """Whether every cell is a number."""
-    return all(NUMBER.fullmatch(cells.texts[code]) for code in cells.used())
+    """Return True if every cell is a number."""
+    return are_numbers(cells.texts[code] for code in cells.used())
 
 
 def is_unlikely_group(cells: Cells) -> bool:
-    """Whether chance would hardly put the first row's nodes together, and first in the file."""
+    """Return True if the first row looks like a header, since its nodes seldom occur elsewhere."""
     counts, first = np.bincount(cells.codes), cells.codes[cells.rows == cells.rows[0]]
     # In a file that numbers its nodes as they appear, 0, 1, 2 is bound to come first.
     if counts_from_zero([cells.texts[code] for code in cells.used()[: 2 * len(first)]]):
@@ -165,7 +165,7 @@ def _heads_recurring_names(first: Cells, below: Cells) -> bool:
 
 
 def _ascend(cells: Cells) -> bool:
-    """Whether the first rows are each in the order of whole numbers."""
+    """Return True if the first rows are each in the order of whole numbers."""
     keys = [(len(text), text) for text in map(cells.texts.__getitem__, cells.codes[:1000].tolist())]
     pairs = pairwise(zip(cells.rows[:1000].tolist(), keys, strict=True))
     return all(before < after for before, after in pairs)
@@ -187,7 +187,7 @@ def _pandas_header(head: Head, titles: list[Row]) -> list[Row]:
 
 
 def _differ_from_numbering(head: Head, line: int, below: list[list[str]]) -> bool:
-    """Whether 0,1,2 on a line is unlike the rows below it."""
+    """Return True if 0,1,2 on a line is unlike the rows below it."""
     texts, is_spaced = {cell for row in below for cell in row if cell}, head.table.sep == " "
     if not any(_is_numeric(text) or text[0] == "'" for text in texts):
         return len(below) > 1 or not is_spaced
@@ -204,7 +204,7 @@ def _differ_from_numbering(head: Head, line: int, below: list[list[str]]) -> boo
 
 
 def _has_prefixes(head: Head) -> bool:
-    """Whether every row opens with a name as in "team1: 4 7", a number or a bullet."""
+    """Return True if every row opens with a name as in "team1: 4 7", a number or a bullet."""
     cells = head.table.cells
     example = ROW_PREFIX.match(cells.texts[cells.codes[0]])
     if not example or not cells.columns.any():
@@ -253,7 +253,7 @@ def _counts_rows(index: list[str]) -> bool:
 
 
 def _is_index_name(headings: list[str], index: list[str]) -> bool:
-    """Whether a row is like "id,0,1,2": the name of an index, and pandas' numbers for columns."""
+    """True if a row is like "id,0,1,2": the name of an index, and pandas' numbers for columns."""
     name, *numbers = headings
     if name[0] == "'" or (name[-1].isdigit() and not name.startswith("Unnamed")):
         return False
@@ -303,7 +303,7 @@ def _known_header(head: Head, top: list[Row]) -> list[Row]:
 
 
 def _is_headed_run(head: Head, line: int, row: list[str]) -> bool:
-    """Whether a row is like Team, x, y, z. A bare run may be a group, so it takes a heading."""
+    """True if a row is like Team, x, y, z. A bare run may be a group, so it takes a heading."""
     run = run_columns(row)
     beside = [text for column, text in enumerate(row) if column not in run]
     if not run or not any(map(role_of, beside)):
@@ -315,7 +315,7 @@ def _is_headed_run(head: Head, line: int, row: list[str]) -> bool:
 
 
 def _repeats_a_stem(row: list[str]) -> bool:
-    """Whether a row holds a run such as "player1, player2"."""
+    """Return True if a row holds a run such as "player1, player2"."""
     headings = [h for h in map(heading_of, row) if h and h.role == "node" and h.numbered]
     return len({h.stem for h in headings}) == 1 and 2 * len(headings) > max(len(row), 2)
 
@@ -329,7 +329,7 @@ def _title(top: list[Row], cells: Cells) -> list[Row]:
 
 
 def _share_no_cell_below(rows: list[Row], cells: Cells) -> bool:
-    """Whether there are more rows, and none of them repeats a cell of these."""
+    """Return True if there are more rows, and none of them repeats a cell of these."""
     texts = {cell for _, row in rows for cell in row}
     below = cells.below(rows[-1][0]).used()
     return bool(below) and texts.isdisjoint(cells.texts[code] for code in below)

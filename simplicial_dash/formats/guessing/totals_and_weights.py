@@ -9,7 +9,7 @@ from ..catalog import Reading
 from ..messages import counted
 from ..readers.data_rows import zero_rows
 from ..text.cells import Cells
-from ..text.integers import MISSING, NUMBER
+from ..text.integers import MISSING, NUMBER, are_numbers
 from ..text.rows import numbered_lines
 from .head import Head
 
@@ -21,7 +21,7 @@ def line_of_total(cells: Cells) -> int:
     """The line of the totals that a spreadsheet may put last, or else 0."""
     if not len(cells.rows):
         return 0
-    code = cells.codes[np.searchsorted(cells.rows, cells.rows[-1])]
+    code = cells.last_row_opening
     is_total = cells.texts[code].lower() == "total" and (cells.codes == code).sum() == 1
     return int(cells.lines[cells.rows[-1]]) if is_total else 0
 
@@ -35,7 +35,7 @@ def without_total(head: Head, reading: Reading) -> Reading:
 
 
 def is_weight_heading(text: str) -> bool:
-    """Whether a heading says that its column holds weights."""
+    """Return True if a heading says that its column holds weights."""
     return bool(_WEIGHT.fullmatch(text))
 
 
@@ -43,7 +43,7 @@ def with_weights(head: Head, reading: Reading) -> Reading:
     """The reading with its weights, if an unused column of numbers is headed as such."""
     for column, text in enumerate(reading.headings):
         cells = head.table.column(reading.header_line, column) if is_weight_heading(text) else []
-        if cells and not _is_used(reading, column) and all(map(NUMBER.fullmatch, cells)):
+        if cells and not _is_used(reading, column) and are_numbers(cells):
             return replace(reading, weight=column)
     return reading
 
@@ -57,7 +57,7 @@ def warn_of_zeros(head: Head, reading: Reading) -> None:
     cells = head.table.cells
     count = len(zero_rows(cells.column(last).below(reading.header_line)))
     # Beside a table, a single 0 is more likely the start of a numbering.
-    if count > (reading.node is not None):
+    if count > (0 if reading.node is None else 1):
         head.source.report.caution(
             f"Kept {counted(count, 'row')} that {'ends' if count == 1 else 'end'} in 0. If that "
             f"means absent, give weight={reading.column_name(last)}."

@@ -18,8 +18,8 @@ def doubt_about_pairs(
     """Two columns may be the ends of links, or nodes and their groups."""
     if stats.height < 3 or (len(headings) == 2 and _head_ends_of_links(headings)):
         return None
-    unskipped = not headings and not header_is_stated and _opens_with_two_words(stats)
-    body = stats.where(stats.cells.rows > stats.cells.rows[0]) if unskipped else stats
+    keeps_header = not headings and not header_is_stated and _opens_with_two_words(stats)
+    body = stats.split_first_row()[1] if keeps_header else stats
     columns = body.column(0), body.column(1)
     if not len(columns[1].ids):
         return None
@@ -29,7 +29,7 @@ def doubt_about_pairs(
     formats = (TABLES[likeliest], TABLES[1 - likeliest])
     alike = [c for c in grouping if np.ptp(columns[c].counts) == 0]
     numbered = columns[1].counts_up and columns[1].counts.mean() >= 2 and not columns[0].rises
-    is_headed = len(headings) == 2 or (unskipped and all(c.counts.max() > 1 for c in columns))
+    is_headed = len(headings) == 2 or (keeps_header and all(c.counts.max() > 1 for c in columns))
     is_table = apart or stats.repeats or any(columns[c].counts_up for c in alike)
     if is_headed and grouping and is_table:
         return Doubt(Level.ASK, "the headings do not say which column holds the groups", formats)
@@ -44,6 +44,11 @@ def doubt_about_pairs(
         is_full = any(columns[c].counts.min() > 1 for c in grouping)
         cause = "the two columns share no value"
         return Doubt(Level.WARN, cause, formats, is_full or stats.height >= 20)
+    return _doubt_group_numbers(body)
+
+
+def _doubt_group_numbers(body: CellStats) -> Doubt | None:
+    columns = body.column(0), body.column(1)
     for place in range(2):
         if _holds_group_numbers(body, columns[place], columns[1 - place]):
             cause = f"column {place + 1} counts up, as the numbers of groups do"
@@ -52,14 +57,13 @@ def doubt_about_pairs(
 
 
 def _opens_with_two_words(stats: CellStats) -> bool:
-    is_first = stats.cells.rows == stats.cells.rows[0]
-    first, below = stats.where(is_first), stats.where(~is_first)
+    first, below = stats.split_first_row()
     is_words = not any(char.isdigit() for text in first.texts for char in text)
     return is_words and len(first.ids) == 2 and first.share_absent_from(below) == 1
 
 
 def _holds_group_numbers(stats: CellStats, own: CellStats, other: CellStats) -> bool:
-    """Whether a column has each of 0, 1, 2, … several times, in a way that few graphs do."""
+    """Return True if a column has each of 0, 1, 2, … several times, in a way that few graphs do."""
     if not _is_grouping(own) or own.coverage != 1 or own.numbers.min() not in (0, 1):
         return False
     if other.share_absent_from(own) >= 0.8:
@@ -69,13 +73,13 @@ def _holds_group_numbers(stats: CellStats, own: CellStats, other: CellStats) -> 
 
 
 def _is_grouping(column: CellStats) -> bool:
-    """Whether the values of a column would make several groups, mostly of more than two."""
+    """Return True if the values of a column would make several groups, mostly of more than two."""
     counts = column.counts
     return len(counts) > 1 and counts.mean() > 2 and (counts > 1).mean() >= 0.75
 
 
 def _head_ends_of_links(headings: list[str]) -> bool:
-    """Whether two headings are like u,v or node1,node2."""
+    """Return True if two headings are like u,v or node1,node2."""
     if all(len(text) == 1 for text in headings):
         return "".join(sorted(headings)).lower() not in ("01", "ev", "en", "gn", "gv", "hv")
     first, second = map(heading_of, headings)

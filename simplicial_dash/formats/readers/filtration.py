@@ -17,7 +17,7 @@ _BETWEEN = "[]() ,\t"
 
 
 def recognizes(source: Source) -> bool:
-    """Whether the first lines hold nothing but simplices in brackets, each before a number."""
+    """True if the first lines hold nothing but simplices in brackets, each before a number."""
     lines = [line[: 2**10] for _, line in islice(data_lines(source), 2)]
     return bool(lines) and all(map(_OPENING.match, lines))
 

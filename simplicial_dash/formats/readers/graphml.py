@@ -14,7 +14,7 @@ _PIECE = 2**20
 
 
 def recognizes(source: Source) -> bool:
-    """Whether the file is XML with a graphml element near its start."""
+    """Return True if the file is XML with a graphml element near its start."""
     start = source.data[: 2**16].lstrip()
     return start.startswith(b"<") and bool(re.search(rb"<(?:\w+:)?graphml[\s>/]", start))
 

@@ -23,7 +23,7 @@ _HIF_KEY = re.compile(rb'"(?:incidences|network-type|simplicial-dash)"\s*:')
 
 
 def recognizes(source: Source) -> bool:
-    """Whether the file is JSON with a key of HIF."""
+    """Return True if the file is JSON with a key of HIF."""
     return is_json(source) and bool(_HIF_KEY.search(source.data))
 
 

@@ -12,7 +12,7 @@ from ..text.table import Table
 
 
 def recognizes(source: Source) -> bool:
-    """Whether the name says so. Nothing else tells the first line from a group."""
+    """Return True if the name says so. Nothing else tells the first line from a group."""
     return plain_suffix(source.path) in (".hgr", ".hmetis")
 
 
@@ -27,9 +27,11 @@ def read(table: Table, reading: Reading) -> Groups:
     count, n, weights = [*header, 0][:3]
     if not 0 < n <= MAX_MATRIX_SIDE:
         raise source.error(f"it states {n:,} nodes, and the limit is {MAX_MATRIX_SIDE:,}")
-    if rows[-1] != (stated := count + n * (weights >= 10)):
+    # With the weights of nodes, the file ends in a line for each.
+    stated = count + n if weights >= 10 else count
+    if rows[-1] != stated:
         cause = f"the hMETIS header calls for {stated:,} more lines, and there are {rows[-1]:,}"
-        raise source.error(cause + ", so the file may be cut short" * int(rows[-1] < stated))
+        raise source.error(f"{cause}, so the file may be cut short" if rows[-1] < stated else cause)
     members = (rows > 0) & (rows <= count) & (cells.places()[0] >= weights % 10)
     if (outside := members & ((numbers < 1) | (numbers > n))).any():
         line = int(cells.lines[cells.rows[outside.argmax()]])

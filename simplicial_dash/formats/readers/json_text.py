@@ -19,7 +19,7 @@ _OBJECT_PER_LINE = re.compile(rb"\s*\{[^\r\n]*\}[ \t]*[\r\n]\s*\{")
 
 
 def is_json(source: Source) -> bool:
-    """Whether the text or the name says JSON. A list of lists is left to the list of groups."""
+    """True if the text or the name says JSON. A list of lists is left to the list of groups."""
     if _LIST_OF_LISTS.match(source.data):
         return False
     return bool(_OBJECTS.match(source.data)) or plain_suffix(source.path) in (".json", ".hif")

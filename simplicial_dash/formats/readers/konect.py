@@ -18,7 +18,7 @@ _OPENING = re.compile(rb"\s*% *(bip|sym|asym)\b[^\r\n]*(?:\s+% *([0-9]{1,15}) +[
 
 
 def recognizes(source: Source) -> bool:
-    """Whether the file opens with "% bip", "% sym" or "% asym"."""
+    """Return True if the file opens with "% bip", "% sym" or "% asym"."""
     return bool(_OPENING.match(source.data))
 
 

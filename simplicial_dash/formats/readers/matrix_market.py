@@ -13,7 +13,7 @@ _BANNER = re.compile(rb"\s*%%?MatrixMarket", re.IGNORECASE)
 
 
 def recognizes(source: Source) -> bool:
-    """Whether the file opens with the format's banner."""
+    """Return True if the file opens with the format's banner."""
     return bool(_BANNER.match(source.data))
 
 

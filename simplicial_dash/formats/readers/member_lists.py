@@ -25,7 +25,8 @@ PRINTED_LIST = re.compile(
 _NUMBER_LIST = re.compile(r"[\[({][0-9]++(?:, [0-9]++)*+[\])}]")
 _NUMPY_SCALAR = re.compile(r"np\.\w+\(('[^']*'|[^()]*)\)")
 _QUOTED = r"""'((?:[^'\\]|\\.)*)'(?![^\s,;])|"((?:[^"\\]|\\.)*)\""""
-_ITEM = {True: re.compile(rf"{_QUOTED}|([^,;\s][^,;]*)"), False: re.compile(rf"{_QUOTED}|(\S+)")}
+_ITEM_BETWEEN_COMMAS = re.compile(rf"{_QUOTED}|([^,;\s][^,;]*)")
+_ITEM_BETWEEN_SPACES = re.compile(rf"{_QUOTED}|(\S+)")
 _INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.[ -]{0,2}|[^\W\d_]-)+(?:[^\W\d_]| ?[JS]r\.?| ?I{2,3})?")
 _SUFFIX = re.compile(r"[JS]r\.?|II|III|IV")
 
@@ -34,7 +35,7 @@ def read(table: Table, reading: Reading) -> Groups:
     """One group for each list."""
     source, cells, column = table.source, data_cells(table, reading), reading.members or 0
     lists = cells.column(column)
-    if lacking := np.count_nonzero(np.bincount(cells.rows)) - len(lists.rows):
+    if lacking := cells.height - len(lists.rows):
         name = reading.column_name(column)
         source.report.caution(f"The column {name} is empty in {lacking:,} of the rows.")
     return groups_of_cells(source, list_items(source, lists, reading.list_sep or BRACKETS))
@@ -76,7 +77,7 @@ def split_list(cell: str, mark: str) -> list[str]:
 
 
 def continues_a_name(item: str) -> bool:
-    """Whether an item is initials, such as "A." or "J.-P.", or a suffix such as "Jr."."""
+    """Return True if an item is initials, such as "A." or "J.-P.", or a suffix such as "Jr."."""
     return bool(_SUFFIX.fullmatch(item) or (item[0].isupper() and _INITIALS.fullmatch(item)))
 
 
@@ -86,10 +87,8 @@ def _printed_items(cell: str) -> list[str]:
     found = PRINTED_LIST.fullmatch(_NUMPY_SCALAR.sub(r"\1", cell))
     inside = found[1] if found else cell
     has_commas = not found or bool(re.search("[,;]", re.sub(_QUOTED, "", inside)))
-    return [
-        bare.strip() or _literal(single or double)
-        for single, double, bare in _ITEM[has_commas].findall(inside)
-    ]
+    items = (_ITEM_BETWEEN_COMMAS if has_commas else _ITEM_BETWEEN_SPACES).findall(inside)
+    return [bare.strip() or _literal(single or double) for single, double, bare in items]
 
 
 def _literal(text: str) -> str:

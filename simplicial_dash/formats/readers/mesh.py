@@ -16,7 +16,7 @@ _Mesh = tuple[range, list[tuple[int, list[int]]]]
 
 
 def recognizes(source: Source) -> bool:
-    """Whether the name says so, or the text opens as one of the two formats does."""
+    """Return True if the name says so, or the text opens as one of the two formats does."""
     lines = [line for _, line in islice(data_lines(source), 10)]
     if plain_suffix(source.path) in (".off", ".obj") or (lines and _OFF.match(lines[0])):
         return True
@@ -60,7 +60,8 @@ def _off(source: Source, lines: list[tuple[int, list[str]]]) -> _Mesh:
     if lines and (keyword := _OFF.match(opening := " ".join(lines[0][1]))):
         # The counts follow the keyword on its own line or on the next.
         beside = opening[keyword.end() :].split()
-        (number, counts), *lines = [(lines[0][0], beside), *lines[1:]][not beside :] or [(1, [])]
+        lines = [(lines[0][0], beside), *lines[1:]] if beside else lines[1:]
+        (number, counts), *lines = lines or [(1, [])]
         count, stated = _numbers(source, number, [*counts, "", ""][:2])
         if not 0 <= count <= count + stated <= len(lines):
             cause = f"the OFF mesh states {count:,} vertices and {stated:,} faces, and is cut short"

@@ -13,7 +13,7 @@ _NAME = re.compile(r"(.*[-_.]|)(nverts|simplices)(\.txt|\.csv)(?:\.gz|\.bz2|\.xz
 
 
 def recognizes(source: Source) -> bool:
-    """Whether the name is that of half a pair. A lone "simplices" file may be a list of groups."""
+    """True if the name is that of half a pair. A lone "simplices" file may be a list of groups."""
     name = _NAME.fullmatch(source.path.name)
     if name is None:
         return False

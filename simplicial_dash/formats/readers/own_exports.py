@@ -20,12 +20,12 @@ _LITERAL_ROW = re.compile(
 
 
 def recognizes(source: Source) -> bool:
-    """Whether the file opens with one of our comments, or as the first release marked its lists."""
+    """True if the file opens with one of our comments, or as the first release marked its lists."""
     return bool(_MARK.match(source.data) or _LITERAL_ROW.match(source.data, 0, 2**16))
 
 
 def is_plain(source: Source) -> bool:
-    """Whether the labels stand bare between spaces."""
+    """Return True if the labels stand bare between spaces."""
     return source.data.lstrip().startswith(export_markers.PLAIN_LIST.encode())
 
 

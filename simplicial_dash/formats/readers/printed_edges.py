@@ -17,7 +17,7 @@ _WITH_ATTRIBUTES = re.compile(rf"([^{{\t,;|\"]*) {_ATTRIBUTES}")
 
 
 def recognizes(source: Source) -> bool:
-    """Whether the first lines are pairs of tuples, or have a comma before their attributes."""
+    """True if the first lines are pairs of tuples, or have a comma before their attributes."""
     lines = [line for _, line in islice(data_lines(source), 20)]
     return bool(lines) and all(map(_ends, lines))
 

@@ -26,6 +26,16 @@ class Cells:
     columns: Array
     lines: Array
 
+    @property
+    def height(self) -> int:
+        """The number of rows that have a cell."""
+        return int(np.count_nonzero(np.bincount(self.rows)))
+
+    @property
+    def last_row_opening(self) -> int:
+        """The code of the first cell of the last row."""
+        return int(self.codes[np.searchsorted(self.rows, self.rows[-1])])
+
     def where(self, keep: Array) -> "Cells":
         """The cells that a mask picks."""
         return Cells(self.texts, self.codes[keep], self.rows[keep], self.columns[keep], self.lines)

@@ -1,6 +1,7 @@
 """Whole numbers in free text, with any of the usual separators between them."""
 
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 
 import numpy as np
@@ -23,6 +24,11 @@ _THOUSANDS = re.compile(r'(?<![^\r\n])[ "]{0,9}[0-9]{1,3}(?:,[0-9]{3})+[ "]*(?![
 # R prints the place of each line's first entry: [1] 3 2 2
 _R_POSITION = re.compile(r"(?m)^ *\[[0-9]+\] +(?=[0-9])")
 _TIMES = re.compile(r"(?<=[0-9]) {0,9}[x×X] {0,9}(?=[0-9])")
+
+
+def are_numbers(texts: Iterable[str]) -> bool:
+    """Return True if every text is a number."""
+    return all(map(NUMBER.fullmatch, texts))
 
 
 def whole_value(text: str) -> int | None:
@@ -90,7 +96,7 @@ def _refuse_thousands(text: str, first_line: int) -> None:
 
 
 def _is_heading(line: str) -> bool:
-    """Whether a line is empty, or starts with a word and has more words than numbers."""
+    """Return True if a line is empty, or starts with a word and has more words than numbers."""
     words = _words_of(line)
     numbers = sum(word[0].isdigit() for word in words)
     return not words or (

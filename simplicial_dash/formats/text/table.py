@@ -57,5 +57,5 @@ class Table:
 
 
 def counts_from_zero(texts: list[str]) -> bool:
-    """Whether the texts are 0, 1, 2, …, as pandas numbers its rows and columns."""
+    """Return True if the texts are 0, 1, 2, …, as pandas numbers its rows and columns."""
     return texts == list(map(str, range(len(texts))))

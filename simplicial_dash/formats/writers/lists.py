@@ -99,7 +99,7 @@ def _listed(opening: str, labels: Sequence[Label]) -> str:
 
 
 def _is_plain(rows: list[list[Label]], labels: list[Label]) -> bool:
-    """Whether the rows are equally long, and hold ascending ints or else ordinary names.
+    """Return True if the rows are equally long, and hold ascending ints or else ordinary names.
 
     Any other list could pass for a table with a header, names of groups or weights.
     """

@@ -24,7 +24,9 @@ _LONE_BIN = 1.08
 def analysis(a: Analysis, *, log: bool | None = None) -> hv.Layout:
     """knn(κ), C(κ) and, unless all groups are pairs, the generalized degrees of the links."""
     charts = [null_knn(a, log=log), null_clustering(a, log=log)]
-    return hv.Layout(charts + [null_links(a, log=log)] * _can_share_links(a)).cols(3)
+    if _can_share_links(a):
+        charts.append(null_links(a, log=log))
+    return hv.Layout(charts).cols(3)
 
 
 def null_knn(a: Analysis, *, log: bool | None = None) -> hv.Overlay:
