@@ -83,7 +83,8 @@ def test_page(name, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("module", MODULES)
-def test_docstrings(module):
+def test_docstrings(module, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     imported = importlib.import_module(module)
     public = {name: getattr(simplicial_dash, name) for name in simplicial_dash.__all__}
     tests = doctest.DocTestFinder().find(imported, globs=public | vars(imported))

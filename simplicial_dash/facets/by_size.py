@@ -50,7 +50,23 @@ class BySizeModel:
                 self.steps[size] = walk_length(offsets, members, len(nodes))
 
     def sample(self, seed: Seed = None) -> MixedComplex:
-        """One complex with the same labels, whose `groups` have the same sizes in turn."""
+        """Draw one complex.
+
+        Parameters
+        ----------
+        seed
+            An int, a `numpy.random.Generator` or None.
+
+        Returns
+        -------
+        MixedComplex
+            It has the same labels, and its `groups` have the same sizes in turn.
+
+        Examples
+        --------
+        >>> BySizeModel(MixedComplex([(0, 1, 2), (0, 1)])).sample(seed=0).groups
+        ((0, 1, 2), (0, 1))
+        """
         return walk_by_size(self._start, self.steps, seed)[0]
 
     def __repr__(self) -> str:

@@ -52,7 +52,23 @@ class FacetModel:
         self.steps = walk_length(self._start.offsets, self._start.members, self._start.n)
 
     def sample(self, seed: Seed = None) -> MixedComplex:
-        """One complex with the same labels, facet sizes and node degrees."""
+        """Draw one complex.
+
+        Parameters
+        ----------
+        seed
+            An int, a `numpy.random.Generator` or None.
+
+        Returns
+        -------
+        MixedComplex
+            It has the same labels, facet sizes and node degrees.
+
+        Examples
+        --------
+        >>> FacetModel(MixedComplex([(0, 1, 2), (2, 3)])).sample(seed=0).sizes.tolist()
+        [3, 2]
+        """
         return walk_from(self._start, self.steps, seed)[0]
 
     def __repr__(self) -> str:

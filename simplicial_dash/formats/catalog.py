@@ -74,6 +74,11 @@ class Reading:
         holds the names of the rows, and `columns` the entries.
     has_prefixes, remarks
         Whether each row opens with a bullet or the like, and the texts that end rows as remarks.
+
+    Examples
+    --------
+    >>> Reading("table", node=1, group=(2,)).label
+    'Node and group table'
     """
 
     format: str
@@ -121,7 +126,7 @@ def offered(readings: Iterable[Reading]) -> str:
 
 
 class AmbiguousFileError(ValueError):
-    """A file has several plausible readings. The message gives the option for each.
+    r"""A file has several plausible readings. The message gives the option for each.
 
     Attributes
     ----------
@@ -133,6 +138,17 @@ class AmbiguousFileError(ValueError):
         What else can be done, as a sentence.
     suspected
         All the readings that the file looks like, also those that fail.
+
+    Examples
+    --------
+    >>> import pathlib
+    >>> _ = pathlib.Path("rows.txt").write_text("1 1\n2 1\n3 1\n2 2\n3 2\n4 2\n")
+    >>> try:
+    ...     read_facets("rows.txt")
+    ... except AmbiguousFileError as error:
+    ...     likeliest = error.readings[0].format
+    >>> likeliest, len(read_facets("rows.txt", format=likeliest).facets)
+    ('table', 2)
     """
 
     def __init__(

@@ -35,7 +35,24 @@ _PASTED_PREFIX = re.compile(r"\A *(?:\w+ *(?:=|<-) *)?(?:(?:np\.)?array|c)?(?=[\
 
 @dataclass(eq=False)
 class Degrees:
-    """The degree sequence of one file. Beside `values`, its attributes are those of `Groups`."""
+    """The degree sequence of one file, as `read_degree_file` returns it.
+
+    Attributes
+    ----------
+    name, report, other_readings
+        As in `Groups`.
+    values
+        The degrees as an int array, in the order of the file.
+    format
+        The key of `DEGREE_READINGS` that the file was read as.
+
+    Examples
+    --------
+    >>> import pathlib
+    >>> _ = pathlib.Path("k.txt").write_text("3 2 2 2 2 1")
+    >>> read_degree_file("k.txt").how_read()[0]
+    'Read as a degree sequence: 6 degrees.'
+    """
 
     name: str
     values: Array
@@ -53,10 +70,18 @@ class Degrees:
 
 
 def parse_degrees(text: str) -> Array:
-    """The degrees in typed text, as an int array.
+    """Read the degrees in typed text.
 
-    Commas, semicolons, spaces, brackets and new lines all separate. "3×8" or "3x8" stands for
-    eight nodes of degree 3.
+    Parameters
+    ----------
+    text
+        Whole numbers. Commas, semicolons, spaces, brackets and new lines all separate. "3×8" or
+        "3x8" stands for eight nodes of degree 3.
+
+    Returns
+    -------
+    numpy.ndarray
+        The degrees as ints.
 
     Examples
     --------
@@ -72,7 +97,7 @@ def parse_degrees(text: str) -> Array:
 def read_degrees(
     path: PathLike, *, format: str | None = None, sheet: str | int | None = None
 ) -> Array:
-    """Read a sequence of generalized degrees.
+    r"""Read a sequence of generalized degrees.
 
     Parameters
     ----------
@@ -95,6 +120,13 @@ def read_degrees(
     ------
     ValueError
         If an entry is no degree. The message names its line.
+
+    Examples
+    --------
+    >>> import pathlib
+    >>> _ = pathlib.Path("k.csv").write_text("degree,count\n3,1\n1,3\n")
+    >>> read_degrees("k.csv").tolist()
+    [3, 1, 1, 1]
     """
     degrees = read_degree_file(path, format, sheet)
     warn_of(degrees.report, degrees.name)
@@ -104,7 +136,25 @@ def read_degrees(
 def read_degree_file(
     path: PathLike, format: str | None = None, sheet: str | int | None = None
 ) -> Degrees:
-    """The degrees of a file, with the report on how it was read."""
+    """Read the degrees of a file, with a report in place of warnings.
+
+    Parameters
+    ----------
+    path, format, sheet
+        As for `read_degrees`.
+
+    Returns
+    -------
+    Degrees
+        The values, and how they were read.
+
+    Examples
+    --------
+    >>> import pathlib
+    >>> _ = pathlib.Path("k.txt").write_text("3 2 2 2 2 1")
+    >>> read_degree_file("k.txt").values.tolist()
+    [3, 2, 2, 2, 2, 1]
+    """
     return best_degrees(open_sources(path, sheet), format)
 
 

@@ -19,7 +19,7 @@ from .messages import Report, counted, shown
 
 @dataclass(eq=False)
 class Groups:
-    """The groups of one file.
+    r"""The groups of one file.
 
     Attributes
     ----------
@@ -43,6 +43,17 @@ class Groups:
         How the file was read, if one was; and the number of its columns, if it is a table.
     other_readings
         The readings that are plausible too, though less so.
+
+    Examples
+    --------
+    >>> from simplicial_dash.formats import read_groups
+    >>> import pathlib
+    >>> _ = pathlib.Path("teams.txt").write_text("Ann Bo Cy\nCy Dee\n")
+    >>> groups = read_groups("teams.txt")
+    >>> groups.format, groups.labels
+    ('groups', ('Ann', 'Bo', 'Cy', 'Dee'))
+    >>> groups.select(d=2)[0]
+    SimplicialComplex(d=2, n=4, M=1)
     """
 
     name: str

@@ -14,6 +14,14 @@ class Report:
         All of them, in reading order. They quote the user's text, so show them as text.
     cautions
         Those that tell of a merge or a guess, which deserve a warning.
+
+    Examples
+    --------
+    >>> report = Report()
+    >>> report.note("Kept 2 groups.")
+    >>> report.caution("Merged 1 group.")
+    >>> len(report.sentences), report.cautions
+    (2, ('Merged 1 group.',))
     """
 
     sentences: tuple[str, ...] = ()
@@ -39,5 +47,23 @@ def shown(value: Hashable) -> str:
 
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:
-    """A count with its noun: "1 group", "2,000 groups"."""
+    """Write a count with its noun.
+
+    Parameters
+    ----------
+    count, noun
+        The number, and the singular of what it counts.
+    plural
+        The plural, if it is not the noun and an "s".
+
+    Returns
+    -------
+    str
+        The phrase.
+
+    Examples
+    --------
+    >>> counted(1, "group"), counted(2000, "simplex", "simplices")
+    ('1 group', '2,000 simplices')
+    """
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

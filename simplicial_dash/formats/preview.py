@@ -29,7 +29,7 @@ _CHECKED_BYTES = 2**18
 
 @dataclass(eq=False)
 class Preview:
-    """How a file was read, or why it was not.
+    r"""How a file was read, or why it was not.
 
     Attributes
     ----------
@@ -46,6 +46,13 @@ class Preview:
         One of `ROLES` for each column.
     options
         Keywords of `read_facets` that read the file the same way.
+
+    Examples
+    --------
+    >>> import pathlib
+    >>> _ = pathlib.Path("papers.csv").write_text("paper,author\np,Ann\np,Bo\n")
+    >>> preview_file("papers.csv").options_for(["node", "group"])
+    {'node': 'paper', 'group': 'author', 'header': True}
     """
 
     name: str
@@ -111,9 +118,25 @@ _COLUMN_OPTIONS = ("node", "group", "members", "columns", "weight")
 
 
 def preview_file(path: PathLike, format: str | None = None, **options: Any) -> Preview:
-    """Read a file as `read_file` does, and keep what a user needs to correct the reading.
+    r"""Read a file as `read_file` does, and keep what a user needs to correct the reading.
 
-    A file that cannot be opened raises a ValueError. Any later error is kept in the result.
+    Parameters
+    ----------
+    path, format, **options
+        As for `read_file`.
+
+    Returns
+    -------
+    Preview
+        Only a file that cannot be opened raises a ValueError. Any later error is kept here.
+
+    Examples
+    --------
+    >>> import pathlib
+    >>> _ = pathlib.Path("papers.csv").write_text("paper,author\np,Ann\np,Bo\n")
+    >>> preview = preview_file("papers.csv")
+    >>> preview.roles, preview.is_sure
+    (('group', 'node'), True)
     """
     stated = Options(None if format in DEGREE_READINGS else format, **options)
     sources = open_sources(path, stated.sheet)

@@ -24,7 +24,26 @@ if TYPE_CHECKING:
 def read_groups(
     path: "PathLike | pandas.DataFrame", format: str | None = None, **options: Any
 ) -> Groups:
-    """All the groups of a file, with a report. The arguments are those of `read_facets`."""
+    r"""Read all the groups of a file as they stand, with a report on what was assumed.
+
+    Parameters
+    ----------
+    path, format, **options
+        As for `read_facets`.
+
+    Returns
+    -------
+    Groups
+        Its `facets` and `select` give a complex. Guesses go to its `report`, and give no
+        warning.
+
+    Examples
+    --------
+    >>> import pathlib
+    >>> _ = pathlib.Path("teams.txt").write_text("Ann Bo Cy\nCy Dee\n")
+    >>> read_groups("teams.txt").sizes
+    {2: 1, 3: 1}
+    """
     stated = Options(format, **options)
     if is_frame(path):
         source, stated = source_of_frame(path, stated)
@@ -57,7 +76,27 @@ def _drawbacks(groups: Groups) -> tuple[bool, ...]:
 
 
 def read_file(path: PathLike, format: str | None = None, **options: Any) -> Groups | Degrees:
-    """The groups or the degrees of a file. `format` is a key of `READINGS`, or None to detect."""
+    r"""Read a file that may hold groups or degrees.
+
+    Parameters
+    ----------
+    path, **options
+        As for `read_facets`, but no DataFrame.
+    format
+        A key of `READINGS`. By default the contents decide.
+
+    Returns
+    -------
+    Groups or Degrees
+        What the file holds, with a report.
+
+    Examples
+    --------
+    >>> import pathlib
+    >>> _ = pathlib.Path("k.csv").write_text("degree,count\n2,3\n")
+    >>> read_file("k.csv").values.tolist()
+    [2, 2, 2]
+    """
     stated = Options(None if format in DEGREE_READINGS else format, **options)
     return contents_of(open_sources(path, stated.sheet), format, stated)
 
@@ -172,7 +211,7 @@ def read_facets(
 def read_complex(
     path: "PathLike | pandas.DataFrame", d: int | None = None, faces: bool = False, **options: Any
 ) -> SimplicialComplex:
-    """Read the groups of d+1 nodes in a file or a DataFrame as a complex.
+    r"""Read the groups of d+1 nodes in a file or a DataFrame as a complex.
 
     Parameters
     ----------
@@ -200,6 +239,13 @@ def read_complex(
     -----
     UserWarning
         If repeated nodes or groups were merged, or something had to be guessed.
+
+    Examples
+    --------
+    >>> import pathlib
+    >>> _ = pathlib.Path("teams.txt").write_text("Ann Bo Cy\nCy Dee\n")
+    >>> read_complex("teams.txt", d=1, faces=True)
+    SimplicialComplex(d=1, n=4, M=4)
     """
     groups = read_groups(path, **options)
     g, report = groups.select(d, faces)

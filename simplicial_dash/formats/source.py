@@ -136,7 +136,25 @@ def plain_suffix(path: Path) -> str:
 
 
 def open_source(path: PathLike) -> Source:
-    """Read, unpack and decode a file. Of a workbook, that gives the first sheet."""
+    """Read, unpack and decode a file. Of a workbook, that gives the first sheet.
+
+    Parameters
+    ----------
+    path
+        The file.
+
+    Returns
+    -------
+    Source
+        Its `data` is valid UTF-8, whatever the file's encoding.
+
+    Examples
+    --------
+    >>> import pathlib
+    >>> _ = pathlib.Path("a.txt").write_text("Ann Bo", "utf-16")
+    >>> open_source("a.txt").data
+    b'Ann Bo'
+    """
     return open_sources(path)[0]
 
 

@@ -22,6 +22,13 @@ class Subject(NamedTuple):
         The file's name and the choice.
     whole
         All the groups of the file, unless `complex` is just those.
+
+    Examples
+    --------
+    >>> from simplicial_dash.formats import EXAMPLES
+    >>> groups = EXAMPLES["karate-club"].groups()
+    >>> choose_subject(groups, d=2).title
+    "Zachary's karate club, d=2"
     """
 
     complex: AnyComplex
@@ -34,10 +41,31 @@ class Subject(NamedTuple):
 def choose_subject(
     groups: Groups, d: int | None = None, faces: bool = False, all_groups: bool = False
 ) -> Subject:
-    """The whole file; or its groups of d+1 nodes, with `faces` those inside larger groups too.
+    """Choose the complex to analyze from a file's groups.
 
-    A whole file whose facets have one size, single nodes aside, gives a pure complex. With
-    `all_groups`, for the null model by size, it stays mixed and keeps the groups inside others.
+    Parameters
+    ----------
+    groups
+        What `read_groups` returned.
+    d
+        Keep the groups of d+1 nodes. By default the whole file is kept, which gives a pure
+        complex if its facets have one size, single nodes aside.
+    faces
+        With `d`, whether the subsets of larger groups count too.
+    all_groups
+        Keep a whole file mixed, with the groups inside others, for the null model by size.
+
+    Returns
+    -------
+    Subject
+        The complex, and what was left out.
+
+    Examples
+    --------
+    >>> from simplicial_dash.formats import EXAMPLES
+    >>> groups = EXAMPLES["karate-club"].groups()
+    >>> choose_subject(groups, d=2).complex
+    SimplicialComplex(d=2, n=34, M=45)
     """
     if d is None and (all_groups or sum(size > 1 for size in groups.sizes) > 1):
         subject = _whole(groups, all_groups)

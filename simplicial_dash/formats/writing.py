@@ -106,6 +106,12 @@ def write_complex(
     -----
     Labels are stored as ints or as strings. HIF and GraphML keep isolated nodes. The other formats
     keep those of a `MixedComplex`, in a comment.
+
+    Examples
+    --------
+    >>> write_complex(SimplicialComplex([(0, 1, 2), (1, 2, 3)]), "two.json")
+    >>> read_complex("two.json")
+    SimplicialComplex(d=2, n=4, M=2)
     """
     if not isinstance(g, AnyComplex):
         raise ValueError(
@@ -118,7 +124,23 @@ def write_complex(
 
 
 def listing_all_groups(g: AnyComplex) -> AnyComplex:
-    """A stand-in for writers alone, which list facets: it has every group of `g` as one."""
+    """Make a stand-in for a writer, which lists facets, so that it lists every group.
+
+    Parameters
+    ----------
+    g
+        Any complex.
+
+    Returns
+    -------
+    SimplicialComplex or MixedComplex
+        It has every group of `g` as a facet, so it is fit only for writing and counting.
+
+    Examples
+    --------
+    >>> listing_all_groups(MixedComplex([(0, 1, 2), (0, 1)])).facets
+    ((0, 1, 2), (0, 1))
+    """
     if not isinstance(g, MixedComplex):
         return g
     return MixedComplex.from_indices(g.group_offsets, g.group_members, g.labels, are_facets=True)

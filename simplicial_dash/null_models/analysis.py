@@ -47,7 +47,23 @@ class Prepared(NamedTuple):
 
 
 class Sample(NamedTuple):
-    """The measures of one complex of a null model."""
+    """The measures of one complex of a null model, as a job returns them.
+
+    Attributes
+    ----------
+    model, number
+        The model's name, and the sample's number from 0.
+    measures
+        Its statistics and curves.
+
+    Examples
+    --------
+    >>> from simplicial_dash.null_models import advance
+    >>> ring = MixedComplex([(i, (i + 1) % 30, (i + 2) % 30) for i in range(30)])
+    >>> outcomes = advance(Analysis(ring, samples=3))
+    >>> [each.number for each in outcomes if isinstance(each, Sample)]
+    [0, 1, 2]
+    """
 
     model: str
     number: int
@@ -65,7 +81,23 @@ Outcome = Prepared | Sample | EntropyBreakdown | Failure
 
 
 class Band(NamedTuple):
-    """Per bin of degree `x`: the median of the samples, and their 2.5% and 97.5% quantiles."""
+    """The range of a curve among the samples, as `Analysis.band` returns it.
+
+    Attributes
+    ----------
+    x
+        The center of each bin of degree.
+    median, low, high
+        The median of the samples in each bin, and their 2.5% and 97.5% quantiles.
+
+    Examples
+    --------
+    >>> ring = MixedComplex([(i, (i + 1) % 30, (i + 2) % 30) for i in range(30)])
+    >>> result = analyze(ring, samples=19, seed=0)
+    >>> band = result.band("clustering", "facets")
+    >>> bool((band.low <= band.high).all())
+    True
+    """
 
     x: Array
     median: Array
@@ -74,7 +106,22 @@ class Band(NamedTuple):
 
 
 class Observed(NamedTuple):
-    """Per occupied bin: its center, its value, its least and greatest degree, and its members."""
+    """A curve of the observed complex, as `Analysis.observed` returns it.
+
+    Attributes
+    ----------
+    x, y
+        The center and the value of each occupied bin.
+    low, high, members
+        Its least and its greatest degree, and how many nodes or links it holds.
+
+    Examples
+    --------
+    >>> ring = MixedComplex([(i, (i + 1) % 30, (i + 2) % 30) for i in range(30)])
+    >>> result = analyze(ring, samples=19, seed=0)
+    >>> result.observed("clustering").y.tolist()
+    [0.5]
+    """
 
     x: Array
     y: Array
@@ -86,10 +133,17 @@ class Observed(NamedTuple):
 class Analysis:
     """An observed complex, and what is known so far about its null models.
 
-    Outcomes may be added in any order; the figures depend only on which ones were. `cut_from`
-    holds the facets whose faces `g` is, if it was made so; by default those that `g` remembers.
-    `whole` has all the groups of the file that `g` was chosen from, so that the verdict can say
-    how many it leaves out. `model` and `statistics` are those of `analyze`.
+    Outcomes may be added in any order; the figures depend only on which ones were.
+
+    Parameters
+    ----------
+    g, samples, seed, model, statistics
+        As for `analyze`, but the seed is an int.
+    cut_from
+        The facets whose faces `g` is, if it was made so. By default, those that `g` remembers.
+    whole
+        All the groups of the file that `g` was chosen from, so that the verdict can say how
+        many it leaves out.
 
     Attributes
     ----------
@@ -107,6 +161,12 @@ class Analysis:
         The sampler of each model that is ready.
     failures
         For each part that failed, the cause.
+
+    Examples
+    --------
+    >>> ring = MixedComplex([(i, (i + 1) % 30, (i + 2) % 30) for i in range(30)])
+    >>> Analysis(ring).verdict
+    'So far there are too few samples for a verdict.'
     """
 
     def __init__(
@@ -260,9 +320,24 @@ class Analysis:
         return title if statistic in self._own else title.replace("{groups}", groups)
 
     def sample(self, number: int = 0) -> AnyComplex:
-        """The random complex of the verdict's model with this number, with the data's labels.
+        """Draw a random complex of the verdict's model, with the data's labels.
 
-        Numbers below `samples` give the very complexes that were measured. Later ones are new.
+        Parameters
+        ----------
+        number
+            Numbers below `samples` give the very complexes that were measured. Later ones are new.
+
+        Returns
+        -------
+        SimplicialComplex or MixedComplex
+            The same kind of complex as the data.
+
+        Examples
+        --------
+        >>> ring = MixedComplex([(i, (i + 1) % 30, (i + 2) % 30) for i in range(30)])
+        >>> result = analyze(ring, samples=19, seed=0)
+        >>> len(result.sample(3).facets)
+        30
         """
         model, number = self.models[0], whole_number("number", number, 0)
         if model not in self.prepared:

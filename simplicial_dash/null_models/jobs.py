@@ -90,7 +90,28 @@ def analyze(
 
 
 def stages(analysis: Analysis) -> Iterator[list[Job]]:
-    """The jobs, stage by stage. Add all the outcomes of one stage before asking for the next."""
+    """List the jobs of an analysis, so that any executor can run them.
+
+    Parameters
+    ----------
+    analysis
+        Add all the outcomes of one stage to it before asking for the next.
+
+    Yields
+    ------
+    list of callable
+        The independent jobs of one stage. Each returns an outcome for `Analysis.add`.
+
+    Examples
+    --------
+    >>> ring = MixedComplex([(i, (i + 1) % 30, (i + 2) % 30) for i in range(30)])
+    >>> analysis = Analysis(ring, samples=19)
+    >>> for jobs in stages(analysis):
+    ...     for job in jobs:
+    ...         analysis.add(job())
+    >>> analysis.finished
+    True
+    """
     g, seed, models = analysis.complex, analysis.seed, analysis.models
     groups = analysis.cut_from or as_mixed(g)
     yield [partial(_prepare, m, groups if m in GROUP_MODELS else g, seed) for m in models]
@@ -106,7 +127,27 @@ def stages(analysis: Analysis) -> Iterator[list[Job]]:
 
 
 def advance(analysis: Analysis, executor: Executor | None = None) -> Iterator[Outcome]:
-    """Run every job, add each outcome to `analysis`, and then yield it."""
+    """Run every job of an analysis, and add each outcome to it.
+
+    Parameters
+    ----------
+    analysis
+        An `Analysis` that has no outcomes yet.
+    executor
+        Where the jobs run. By default, in this thread.
+
+    Yields
+    ------
+    Outcome
+        What each job returned, after it was added.
+
+    Examples
+    --------
+    >>> ring = MixedComplex([(i, (i + 1) % 30, (i + 2) % 30) for i in range(30)])
+    >>> analysis = Analysis(ring, samples=2)
+    >>> [analysis.fraction for _ in advance(analysis)]
+    [0.0, 0.5, 1.0]
+    """
     for jobs in stages(analysis):
         for outcome in finished(jobs, executor):
             analysis.add(outcome)

@@ -15,7 +15,25 @@ _TITLES = {
 
 
 def summary_sentences(analysis: Analysis) -> list[str]:
-    """How to read the verdict, the cutoff, the entropy, each sampler's law, and what failed."""
+    """Say what a reader needs beside the table of an analysis.
+
+    Parameters
+    ----------
+    analysis
+        An `Analysis`, finished or not.
+
+    Returns
+    -------
+    list of str
+        How to read the verdict, the cutoff, the entropy, each sampler's law, and what failed.
+
+    Examples
+    --------
+    >>> ring = MixedComplex([(i, (i + 1) % 30, (i + 2) % 30) for i in range(30)])
+    >>> result = analyze(ring, samples=19, seed=0)
+    >>> summary_sentences(result)[-1]
+    'Facet model, 19 sampled: ...'
+    """
     sentences = _on_the_verdict(analysis)
     if analysis.cutoff is not None:
         side = "above" if analysis.k_max > analysis.cutoff else "within"

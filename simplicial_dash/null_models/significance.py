@@ -21,10 +21,28 @@ _TIE = 1e-10
 
 
 class Comparison(NamedTuple):
-    """One statistic against one model. What is undefined is NaN.
+    """One statistic against one model: a row of `Analysis.table`. What is undefined is NaN.
 
-    `p` is for this statistic alone. `departs` allows for the number of statistics, and is False
-    in a `comparison` row, which stands outside the verdict.
+    Attributes
+    ----------
+    statistic, model, observed
+        Their names, and the value in the data.
+    mean, sd, samples
+        Of the samples in which the statistic is defined.
+    z, p
+        For this statistic alone.
+    departs
+        Whether it departs from chance, after allowing for the number of statistics.
+    comparison
+        Whether the row stands outside the verdict. Then it never departs.
+
+    Examples
+    --------
+    >>> ring = MixedComplex([(i, (i + 1) % 30, (i + 2) % 30) for i in range(30)])
+    >>> result = analyze(ring, samples=19, seed=0)
+    >>> row = result.comparisons()[0]
+    >>> row.statistic, row.observed
+    ('mean_clustering', 0.5)
     """
 
     statistic: str

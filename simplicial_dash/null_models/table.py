@@ -10,7 +10,22 @@ COLUMNS = ("Statistic", "Null model", "Observed", "Null mean", "Null sd", "z", "
 
 
 class ComparisonText(NamedTuple):
-    """The cells under `COLUMNS` as plain text, and two flags. A dash is undefined or unknown."""
+    """A `Comparison` as rounded text, as `Analysis.rows` returns it.
+
+    Attributes
+    ----------
+    statistic, model, observed, mean, sd, z, p
+        The cells under `COLUMNS`. A dash is undefined or unknown.
+    departs, comparison
+        As in `Comparison`.
+
+    Examples
+    --------
+    >>> ring = MixedComplex([(i, (i + 1) % 30, (i + 2) % 30) for i in range(30)])
+    >>> result = analyze(ring, samples=19, seed=0)
+    >>> result.rows()[0].cells[1:3]
+    ('facets', '0.5')
+    """
 
     statistic: str
     model: str

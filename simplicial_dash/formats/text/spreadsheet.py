@@ -54,9 +54,18 @@ def cell_of(label: int | str) -> str:
 
 
 def csv_text(columns: Mapping[str, Iterable[Any]]) -> str:
-    """Named columns as CSV, in which no text can run as a formula.
+    """Write named columns as CSV, in which no text can run as a formula.
 
-    NaN, None and the end of a short column become empty cells.
+    Parameters
+    ----------
+    columns
+        The values under each heading. NaN, None and the end of a short column become empty
+        cells.
+
+    Returns
+    -------
+    str
+        The header and the rows.
 
     Examples
     --------

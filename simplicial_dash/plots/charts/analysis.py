@@ -22,7 +22,26 @@ _LONE_BIN = 1.08
 
 
 def analysis(a: Analysis, *, log: bool | None = None) -> hv.Layout:
-    """knn(κ), C(κ) and, unless all groups are pairs, the generalized degrees of the links."""
+    """Lay out the observed complex over the bands of its null models.
+
+    Parameters
+    ----------
+    a
+        An analysis, as `analyze` returns it.
+    log
+        True for log axes, and False for linear ones. By default each chart chooses.
+
+    Returns
+    -------
+    holoviews.Layout
+        knn(κ), C(κ) and, unless all groups are pairs, the generalized degrees of the links.
+
+    Examples
+    --------
+    >>> ring = MixedComplex([(i, (i + 1) % 30, (i + 2) % 30) for i in range(30)])
+    >>> len(analysis(analyze(ring, samples=19, seed=0)))
+    3
+    """
     charts = [null_knn(a, log=log), null_clustering(a, log=log)]
     if _can_share_links(a):
         charts.append(null_links(a, log=log))
@@ -30,7 +49,27 @@ def analysis(a: Analysis, *, log: bool | None = None) -> hv.Layout:
 
 
 def null_knn(a: Analysis, *, log: bool | None = None) -> hv.Overlay:
-    """The observed knn(κ), over the bands. `log=False` gives linear axes."""
+    """Plot the observed knn(κ) over the bands of the null models.
+
+    Parameters
+    ----------
+    a
+        An analysis, as `analyze` returns it.
+    log
+        False gives linear axes.
+
+    Returns
+    -------
+    holoviews.Overlay
+        The observed points, and the 95% band of each null model.
+
+    Examples
+    --------
+    >>> ring = MixedComplex([(i, (i + 1) % 30, (i + 2) % 30) for i in range(30)])
+    >>> observed, band = null_knn(analyze(ring, samples=19, seed=0))
+    >>> observed["knn"].tolist()
+    [4.0]
+    """
     is_log = _checked(a, log) is not False
     if not len(a.observed("knn").x):
         return notice("There are no links, so knn is not defined.", _settings(a))
@@ -38,7 +77,28 @@ def null_knn(a: Analysis, *, log: bool | None = None) -> hv.Overlay:
 
 
 def null_clustering(a: Analysis, *, log: bool | None = None) -> hv.Overlay:
-    """The observed C(κ), over the bands. Data often has C = 0, so C is linear unless `log=True`."""
+    """Plot the observed C(κ) over the bands of the null models.
+
+    Parameters
+    ----------
+    a
+        An analysis, as `analyze` returns it.
+    log
+        False gives linear axes. Data often has C = 0, so the axis of C is linear unless this is
+        True.
+
+    Returns
+    -------
+    holoviews.Overlay
+        The observed points, and the 95% band of each null model.
+
+    Examples
+    --------
+    >>> ring = MixedComplex([(i, (i + 1) % 30, (i + 2) % 30) for i in range(30)])
+    >>> observed, band = null_clustering(analyze(ring, samples=19, seed=0))
+    >>> observed["clustering"].tolist()
+    [0.5]
+    """
     is_log = _checked(a, log) is not False
     if not len(a.observed("clustering").x):
         return notice("No node has two neighbors, so C is not defined.", _settings(a))
@@ -49,7 +109,27 @@ def null_clustering(a: Analysis, *, log: bool | None = None) -> hv.Overlay:
 
 
 def null_links(a: Analysis, *, log: bool | None = None) -> hv.Overlay:
-    """The share of links that lie in k simplices or facets, over the bands."""
+    """Plot the share of links that lie in k groups, over the bands of the null models.
+
+    Parameters
+    ----------
+    a
+        An analysis, as `analyze` returns it.
+    log
+        False gives linear axes.
+
+    Returns
+    -------
+    holoviews.Overlay
+        The observed points, and the 95% band of each null model.
+
+    Examples
+    --------
+    >>> ring = MixedComplex([(i, (i + 1) % 30, (i + 2) % 30) for i in range(30)])
+    >>> observed, band = null_links(analyze(ring, samples=19, seed=0))
+    >>> observed["share"].tolist()
+    [0.5, 0.5]
+    """
     is_log = _checked(a, log) is not False
     if not _can_share_links(a):
         return notice("No group has three nodes, so no link is shared.", _settings(a))
