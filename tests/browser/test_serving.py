@@ -58,6 +58,35 @@ def test_the_page_runs_beside_an_app_with_components_of_its_own(visit, tmp_path)
         assert "Traceback" not in server.log.read_text()
 
 
+OTHER_PLOTS = """
+import holoviews as hv
+
+curves = {slope: hv.Curve([0, slope]) for slope in (1, 2)}
+OTHERS = [
+    Plot(name=name, title=name, watches=("result",), draw=draw, usual=lambda _: False)
+    for name, draw in {
+        "graph": lambda _: hv.Graph([(0, 1), (1, 2)]),
+        "overlay": lambda _: hv.NdOverlay(curves),
+        "layout": lambda _: curves[1] + curves[2],
+        "broken": lambda _: {}["<b>key</b>"],
+    }.items()
+]
+"""
+
+
+def test_any_holoviews_object_is_drawn_and_an_error_shows_in_its_card(visit, copy):
+    with (copy / "components/tabs/run_plots.py").open("a", encoding="utf-8") as plots:
+        plots.write(OTHER_PLOTS)
+    usual = "*(run_plots.COMPLEX, "
+    replace(copy / "components/tabs/explore.py", usual, f"*run_plots.OTHERS, {usual}")
+    with serving(*PANEL_SERVE, "app.py", cwd=copy) as server:
+        page = visit("show=graph,overlay,layout,broken", server.url).page
+        for name, count in (("graph", 1), ("overlay", 1), ("layout", 2)):
+            expect(page.locator(f".card-{name} .bk-Figure:visible")).to_have_count(count)
+        expect(page.locator(".card-broken .empty")).to_contain_text("KeyError: '<b>key</b>'")
+        page.goto("about:blank")
+
+
 def test_the_manuals_new_control_and_plot_work(visit, copy):
     manual = (ROOT / "docs" / "architecture.md").read_text("utf-8")
     changes = re.findall(r"```diff\n--- (\S+)\n(.*?)```", manual, re.DOTALL)
