@@ -7,7 +7,7 @@ import numpy as np
 from ...drawing.scene import simplex_noun, simplices_in_words
 from ...experiments.result import Result
 from ...measures.distributions import Tally, pooled_tally
-from ..charts.degrees import FACES, face_dimension
+from ..charts.degrees import FACES, face_dimension, poisson_mean
 from ..wording import joined, number, with_details
 from .common import about_prediction, percent, whose
 
@@ -30,6 +30,12 @@ def degrees(
     shown = size or int(delta == "all" and d > 1)
     shared = _shared_faces(result, shown) if shown and result.k_max.any() else ""
     finding = shared if size and shared else _spread(nodes, mean, d, len(result.realizations))
+    if not size and (asked := poisson_mean(result)):
+        alone = percent(nodes.counts[nodes.degrees == 0].sum(), nodes.counts.sum())
+        finding = (
+            f"Every node asks for k = {asked:g}, and gets {nodes.degrees[0]:,} to "
+            f"{nodes.degrees[-1]:,}: {alone} lie in no {simplex_noun(d)}."
+        )
     definition = (
         f"The generalized degree k of a node is the number of {simplex_noun(d, plural=True)} that "
         f"it lies in, and P(k) is the share of the nodes with that k. The mean is "
@@ -43,6 +49,8 @@ def degrees(
         definition += (
             " This ensemble meets the degrees only on average, so the dots stray from the law."
         )
+    if predicted and not size and poisson_mean(result):
+        definition += " The Poisson curve is their limit for large N."
     curve = about_prediction(result, "") if shown == 1 and predicted else ""
     links = joined(shared if not size else "", curve)
     return with_details(joined(whose(results), finding), definition, links)

@@ -77,6 +77,7 @@ def degrees(
     predicted
         Whether to draw the prediction, which takes some milliseconds for each realization. Here
         it is that for the links. There is none below 30 nodes, or for factorized probabilities.
+        If all nodes of a canonical run ask for one degree, the Poisson law is drawn too.
     styles
         For each result, the number of its color and marker. By default they count up from 0.
 
@@ -106,6 +107,8 @@ def degrees(
     faces = [_of_faces(results[0], each, log) for each in higher]
 
     laws = [] if size else _laws(series, edges, log)
+    if predicted and not size and (mean := poisson_mean(results[0])):
+        laws.append(_poisson(series, mean, edges, log))
 
     cutoffs = [float(np.median(each.cutoff)) for each in results]
     places = [each.k for each in found + faces]
@@ -241,6 +244,28 @@ def _laws(
         near = (law.low < own[-1]) & (law.low <= 2 * result.k_max.max()) & (law.low >= int(log))
         lines.append((law.k[near], law.share[near], line))
     return lines
+
+
+def poisson_mean(result: Result) -> float:
+    """The degree that every node asks for in a canonical run, or 0 if there is no such one."""
+    e = result.experiment
+    if (e.ensemble, e.law) != ("canonical", "list") or np.ptp(result.degrees):
+        return 0.0
+    return float(result.degrees[0])
+
+
+def _poisson(
+    series: Sequence[Series], mean: float, edges: Array, log: bool
+) -> tuple[Array, Array, TheoryLine]:
+    """The law that such a run's degrees approach as N grows, in the bins of the dots."""
+    most = series[0].result.k_max.max()
+    k = np.arange(2 * most + int(2 * mean) + 40)  # What lies beyond does not count.
+    log_factorials = np.cumsum(np.log(np.maximum(k, 1)))
+    weights = np.bincount(bin_of(k, edges), np.exp(k * math.log(mean) - mean - log_factorials))
+    law = _Histogram.of(weights, np.append(edges, edges[-1] + 1), log)
+    near = (law.low <= most) & (law.low >= int(log))
+    pen = prediction_pen(series[0], len(series) == 1)
+    return law.k[near], law.share[near], TheoryLine(series[0].result, pen, "Poisson", {})
 
 
 def _cutoffs(frame: Frame, series: Sequence[Series], cutoffs: Sequence[float]) -> list[hv.Element]:
