@@ -6,9 +6,12 @@ import holoviews as hv
 import numpy as np
 
 from simplicial_dash.core import Array
-from simplicial_dash.plots import Frame, Pen, axis, notice, number
+from simplicial_dash.plots import Frame, Pen, axis, notice, number, with_details
 
 from .census import Census
+
+# The draws count as biased if fair ones would be as uneven less often than this.
+THRESHOLD = 0.01
 
 
 def draws_histogram(tally: Array) -> hv.Overlay:
@@ -42,15 +45,28 @@ def uniformity_caption(census: Census) -> str:
     """Whether the draws favor some complexes."""
     if len(census.tally) == 1:
         return "Every draw is the one complex."
-    law = f"n_F = {census.n_f} {'can be biased' if census.n_f else 'is exactly uniform'}."
+    if census.n_f:
+        law = f"With n_F = {census.n_f}, stub matching can favor some complexes."
+    else:
+        law = "With n_F = 0, every complex is exactly as likely as any other."
     if (test := census.uniformity()) is None:
-        return f"{law} A χ² test needs {5 * len(census.tally):,} draws."
-    chance = (
-        "p < 0.001: not uniform"
-        if test[1] < 0.001
-        else f"p = {number(test[1], 2)}: no clear sign of bias"
+        return f"{law} A test of that needs {5 * len(census.tally):,} draws."
+    ratio, p = test
+    # Rounded down, so that a p just below the threshold does not read as equal to it.
+    value = "p < 0.001" if p < 0.001 else f"p = {math.floor(1000 * p) / 1000:g}"
+    if p >= THRESHOLD:
+        finding = f"These draws show no bias: {value}, and the threshold is {THRESHOLD}."
+    elif census.n_f:
+        finding = f"Some complexes are favored: {value}, below the threshold of {THRESHOLD}."
+    else:
+        finding = (
+            f"A fluke: {value} is below the threshold of {THRESHOLD}, but n_F = 0 has no bias."
+        )
+    method = (
+        "p is how often fair draws give bars at least this uneven, by a χ² test. "
+        f"Here χ²/df = {number(ratio)}. A small bias shows only after many draws."
     )
-    return f"{law} χ²/df = {number(test[0])}, {chance}."
+    return with_details(finding, law, method)
 
 
 def bipartite_caption(census: Census) -> str:

@@ -66,6 +66,8 @@ def replay_matching(
             break
     if matching.done:
         story = f"Done. {story} All stubs are matched: M = {len(matched)}, K_max = {k.max()}."
+    elif _is_dead_end(k, d, matching.simplices):
+        story = f"{story} This is a dead end: every move that is left is forbidden."
     context = diagram(k, d, matched, released, refused, moves.unfinished(d + 1), touch)
     context |= {"mistakes": matching.mistakes, "n_f": n_f, "restarts": matching.restarts}
     scene = circle_scene(matching.simplices, len(k))
@@ -106,6 +108,13 @@ def moves_to_the_end(
         plenty = Moves(start + ((),) * _MOST_MOVES_IN_A_LESSON)
         total = replay_matching(k, d, n_f, seed, plenty, touch=False).made
     return tuple(str(Moves(start + ((),) * more)) for more in range(1, total - len(start) + 1))
+
+
+def _is_dead_end(k: Array, d: int, simplices: Array) -> bool:
+    """Return True if no d + 1 nodes with free stubs would make a new simplex."""
+    with_free_stubs = np.flatnonzero(np.bincount(simplices.ravel(), minlength=len(k)) < k).tolist()
+    made = {tuple(sorted(simplex)) for simplex in simplices.tolist()}
+    return made.issuperset(combinations(with_free_stubs, d + 1))
 
 
 def _told(move: Move, mistakes: int, n_f: int) -> str:

@@ -11,6 +11,7 @@ from ..classroom.histogram import bipartite_caption, draws_histogram, uniformity
 from ..classroom.pictures import gallery_csv, gallery_svg
 from ..classroom.sequence import small_degrees
 from ..server.workers import BULK, Job
+from ..state.settings import Settings
 from ..state.state import State
 from ..text.markup import explained, render
 from ..views.calls import Call, Source
@@ -22,6 +23,7 @@ from ..views.remedies import offering_remedies
 from ..views.tab import Builders, Tab
 
 _SETUP = ("build_degrees", "build_d", "build_n_f", "build_seed")
+_MOST_DRAWS = Settings.param.draws.bounds[1]
 
 
 def _histogram_call(state: State) -> Call | None:
@@ -77,11 +79,15 @@ class Gallery(Tab):
         state, controls = self.state, self.controls
         thumbnails, note = html("fills thumbnails", "", "classroom"), html("hint bipartite")
 
-        def draw(more: int, classes: str = "") -> object:
-            def action() -> None:
-                self.visit.apply({"draws": str(state.draws + more)})
+        def draw(more: int) -> None:
+            self.visit.apply({"draws": str(min(state.draws + more, _MOST_DRAWS))})
 
-            return controls.button(f"Draw {more:,}", action, classes)
+        buttons = [controls.button("Draw 1", partial(draw, 1), "primary")]
+        buttons += [controls.button(f"{n:,}", partial(draw, n)) for n in (100, 10_000, 100_000)]
+
+        def paint_buttons() -> None:
+            for button in buttons:
+                button.disabled = state.draws >= _MOST_DRAWS
 
         def paint() -> None:
             if state.gallery:
@@ -89,13 +95,10 @@ class Gallery(Tab):
                 note.object = f"{explained(bipartite_caption(state.gallery))}"
 
         self.visit.view(["gallery"], paint)
-        buttons = (
-            draw(1, "primary"),
-            draw(100),
-            draw(10_000),
-            controls.putter("Clear", {"draws": "0"}),
-        )
-        return [box("row", html("title", "<h2>Every complex</h2>"), *buttons), thumbnails, note]
+        self.visit.view(["draws"], paint_buttons)
+        clear = controls.putter("Clear", {"draws": "0"})
+        title = html("title", "<h2>Every complex</h2>")
+        return [box("row", title, box("row", *buttons, clear)), thumbnails, note]
 
     async def _count(self, job: Job) -> None:
         state, census = self.state, self.state.gallery
@@ -110,5 +113,7 @@ class Gallery(Tab):
         count, job.subject = len(census.tally), f"the degrees {sequence[0]} at d = {sequence[1]}"
         job.summary = (
             f"These degrees have {count} {'complex' if count == 1 else 'complexes'}, so "
-            f"Σ = ln {count} = {math.log(count):.3f}. Draws by stub matching: {state.draws:,}."
+            f"Σ = ln {count} = {math.log(count):.3f}. Draws: {state.draws:,}."
         )
+        if state.draws >= _MOST_DRAWS:
+            job.summary += " That is the most; Clear starts again."

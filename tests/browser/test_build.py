@@ -22,6 +22,12 @@ def test_a_matching_by_hand_meets_both_forbidden_moves_and_a_restart(visit):
     assert "12 stubs wait" in dash.press("Start over").status
 
 
+def test_a_dead_end_is_named(visit):
+    dash = visit("tab=build&moves=h3-5-7.h4-6-9")
+    assert "dead end" not in dash.status
+    assert "This is a dead end" in pick(dash, 0, 8, 10)
+
+
 def test_steps_and_play_end_on_the_asked_degrees(visit):
     dash = visit("tab=build&build_degrees=2,1,1,1,1&build_n_f=0")
     assert dash.press("Step").status.startswith("Move 1:")
@@ -44,6 +50,9 @@ def test_the_gallery_lists_every_complex_and_tallies_draws(visit):
     dash = visit("tab=build&build=gallery&build_degrees=2x6")
     names = [svg.get_attribute("aria-label") for svg in dash.page.locator(".thumbnails svg").all()]
     assert len(set(names)) == len(names) == 75
-    dash.press("Draw 1").press("Draw 100").press("Draw 10,000")
+    dash.press("Draw 1").press("100").press("10,000")
     assert sum(map(int, dash.page.locator(".thumbnails b").all_inner_texts())) == 10_101
     assert f"4! times: {75 * 24:,}" in dash.text("bipartite")
+    assert "Draws: 200,000. That is the most" in dash.press("100,000").press("100,000").status
+    assert dash.page.get_by_role("button", name="Draw 1", exact=True).is_disabled()
+    assert dash.text("notices") == ""
