@@ -18,10 +18,11 @@ from .server.memory import release_soon
 from .server.process import use_own_styles, watch_assets
 from .state.lessons import all_lessons, find_lesson
 from .state.state import PLACE_SETTINGS
-from .tabs import TABS, Build
+from .tabs import TABS
 from .text.glossary import ASSETS, MEANINGS
 from .text.markup import with_subscripts
 from .views.browser import address_bar, connect_window, send_heartbeats
+from .views.card import PANEL
 from .views.controls import Controls
 from .views.design import PageDesign, page_style
 from .views.downloads import Downloads
@@ -29,12 +30,13 @@ from .views.header import page_buttons
 from .views.lesson import LessonView
 from .views.parts import box, html
 from .views.status import notices, progress_row
-from .views.tab import board, by_place
+from .views.tab import board, by_place, sidebar
 from .visit import Visit
 
 # The page is built while the browser runs its scripts, which the same event loop must serve first.
 _SCRIPTS_SENT_MS = 150
 _PLOT_NAMES = {plot.name for tab in TABS for plots in tab.PLOTS.values() for plot in plots}
+_PLOT_NAMES.add(PANEL)
 
 
 def _check_plots(setting: str, text: str) -> None:
@@ -69,7 +71,7 @@ def build_page() -> pn.Template:
     controls, window = Controls(visit), Window()
     downloads = Downloads(controls)
     tabs = [kind(controls, downloads) for kind in TABS]
-    lessons = LessonView(controls, next(tab for tab in tabs if isinstance(tab, Build)).move)
+    lessons = LessonView(controls)
 
     cards = board(controls, tabs)
 
@@ -82,7 +84,7 @@ def build_page() -> pn.Template:
     parts = {
         "tabs": controls.segments("tab", labeled=False, classes="tabs")[0],
         "buttons": page_buttons(controls, exports),
-        "sidebar": by_place(controls, "controls", [tab.sidebar() for tab in tabs]),
+        "sidebar": sidebar(controls, tabs),
         "lesson": lessons,
         "progress": progress_row(controls, window),
         "notices": notices(controls),

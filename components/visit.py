@@ -10,7 +10,6 @@ from .painter import Paint, Painter
 from .server.event_loop import on_event_loop
 from .server.memory import Account
 from .server.workers import Activity
-from .state.lessons import find_lesson
 from .state.links import Checks, Link, parse_all, read_link
 from .state.settings import DEFAULTS, LOOK_SETTINGS
 from .state.state import PLACE_SETTINGS, Offer, State
@@ -27,7 +26,7 @@ class Visit:
 
     def __init__(self, document: Document | None, link: Link, checks: Checks) -> None:
         values, problems = read_link(link, checks)
-        self.state = State(**values, notices=[f"In the link, {sentence(p)}" for p in problems])
+        self.state = State(**values, notices=[sentence(problem) for problem in problems])
         self.painter = Painter(document)
         self.on_close: list[Callable[[], object]] = []
         self._checks = checks
@@ -131,11 +130,8 @@ class Visit:
         self._clear_notices()
         values, problems = read_link(link, self._checks)
         self.state.param.update(**{k: v for k, v in values.items() if k not in keep}, menu="")
-        where = (
-            f"the lesson “{find_lesson(key).title}”" if (key := values["lesson"]) else "the link"
-        )
         for problem in problems:
-            self.notify(f"In {where}, {sentence(problem)}")
+            self.notify(sentence(problem))
 
     @on_event_loop
     def notify(self, message: str, offers: Sequence[Offer] = ()) -> None:

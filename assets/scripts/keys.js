@@ -34,7 +34,19 @@ function onLink(model, event) {
   const link = event.composedPath().find((part) => part.matches?.("a[href^='?']"));
   if (!link) return;
   event.preventDefault();
-  model.followed = [(model.followed[0] ?? 0) + 1, link.getAttribute("href")];
+  const step = link.dataset.step ? `&step=${link.dataset.step}` : "";
+  model.followed = [(model.followed[0] ?? 0) + 1, link.getAttribute("href") + step];
+  if (step) revealBoard(link);
+}
+
+// On a phone the plots lie below the lesson. Bring them up, as far as the link stays in sight.
+function revealBoard(link) {
+  const [from, to] = [link, document.getElementById("board")].map((each) => each.getBoundingClientRect().top);
+  window.scrollBy(0, Math.max(0, Math.min(from - 24, to - innerHeight / 3)));
+}
+
+function scrollToTop() {
+  for (const part of [document.documentElement, document.querySelector("main")]) part.scrollTo(0, 0);
 }
 
 // The upload widget's library animates for ever once it is loaded, so it waits for its tab.

@@ -38,6 +38,7 @@ export function render({ model }) {
   model.on(["status", "busy"], showStatus);
   window.addEventListener("server-back", showStatus);
   model.on("menu", showMenu);
+  model.on("lesson", () => model.lesson && scrollToTop());
   model.on("wants_uploads", () => loadUploads(model));
   model.on(["names", "menu", "theme", "projector", "nudges"], naming);
   new ResizeObserver(place).observe(menu);

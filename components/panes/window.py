@@ -21,6 +21,7 @@ class Window(JSComponent):
     busy = param.Boolean(True)
     names = param.Dict({}, doc="Accessible names by CSS class, for widgets that Bokeh gives none.")
     followed = param.List(doc="A count, then the query of the link that was clicked.")
+    lesson = param.String(doc="The key of the open lesson. A new one is shown from its top.")
     stepping = param.Boolean(False, doc="Whether a clicker's keys step, even if they could scroll.")
     steps = param.Integer(0, doc="The clicker's steps forward, less those back.")
     nudges = param.Integer(0)

@@ -3,9 +3,11 @@
 import os
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from markupsafe import Markup
 
@@ -90,6 +92,29 @@ class Lesson:
             texts |= dict(link)
         return tuple(({"lesson": ""} | texts | {"lesson": self.key, "step": str(step)}).items())
 
+    def view_at(self, step: int) -> str:
+        """The tab at this step, and for a tab with several views the view: "build-steps"."""
+        texts = dict(self.state_at(step))
+        tab = texts.get("tab", DEFAULTS["tab"])
+        return f"{tab}-{texts.get(tab, DEFAULTS[tab])}" if tab in DEFAULTS else tab
+
+    def place_of(self, settings: Mapping[str, Any]) -> int | None:
+        """The place in `states` of a page with these settings.
+
+        It is None if the lesson ends on a construction, and the page holds another one.
+        """
+        step = min(settings["step"], len(self.links))
+        is_building = (settings["tab"], settings["build"]) == ("build", "steps")
+        if step < len(self.links) or self.view_at(step) != "build-steps":
+            return step
+        if not is_building:
+            return len(self.states) - 1
+        shown = [settings[name] for name in _CONSTRUCTION]
+        for place, state in enumerate(self.states):
+            if place >= step and _construction(state) == shown:
+                return place
+        return None
+
 
 def lesson_html(lesson: Lesson, step: int, answers: bool = True) -> str:
     """The lesson's text, with the link of `step` highlighted and the answers folded or left out.
@@ -132,14 +157,29 @@ def all_lessons() -> tuple[list[Lesson], list[str]]:
 
 
 def find_lesson(key: str) -> Lesson:
-    """The lesson whose file is named `key`, after its leading number."""
-    lessons, problems = all_lessons()
-    for lesson in lessons:
-        if lesson.key == key:
-            return lesson
-    if any(re.search(rf" (\d+-)?{re.escape(key)}\.md ", problem) for problem in problems):
-        raise ValueError(f"lesson {quoted(key)} cannot be opened until its file is mended")
-    raise ValueError(f"lesson {quoted(key)} does not exist")
+    """The lesson whose file is named `key`, after its leading number.
+
+    The message of the ValueError is a whole sentence, and says why a broken file cannot be read.
+    """
+    if lesson := lesson_or_none(key):
+        return lesson
+    for problem in all_lessons()[1]:
+        if re.match(rf"The lesson file (\d+-)?{re.escape(key)}\.md ", problem):
+            raise ValueError(problem)
+    raise ValueError(f"There is no lesson {quoted(key)}.")
+
+
+def lesson_or_none(key: str) -> Lesson | None:
+    """The same, or None. A file can be broken or removed while its lesson is open."""
+    lessons = all_lessons()[0] if key else []
+    return next((lesson for lesson in lessons if lesson.key == key), None)
+
+
+def neighbors_of(key: str) -> tuple[Lesson | None, Lesson | None]:
+    """The lesson before this one, and the one after it."""
+    lessons = [None, *all_lessons()[0], None]
+    place = lessons.index(find_lesson(key))
+    return lessons[place - 1], lessons[place + 1]
 
 
 def _numbered(lessons: list[Lesson]) -> list[Lesson]:
@@ -177,6 +217,8 @@ def _read(path: Path, _modified: int) -> Lesson:
 def _controls(fields: Mapping[str, str]) -> tuple[str, ...] | None:
     if "controls" not in fields:
         return None
+    if fields["controls"] == "none":
+        return ()
     names = tuple(fields["controls"].replace(",", " ").split())
     for name in names:
         if name not in DEFAULTS:
@@ -191,9 +233,16 @@ def _moves_left(state: Pairs) -> tuple[str, ...]:
     if texts.get("tab") != "build" or texts.get("build", "steps") != "steps":
         return ()
     try:
-        values = [
-            parse(name, texts[name]) if name in texts else DEFAULTS[name] for name in _CONSTRUCTION
-        ]
-        return moves_to_the_end(*values)
+        return moves_to_the_end(*_construction(state))
     except ValueError:  # The page itself says what is wrong with these settings.
         return ()
+
+
+def _construction(state: Pairs) -> list[Any]:
+    """The values of the settings of Build it. As on the page, a bad one gives the default."""
+    values = {name: DEFAULTS[name] for name in _CONSTRUCTION}
+    for name, text in state:
+        if name in values:
+            with suppress(ValueError):
+                values[name] = parse(name, text)
+    return list(values.values())

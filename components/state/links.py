@@ -1,5 +1,6 @@
 """Shared links: settings to a query string and back."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
@@ -7,8 +8,8 @@ from urllib.parse import parse_qsl, urlencode
 from simplicial_dash import Experiment
 
 from .experiments import RUN_SETTINGS, experiment_from, settings_of
-from .lessons import find_lesson
-from .settings import DEFAULTS, NAMES, parse, to_text
+from .lessons import Lesson, lesson_or_none
+from .settings import DEFAULTS, LOOK_SETTINGS, NAMES, parse, to_text
 
 Link = Iterable[tuple[str, str]]
 Checks = Mapping[str, Callable[[str], object]]
@@ -36,13 +37,21 @@ def parse_all(texts: Link, checks: Checks) -> tuple[dict[str, Any], list[str]]:
 
 
 def read_link(texts: Link, checks: Checks) -> tuple[dict[str, Any], list[str]]:
-    """All settings for a link: its own over its lesson's over the defaults. And its problems."""
-    own, problems = parse_all(
-        ((name, text) for name, text in texts if not name.startswith(_NOT_OURS)), checks
-    )
-    if own.get("lesson"):
-        base, broken = parse_all(find_lesson(own["lesson"]).settings, checks)
-        own, problems = base | own, problems + broken
+    """All settings for a link: its own over its lesson's over the defaults.
+
+    Each of its problems says where the faulty value stands: in the link, or in a lesson's file.
+    """
+    given = {name: text for name, text in texts if not name.startswith(_NOT_OURS)}
+    lesson = lesson_or_none(given.get("lesson", ""))
+    own: dict[str, Any] = {}
+    problems: list[str] = []
+    places: dict[str, str] = {}
+    for name, text in [*_lesson_settings(lesson, given), *given.items()]:
+        places[name] = _where(lesson, name, text)
+        values, faults = parse_all([(name, text)], checks)
+        own |= values
+        # What is wrong with a lesson is a whole sentence already.
+        problems += [each if name == "lesson" else f"{places[name]}, {each}" for each in faults]
     if "degrees" in own:
         own.setdefault("law", "list")
     # Links from before `groups` existed chose one size. So a link always writes it beside these.
@@ -55,16 +64,35 @@ def read_link(texts: Link, checks: Checks) -> tuple[dict[str, Any], list[str]]:
             break
         curing = [name for name in suspects if not _clash(own | {name: DEFAULTS[name]})]
         dropped = (curing or suspects)[0]
-        problems.append(f"{dropped} was left out: {clash}")
+        problems.append(f"{places.get(dropped, 'In the link')}, {dropped} was left out: {clash}")
         del own[dropped]
-    return DEFAULTS | own, problems
+    return DEFAULTS | own, list(dict.fromkeys(problems))
+
+
+def _lesson_settings(lesson: Lesson | None, given: Mapping[str, str]) -> Link:
+    """What the lesson adds to a link. One that names only a step gets all that the step sets."""
+    if lesson is None:
+        return ()
+    step = given.get("step", "")
+    if re.fullmatch("[0-9]{1,3}", step) and given.keys() <= {"lesson", "step", *LOOK_SETTINGS}:
+        return lesson.state_at(int(step))
+    return lesson.settings
+
+
+def _where(lesson: Lesson | None, name: str, text: str) -> str:
+    if lesson and (name, text) in lesson.settings:
+        line = lesson.lines[lesson.settings.index((name, text))]
+        return f"In line {line} of the lesson file {lesson.file}"
+    if lesson and any((name, text) in link for link in lesson.links):
+        return f"In a link of the lesson file {lesson.file}"
+    return "In the link"
 
 
 def write_link(values: Mapping[str, Any]) -> str:
     """The query string that `read_link` turns into these settings."""
     written = {*_ALWAYS_WRITTEN, *(name for name in NAMES if values[name] != DEFAULTS[name])}
-    if values["lesson"]:
-        written.update(name for name, _ in find_lesson(values["lesson"]).settings)
+    if lesson := lesson_or_none(values["lesson"]):
+        written.update(name for name, _ in lesson.settings)
     if "degrees" in written:
         written.add("law")
     if written.intersection(_IMPLY_ONE_SIZE):

@@ -47,6 +47,7 @@ class State(Settings):
     unused = param.Dict({}, doc="Why each setting that has no effect has none.")
     menu = param.String("", doc="The key of the menu that is open.")
     more = param.Boolean(False, doc="Whether the rarer controls are open.")
+    all_controls = param.Boolean(False, doc="Whether those that a lesson leaves out are shown.")
     playing = param.Boolean(False, doc="Whether Build it makes its moves by itself.")
     resets = param.Integer(0, doc="Goes up whenever the whole page is set anew.")
     progress = param.Integer(0, doc="Goes up whenever a job has something new to say.")

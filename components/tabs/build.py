@@ -22,6 +22,7 @@ from ..text.markup import render
 from ..text.script import complex_code
 from ..views.calls import Call, Source
 from ..views.card import Plot
+from ..views.clicker import make_move
 from ..views.controls import Controls, Parts
 from ..views.downloads import Downloads, needed
 from ..views.parts import box, html
@@ -63,17 +64,9 @@ class Build(Tab):
         self.visit.keep_current(
             self.PLOTS, (*_SETUP, "moves", "touch"), lambda: activity.start(self._replay)
         )
-        self.state.on((*_SETUP, "tab", "build"), self._pause)
+        self.state.on((*_SETUP, "tab", "build", "resets"), self._pause)
         self.visit.on_close.append(self._pause)
         self._player: asyncio.Task[None] | None = None
-
-    def move(self, by: int) -> bool:
-        """Make a random move, or undo the last. False if there is none to make."""
-        moves, built = parse_moves(self.state.moves), self.state.construction
-        if by > 0 and built and built.done and built.made <= len(moves.moves):
-            return False
-        self._record(moves.stepped(self.state.build_d + 1) if by > 0 else moves.undone())
-        return True
 
     def sidebar(self) -> Builders:
         """The small sequence, which the gallery shares."""
@@ -112,8 +105,8 @@ class Build(Tab):
             button.on_click(lambda _: self._pause())
             return button
 
-        step = by_hand("Step", partial(self.move, 1), "primary")
-        back = by_hand("Back", partial(self.move, -1))
+        step = by_hand("Step", partial(make_move, self.visit, 1), "primary")
+        back = by_hand("Back", partial(make_move, self.visit, -1))
         play = self.controls.button(
             "Play", lambda: self._pause() if state.playing else self._play()
         )
@@ -133,14 +126,16 @@ class Build(Tab):
         diagram.param.watch(pick, "picks")
         self.visit.view(("construction", "moves", "playing"), paint)
         return [
-            box("row", html("title", "<h2>Move by move</h2>"), step, back, play, reset),
+            box("row", html("title", "<h2>Move by move</h2>"), box("row", step, back, play, reset)),
             diagram,
         ]
 
     def _sequence_controls(self) -> Parts:
         controls, state = self.controls, self.state
         presets = {"Your own": ""} | {title: f"{d}:{degrees}" for title, d, degrees in PRESETS}
-        example = pn.widgets.Select(label="Example", options=presets, css_classes=["set-preset"])
+        example = pn.widgets.Select(
+            label="Example", options=presets, css_classes=["set-preset", "for-build_degrees"]
+        )
 
         def chosen() -> dict[str, str]:
             now = f"{state.build_d}:{state.build_degrees}"
@@ -156,7 +151,7 @@ class Build(Tab):
         controls.connect(example, ("build_d", "build_degrees"), chosen, settings)
         return [
             *controls.segments("build", labeled=False),
-            html("label", "Example"),
+            html("label for-build_degrees", "Example"),
             example,
             *controls.words("build_degrees", rows=2),
             *controls.segments("build_d"),
@@ -170,7 +165,7 @@ class Build(Tab):
 
     def _play(self) -> None:
         async def play() -> None:
-            while self.move(1) and not self.state.notices:
+            while make_move(self.visit, 1) and not self.state.notices:
                 await asyncio.sleep(_PLAY_PAUSE_SECONDS)
             self.state.playing = False
 

@@ -21,6 +21,7 @@ from ..text.markup import explained
 from ..text.wording import describe_experiment, describe_result, describe_tolerance
 from ..views.controls import Controls, Parts
 from ..views.downloads import Downloads, needed
+from ..views.lesson_controls import CONTROL_FIELDS, control_group, wanted_controls
 from ..views.parts import Shelf, box, html, set_visible
 from ..views.remedies import offering_remedies
 from ..views.tab import Builders, Tab
@@ -96,7 +97,10 @@ class Explore(Tab):
         pinning = controls.button("Pin run", partial(pin, self.visit))
         chips = MARKING.chip(controls), pinned_chips(controls)
 
-        needed_n_f, resampling = html("hint under needed-n_f"), html("hint under resampling")
+        needed_n_f, resampling = (
+            html("hint under needed-n_f for-n_f"),
+            html("hint under resampling for-degree_seed"),
+        )
 
         def paint() -> None:
             for part in (pinning, *chips):
@@ -119,7 +123,9 @@ class Explore(Tab):
             needed_n_f,
             *controls.number("realizations"),
             *controls.number("seed"),
-            box("row", controls.button("Resample", self._resample, "primary grow"), pinning),
+            box(
+                "row for-seed", controls.button("Resample", self._resample, "primary grow"), pinning
+            ),
             self._keep_degrees(),
             resampling,
             *chips,
@@ -145,8 +151,7 @@ class Explore(Tab):
         controls, state = self.controls, self.state
 
         def build() -> Viewable:
-            return box(
-                "controls",
+            parts = [
                 *controls.menu("law"),
                 *controls.words("degrees", rows=2),
                 *controls.number("mean"),
@@ -155,10 +160,12 @@ class Explore(Tab):
                 *controls.segments("probabilities"),
                 *controls.segments("on_restart"),
                 *controls.words("select"),
-            )
+            ]
+            return control_group(controls, parts)
 
         def paint() -> None:
-            shelf.show(["more"] * state.more)
+            # A lesson that names its controls shows them without the button.
+            shelf.show(["more"] if state.more or wanted_controls(state) else [])
             button.param.update(
                 label="Less" if state.more else "More", css_classes=["more", *["open"] * state.more]
             )
@@ -166,12 +173,12 @@ class Explore(Tab):
         def open_for_law() -> None:
             state.more = state.more or (state.law != "power_law" and not state.lesson)
 
-        shelf = Shelf("", {"more": build})
+        shelf = Shelf("bare always", {"more": build})
         button = controls.button("More", lambda: state.param.update(more=not state.more), "more")
         open_for_law()
         state.on(["law"], open_for_law)
-        self.visit.view(["more"], paint)
-        return [button, shelf]
+        self.visit.view(("more", *CONTROL_FIELDS), paint)
+        return [button, shelf.__panel__()]
 
     def _resample(self) -> None:
         self.state.seed = (self.state.seed + 1) % (Settings.param.seed.bounds[1] + 1)

@@ -88,7 +88,7 @@ def pin(visit: Visit) -> None:
 
 def pinned_chips(controls: Controls) -> Viewable:
     """Each pinned run in its color, named by the settings in which the runs differ."""
-    visit, state, chips = controls.visit, controls.state, box("bare")
+    visit, state, chips = controls.visit, controls.state, box("bare always")
     shown: list[tuple[Experiment, str]] = []
     texts: list[Viewable] = []
 

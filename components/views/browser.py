@@ -32,6 +32,7 @@ def connect_window(window: Window, controls: Controls, lessons: LessonView) -> N
             theme=state.theme,
             projector=state.projector,
             menu=state.menu,
+            lesson=state.lesson,
             wants_uploads=window.wants_uploads or state.tab == "data",
             names=dict(controls.names),
             stepping=bool(state.lesson or state.projector or state.place == "build-steps"),

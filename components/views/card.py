@@ -29,6 +29,8 @@ from .downloads import Downloads, columns_of
 from .parts import box, html, set_visible
 
 FAILED = "This plot could not be drawn."
+# What `show` calls the card that is no plot, such as the table of Your data.
+PANEL = "panel"
 _LOG = logging.getLogger(__name__)
 
 
@@ -71,10 +73,13 @@ class Plot:
         return call.draw() if isinstance(call, Call) else call
 
 
-def on_screen(place: Sequence[Plot], state: State) -> list[Plot]:
+def on_screen(place: Sequence[Plot], state: State, has_panel: bool = False) -> list[Plot]:
     """Those of a place's plots that the visitor sees."""
-    enlarged = [plot for plot in place if plot.name in state.show.split(",")]
-    return enlarged or [plot for plot in place if plot.usual(state)]
+    names = state.show.split(",")
+    enlarged = [plot for plot in place if plot.name in names]
+    if enlarged or (PANEL in names and has_panel):
+        return enlarged
+    return [plot for plot in place if plot.usual(state)]
 
 
 class Card(Viewer):

@@ -99,7 +99,12 @@ class Downloads:
 
         `table` gives a DataFrame to offer in place of the plotted values.
         """
-        chosen = cards or self.on_screen
+
+        def chosen() -> Sequence[Exported]:
+            if not (shown := (cards or self.on_screen)()):
+                raise ValueError("there is no plot on screen to export")
+            return shown
+
         line = pn.widgets.Checkbox(label="Settings under the picture", css_classes=["hint"])
 
         def picture(kind: str) -> Callable[[], bytes]:

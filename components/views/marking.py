@@ -128,7 +128,8 @@ class Marking:
             shelf.show(["chip"] if said else [])
 
         shelf = Shelf(
-            "bare", {"chip": lambda: controls.chip("marked", text(), "Clear the marks", clear)}
+            "bare always",
+            {"chip": lambda: controls.chip("marked", text(), "Clear the marks", clear)},
         )
         controls.visit.view((*self.drawing_fields, "result"), paint)
         return shelf.__panel__()

@@ -7,9 +7,10 @@ from typing import Any, ClassVar
 from panel.viewable import Viewable
 
 from ..state.state import PLACE_SETTINGS
-from .card import Card, Plot, on_screen
+from .card import PANEL, Card, Plot, on_screen
 from .controls import Controls, Parts
 from .downloads import Downloads
+from .lesson_controls import all_controls_button, control_group
 from .parts import Shelf, box, set_visible
 
 Builders = Mapping[tuple[str, ...], Callable[[], Parts]]
@@ -45,8 +46,20 @@ class Tab:
 
 def by_place(controls: Controls, classes: str, groups: Sequence[Builders]) -> Viewable:
     """The groups that belong where the visitor is."""
+    return _by_place(controls, lambda parts: box(classes, *parts), groups)
+
+
+def sidebar(controls: Controls, tabs: Sequence[Tab]) -> Viewable:
+    """The controls of the visitor's place, less those that an open lesson leaves out."""
+    groups = _by_place(controls, partial(control_group, controls), [tab.sidebar() for tab in tabs])
+    return box("", groups, all_controls_button(controls))
+
+
+def _by_place(
+    controls: Controls, wrap: Callable[[Parts], Viewable], groups: Sequence[Builders]
+) -> Viewable:
     builders = {
-        (order, places): partial(lambda build: box(classes, *build()), build)
+        (order, places): partial(lambda build: wrap(build()), build)
         for order, each in enumerate(groups)
         for places, build in each.items()
     }
@@ -70,13 +83,15 @@ def board(controls: Controls, tabs: Sequence[Tab]) -> Viewable:
 
         def paint() -> None:
             here = state.place == place
-            enlarged = [card for card in cards if card.plot.name in state.show.split(",")]
+            names = state.show.split(",")
+            wants_panel = PANEL in names and bool(panels)
+            enlarged = wants_panel or any(card.plot.name in names for card in cards)
             whole.css_classes = ["cards", "few" if enlarged else place]
-            shown = on_screen(tab.PLOTS[place], state)
+            shown = on_screen(tab.PLOTS[place], state, bool(panels))
             for card in cards:
                 card.show(card.plot in shown, here)
             for panel in panels:
-                set_visible(panel, not enlarged)
+                set_visible(panel, wants_panel or not enlarged)
 
         controls.visit.view((*PLACE_SETTINGS, "show", "sweep"), paint)
         return whole
