@@ -1,172 +1,110 @@
-"""Each lesson is opened from the menu, and its claim is checked against the page."""
+"""The lessons in a browser. tests/components/test_lesson_claims.py checks what they claim."""
 
-import math
-import re
-from collections import Counter
-from itertools import combinations
+from urllib.parse import parse_qsl
 
-import numpy as np
 import pytest
 
+from components.page import CHECKS
 from components.state.lessons import all_lessons
+from components.state.links import read_link, write_link
+
+PROJECTOR = {"viewport": {"width": 1024, "height": 768}}
+PHONE = {"viewport": {"width": 390, "height": 720}, "has_touch": True, "is_mobile": True}
+# The parts of a step that are cut off by the window, or by a box that scrolls.
+CUT_OFF = """() => {
+    const isInside = (part, frame) => {
+        const [inner, outer] = [part, frame].map((each) => each.getBoundingClientRect());
+        return inner.top >= outer.top - 1 && inner.bottom <= outer.bottom + 1
+            && inner.right <= outer.right + 1;
+    };
+    const parts = deep(".lesson, #status, .card, [class*=set-], .chip, .departs, .coins .current");
+    return parts.filter((part) => part.checkVisibility())
+        .filter((part) => [document.body, part.closest(".scrolls") ?? part]
+            .some((frame) => !isInside(part, frame)))
+        .map((part) => part.className || part.id);
+}"""
 
 
-def degrees(dash):
-    assert dash.size() == (18 / 3, 4)
+def address_becomes(dash, settings):
+    wanted = f"?{write_link(settings | {'projector': True})}"
+    dash.page.wait_for_function("(wanted) => location.search === wanted", arg=wanted)
+
+
+def cards_of(dash):
+    classes = (card.get_attribute("class") for card in dash.page.locator(".card:visible").all())
+    return {"panel" if "panel" in each else each.split("card-")[1].split()[0] for each in classes}
+
+
+@pytest.mark.long
+def test_a_clicker_walks_all_lessons_and_back_and_a_small_projector_shows_each_step(visit):
+    plan = [read_link(link, CHECKS)[0] for each in all_lessons()[0] for link in each.states]
+    dash, faults = visit("projector=1", **PROJECTOR), []
+    start = read_link(parse_qsl("projector=1"), CHECKS)[0]
+    for settings in plan:
+        address_becomes(dash.key("PageDown"), settings)
+        where = settings["lesson"], settings["step"]
+        assert dash.text("notices") == "", where
+        if settings["show"]:
+            assert cards_of(dash) == set(settings["show"].split(",")), where
+        faults += [(*where, part) for part in dash.page.evaluate(CUT_OFF)]
+    assert faults == []
+    for settings in [*plan[-2::-1], start]:
+        dash.page.keyboard.press("PageUp")  # A lecturer need not wait for a long run to end.
+        address_becomes(dash, settings)
+
+
+def test_a_lesson_from_the_menu_sets_the_whole_page_and_its_links_are_steps(visit):
+    dash = visit("d=4&seed=9&ensemble=canonical").press("Lessons")
+    assert dash.page.locator("#menu .part").count() == 3
+    dash.page.click("#menu [href='?lesson=degrees']")
+    assert dash.settle().size() == (6, 4)
     assert dash.drawn("complex", "areas", "series").count("lit") == 4
-    assert dash.figure("selection", r"κ = (\d+)") > 4
-    x, y = dash.dots("degrees", "links")
-    assert y[x == 1] > 0.5
-    dash.page.wait_for_selector(".lesson dash-math svg")
-    assert "tetrahedra" in dash.press("tetrahedra", "link").text("caption-complex")
-    assert dash.size()[0] * 4 == 3 + 2 + 2 + 9
+    assert "4 tetrahedra" in dash.press("tetrahedra", "link").text("caption-complex")
+    assert (dash.link()["step"], dash.link()["seed"]) == ("2", "2")
+    assert "bring the same neighbor twice" not in dash.text("lesson-text")
+    dash.page.click(".answers summary")
+    assert "bring the same neighbor twice" in dash.text("lesson-text")
 
 
-def matching(dash):
-    assert "a repeated node" in dash.press("repeat a node", "link").status
-    assert "a repeated simplex" in dash.press("repeat a simplex", "link").status
-    assert "exceeds n_F = 2: restart" in dash.press("force a restart", "link").status
+def test_a_lesson_shows_its_own_controls_until_all_are_asked_for(visit):
+    def shown():
+        return [name for name in ("d", "n", "seed", "mean") if dash.field(name).is_visible()]
+
+    dash = visit("lesson=holes")
+    assert shown() == ["seed", "mean"]
+    assert dash.type("mean", "10").size()[0] > 50
+    dash.press("All controls")
+    assert shown() == ["n", "seed"]
+    dash.press("Next lesson").press("Previous lesson")
+    assert shown() == ["seed", "mean"]
+    dash.press("Close the lesson")
+    assert "n" in shown()
 
 
-def counting(dash):
-    assert f"36 complexes, so Σ = ln 36 = {math.log(36):.3f}" in dash.status
-    assert "no clear sign of bias" in dash.text("caption-histogram")
-    dash.press("a graph with hubs", "link")
-    assert "no clear sign of bias" in dash.text("caption-histogram")
-    dash.page.get_by_role("link", name="allow n").click()
-    assert "not uniform" in dash.settle().text("caption-histogram")
+def test_a_phone_shows_a_whole_lesson_from_its_top(visit):
+    dash = visit("lesson=constraints", **PHONE)
+    text, tools = dash.page.locator(".lesson-text"), dash.page.locator(".lesson-tools")
+    assert text.evaluate("(text) => text.scrollHeight - text.clientHeight") <= 1
+    buttons = tools.bounding_box()
+    assert dash.page.locator(".sections").bounding_box()["y"] > buttons["y"] + buttons["height"]
+
+    term = dash.page.locator(".sections dash-term").first
+    assert min(term.bounding_box()[side] for side in ("width", "height")) >= 24
+    term.tap()
+    assert "number of simplices" in dash.page.locator("#tip").inner_text()
+
+    dash.page.get_by_role("link", name="configuration model").tap()
+    assert dash.settle().page.evaluate("layout()")["seen"] >= 170
+    assert dash.page.evaluate("scrollY") > 0
+    dash.follow("?lesson=same-degrees")
+    assert dash.page.evaluate("scrollY") == 0
 
 
-def stub_count(dash):
-    owners = (0, 0, 1, 1, 2, 2, 3, 4, 5)
-    triples = [frozenset(each) for each in combinations(range(9), 3)]
-    matchings = [m for m in combinations(triples, 3) if len(frozenset().union(*m)) == 9]
-    groups = [[frozenset(owners[stub] for stub in triple) for triple in m] for m in matchings]
-    no_node_twice = [each for each in groups if min(map(len, each)) == 3]
-    allowed = Counter(frozenset(each) for each in no_node_twice if len(set(each)) == 3)
-    assert (len(groups), len(groups) - len(no_node_twice)) == (280, 156)
-    assert (len(no_node_twice) - allowed.total(), allowed.total()) == (4, 120)
-    assert (len(allowed), set(allowed.values())) == (15, {8})
-    for words in ("156 repeat a node and 4 more", "leaves 120", "120/8 = 15"):
-        assert words in dash.text("lesson-text")
-    assert "have 15 complexes" in dash.status
-    dash.press("Draw 10,000", "link")
-    assert min(map(int, dash.page.locator(".thumbnails b").all_inner_texts())) > 0
-    dash.press("see what the formulas give here", "link")
-    assert len(dash.dots("entropy", "Σ_paper")[1]) == 1
-    assert dash.figure("caption-entropy", r"Σ = ([\d.]+), exact") == pytest.approx(
-        math.log(15), abs=0.01
-    )
-
-
-def constraints(dash):
-    assert np.ravel(dash.dots("degrees", 1)).tolist() == [2, 1]
-    assert len(dash.dots("degrees")[0]) > 5
-    assert dash.figure("caption-degrees", r"⟨k⟩ = ([\d.]+)") == pytest.approx(2, abs=0.1)
-    assert dash.figure("caption-degrees", r"(\d+)% of the nodes have") == pytest.approx(13, abs=2)
-    [zero] = (each["data"] for each in dash.layers("degrees") if "k_value" in each["data"])
-    assert (zero["k_value"], zero["probability_value"]) == ([0], pytest.approx([0.13], abs=0.02))
-    assert dash.press("configuration model", "link").size() == (40, 2)
-    size = dash.press("degrees with hubs", "link").size()
-    assert dash.press("Resample").size() == size
-    assert dash.choose("ensemble", "Canonical").size() != dash.press("Resample").size()
-
-
-def runs_above_the_cutoff(dash):
-    runs = dash.layers("cutoff")[0]["data"]
-    assert len(runs["k_max"]) == 20
-    return np.count_nonzero(np.greater(runs["k_max"], runs["cutoff"]))
-
-
-def cutoff(dash):
-    assert runs_above_the_cutoff(dash) == 20
-    ratios = [dash.figure("caption-cutoff", r"K_d = ([\d.]+)")]
-    for d in (2, 3):
-        ratios.append(dash.press(f"d = {d}", "link").figure("caption-cutoff", r"K_d = ([\d.]+)"))
-        assert 0 < runs_above_the_cutoff(dash) < 5
-    assert ratios[0] > 1 > ratios[1] > ratios[2]
-    assert "a rare hub still passes" in dash.text("lesson-text")
-
-
-def correlations(dash):
-    def slope(series):
-        return np.polyfit(*np.log(dash.dots("knn", series)), 1)[0]
-
-    assert slope(0) < -0.3
-    assert abs(slope(1)) < 0.08
-    dash.press("Raise γ to 3.5", "link")
-    assert abs(slope(0)) < 0.15
-    dash.press("d = 3", "link")
-    assert runs_above_the_cutoff(dash) < 10
-    knn = dash.dots("knn")[1]
-    assert knn[-1] < 0.5 * knn[0]
-
-
-def clustering(dash):
-    kappa, values = dash.dots("clustering")
-    assert (values >= 0.999 / (kappa - 1)).all()
-    assert (values > 1.01 / (kappa - 1))[np.isin(kappa, (3, 5, 7))].all()
-    assert dash.dots("clustering", 1)[1].max() < 0.01
-    means = [dash.figure("caption-clustering", r"Mean C = ([\d.]+)")]
-    means.append(
-        dash.press("N = 100,000", "link").figure("caption-clustering", r"Mean C = ([\d.]+)")
-    )
-    assert means == pytest.approx([0.85, 0.85], abs=0.01)
-
-
-def holes(dash):
-    def counts():
-        words = dash.text("caption-complex").replace("no ", "0 ")
-        return [int(re.search(rf"(\d+) {name}", words)[1]) for name in ("piece", "loop", "cavit")]
-
-    assert counts() == [12, 0, 0]
-    for mean, expected in (("2", [3, 7, 0]), ("10", [1, 37, 0]), ("40", [1, 0, 106])):
-        dash.press(mean, "link")
-        assert counts() == expected
-    loops = dash.press("sweep ⟨k⟩", "link").dots("sweep-holes", "loops β₁")[1]
-    assert max(loops[0], loops[-1]) < 1 < 25 < loops.max()
-    mean, share = dash.press("a giant appears", "link").dots("sweep-giant")
-    assert share[mean < 0.4].max() < 0.02 < 0.2 < share[mean > 0.7].min()
-    predicted = dash.layer("sweep-giant", "predicted for large N")["largest_component"]
-    assert share == pytest.approx(predicted, abs=0.05)
-
-
-def non_equivalence(dash):
-    omega = dash.dots("sweep-entropy", "Ω")[1]
-    assert len(omega) == 8
-    assert 1 < omega.min() <= omega.max() < 1.3
-    assert all((np.diff(dash.dots("sweep-entropy", name)[1]) > 0).all() for name in "SΣ")
-
-
-def entropy(dash):
-    assert (np.diff(dash.dots("sweep-entropy", "Σ")[1]) > 0).all()
-    assert (np.diff(dash.dots("sweep-cutoff")[1]) < 0).all()
-    free = dash.press("Let ⟨k⟩ go free", "link").dots("sweep-entropy", "Σ")[1]
-    assert free[0] > 1.5 * free[-1]
-
-
-def null_model(dash):
-    assert dash.figure("caption-null-knn", r"(\d+) of 12 points") > 6
-    dash.press("Open the table", "link")
-    assert "more overlap between groups" in dash.text("null-table")
-    row = dash.page.locator(".null tr.departs", has_text="Mean knn").first
-    assert float(row.locator("td").nth(2).inner_text().replace("−", "-")) < -5
-
-
-CLAIMS = {
-    check.__name__.replace("_", "-"): check
-    for check in (
-        *(degrees, matching, counting, stub_count, constraints, cutoff),
-        *(correlations, clustering, holes, non_equivalence, entropy, null_model),
-    )
-}
-
-
-@pytest.mark.parametrize("lesson", all_lessons()[0], ids=lambda lesson: lesson.key)
-def test_a_lesson_shows_what_it_claims(visit, lesson):
-    dash = visit("d=4&seed=9&ensemble=canonical")  # The lesson must undo all of this.
-    dash.press("Lessons").page.click(f"#menu [href='?lesson={lesson.key}']")
-    assert lesson.claim in dash.settle().text("lesson-text")
-    assert dash.text("notices") == ""
-    CLAIMS[lesson.key](dash)
-    assert dash.text("notices") == ""
+def test_a_phone_sees_that_the_server_is_lost_however_far_it_has_scrolled(visit):
+    dash = visit("lesson=constraints", **PHONE)
+    # Or the page would find the server again, and reload.
+    dash.page.evaluate("void (window.fetch = () => new Promise(() => {}))")
+    dash.page.evaluate("scrollTo(0, 1e6), dispatchEvent(new Event('server-lost'))")
+    box = dash.page.get_by_role("status").bounding_box()
+    assert "The server is lost" in dash.status
+    assert 0 <= box["y"] < box["y"] + box["height"] <= 720

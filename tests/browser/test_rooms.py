@@ -99,38 +99,6 @@ def test_stubs_are_large_enough_for_a_finger(visit):
     assert dash.settle().link()["moves"] == "h0"
 
 
-@pytest.mark.long
-def test_a_clicker_gives_the_whole_lesson_plan(visit):
-    dash, lessons = visit("projector=1", viewport={"width": 1024, "height": 768}), all_lessons()[0]
-    plan = [(each.key, step) for each in lessons for step in range(len(each.links) + 1)]
-    seen, moves = [], 0
-    while seen[-1:] != plan[-1:]:
-        dash.page.keyboard.press("PageDown")
-        link = dash.answered().link()  # A lecturer need not wait for a long run to end.
-        here = link["lesson"], int(link.get("step", 0))
-        if here in seen[-1:]:
-            moves += 1
-            assert moves < 100
-        else:
-            seen.append(here)
-        assert dash.text("notices") == ""
-        assert dash.page.evaluate("layout()")["seen"] >= 170, here
-    assert seen == plan
-    assert moves >= 4  # The lesson on stub matching plays its construction to the end.
-    for key in ("PageUp", "ArrowLeft", "PageUp"):
-        dash.page.keyboard.press(key)
-        link = dash.answered().link()
-    assert (link["lesson"], int(link.get("step", 0))) == plan[-4]
-
-
-def test_a_clicker_flips_the_coins_that_a_lesson_leads_to(visit):
-    dash = visit("lesson=constraints")
-    for _ in range(3):
-        dash.key("PageDown")
-    assert dash.link()["lesson"] == "constraints"
-    assert dash.page.locator(".coins .current").count() == 1
-
-
 def test_the_arrows_make_moves_unless_a_field_has_the_focus(visit):
     dash = visit().choose("tab", "Build it").key("ArrowRight").key("PageDown")
     assert dash.status.startswith("Move 2:")
