@@ -41,6 +41,12 @@ def _click(dash: Dashboard, name: str, finished: str, before: str = "null") -> f
     return waited
 
 
+def resample_seconds(dash: Dashboard) -> float:
+    """Press Resample, and return the time until the new run is painted."""
+    new_run = f"{_STATUS}.startsWith('Done') && {_STATUS} !== before && {_SETTLED}"
+    return _click(dash, "Resample", new_run, _STATUS)
+
+
 def _opening(browser: Browser, server: Server, finished: str, query: str = "") -> _Cost:
     """A new visitor, with nothing in the browser's cache."""
     dash, process = Dashboard(browser), psutil.Process(server.pid)
@@ -60,10 +66,9 @@ def _repaints(browser: Browser, server: Server) -> Iterator[Row]:
             theirs.page.goto(f"{plain.url}?gamma={gamma}")
             theirs.page.wait_for_function(_PAINTED)
             changed = f"{_BASELINE_STATUS} !== before"
-            new_run = f"{_STATUS}.startsWith('Done') && {_STATUS} !== before && {_SETTLED}"
             pairs = [
                 (
-                    _click(ours, "Resample", new_run, _STATUS),
+                    resample_seconds(ours),
                     _click(theirs, "Resample", changed, _BASELINE_STATUS),
                 )
                 for _ in range(_CLICKS)

@@ -1,4 +1,4 @@
-"""A visitor without a browser: it speaks Bokeh's protocol, so that thirty fit on one machine."""
+"""A visitor without a browser: it speaks Bokeh's protocol, so that a hundred fit on one machine."""
 
 import asyncio
 import json
@@ -10,7 +10,7 @@ from urllib.parse import parse_qsl
 from tornado.httpclient import AsyncHTTPClient
 from tornado.websocket import websocket_connect
 
-_PATIENCE = 20
+_PATIENCE = 120
 
 
 class Visitor:
@@ -19,6 +19,9 @@ class Visitor:
     def __init__(self) -> None:
         # The id of each setting's text field, and the last value that any model's attribute got.
         self._fields: dict[str, str] = {}
+        self._window, self._links = "", 0
+        # The seconds until the first bytes of the page, which may say that it waits in line.
+        self.first_answer = 0.0
         self._heard: dict[str, Any] = {"status": "", "busy": True, "query": ""}
 
     @property
@@ -28,7 +31,7 @@ class Visitor:
 
     async def open(self, url: str, loading: float = 0, rendering: float = 0) -> "Visitor":
         """Load the page and wait for its first run. A browser takes some seconds over each step."""
-        page = (await AsyncHTTPClient().fetch(url, request_timeout=120)).body.decode()
+        page = await self._fetch(url)
         token = re.findall(r'"token":\s*"([^"]+)"', page)[0]
         address = url.split("?")[0].rstrip("/").replace("http", "ws", 1) + "/ws"
         await asyncio.sleep(loading)
@@ -64,6 +67,15 @@ class Visitor:
         await self._end_of_run(texts)
         return time.perf_counter() - start
 
+    async def follow(self, query: str) -> float:
+        """Click a link in the page's text, and return the seconds until its work has ended."""
+        start, self._links = time.perf_counter(), self._links + 1
+        event = {"kind": "ModelChanged", "model": {"id": self._window}, "attr": "followed"}
+        self._heard["status"] = ""
+        self._send("PATCH-DOC", {"events": [event | {"new": [self._links, f"?{query}"]}]})
+        await self._end_of_run(dict(parse_qsl(query)[:1]))
+        return time.perf_counter() - start
+
     async def begin(self, **settings: object) -> None:
         """Change settings, and wait only a moment."""
         await asyncio.wait([task := asyncio.create_task(self.change(**settings))], timeout=0.3)
@@ -73,9 +85,24 @@ class Visitor:
         """Leave the page."""
         self._socket.close()
 
+    async def _fetch(self, url: str) -> str:
+        start, chunks = time.perf_counter(), list[bytes]()
+
+        def receive(chunk: bytes) -> None:
+            self.first_answer = self.first_answer or time.perf_counter() - start
+            chunks.append(chunk)
+
+        # A shared client would make only ten requests at a time, and so hide the server's line.
+        client = AsyncHTTPClient(force_instance=True)
+        await client.fetch(url, streaming_callback=receive, request_timeout=_PATIENCE)
+        client.close()
+        return b"".join(chunks).decode()
+
     def _note_model(self, part: dict[str, Any]) -> dict[str, Any]:
         attributes = part.get("attributes", {})
         self._heard |= {name: attributes[name] for name in self._heard.keys() & attributes.keys()}
+        if "id" in part and part.get("name", "").startswith("Window"):
+            self._window = part["id"]
         if part.get("name", "").endswith("TextInput"):
             names = (each for each in attributes["css_classes"] if each.startswith("set-"))
             self._fields |= {name.removeprefix("set-"): part["id"] for name in names}
