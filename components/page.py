@@ -2,7 +2,6 @@
 
 from functools import cache, partial
 from typing import Any
-from urllib.parse import quote
 
 import jinja2
 import panel as pn
@@ -20,7 +19,7 @@ from .state.lessons import all_lessons, find_lesson
 from .state.state import PLACE_SETTINGS
 from .tabs import TABS
 from .text.glossary import ASSETS, MEANINGS
-from .text.markup import with_subscripts
+from .text.markup import icon_url, with_subscripts
 from .views.browser import address_bar, connect_window, send_heartbeats
 from .views.card import PANEL
 from .views.controls import Controls
@@ -121,6 +120,6 @@ def _template() -> jinja2.Template:
         globals={
             "dash_style": page_style(),
             "dash_glossary": htmlsafe_json_dumps([f"{with_subscripts(each)}" for each in MEANINGS]),
-            "dash_icon": "data:image/svg+xml," + quote((ASSETS / "icon.svg").read_text("utf-8")),
+            "dash_icon": icon_url(),
         },
     )

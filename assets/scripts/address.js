@@ -75,6 +75,7 @@ export function render({ model }) {
     isNewGesture = false;
     visit(state?.query ?? location.search);
   });
+  model.on("download", () => Object.assign(document.createElement("a"), { href: model.download, download: "" }).click());
   watchConnection(model);
 
   // Degrees that are too many for an address outlast a reload in the history.

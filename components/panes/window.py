@@ -37,6 +37,7 @@ class Address(JSComponent):
     has_upload = param.Boolean(False)
     visited = param.List(doc="A count, then the query that Back or Forward has led to.")
     lost_upload = param.Boolean(False, doc="Whether the page had an upload before it reopened.")
+    download = param.String(doc="Whenever it changes, the browser saves the file at this address.")
     beats = param.Integer(0, doc="Goes up steadily, to show that the connection is alive.")
     beat_ms = param.Integer(0, doc="The time between two beats.")
     silence_ms = param.Integer(0, doc="After this long without a beat, the connection is dead.")

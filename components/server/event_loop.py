@@ -1,10 +1,11 @@
-"""Keeping a visitor's state and jobs on the server's event loop.
+"""Keeping a visitor's state and jobs on the server's event loop, and yielding it to others.
 
 Bokeh 3.10 runs plain callbacks in worker threads, and so does `panel serve --num-threads`. But
 asyncio's tasks and param's watchers are not thread-safe.
 """
 
 import asyncio
+import time
 from collections.abc import Callable
 from concurrent.futures import wait
 from functools import wraps
@@ -16,6 +17,8 @@ _Arguments = ParamSpec("_Arguments")
 _Value = TypeVar("_Value")
 
 _CHECK_SECONDS = 0.2
+# The loop is idle if it works for less than half of a window of this length.
+_IDLE_WINDOW_SECONDS = 0.006
 
 
 def on_event_loop(function: Callable[_Arguments, _Value]) -> Callable[_Arguments, _Value]:
@@ -37,6 +40,17 @@ def on_event_loop(function: Callable[_Arguments, _Value]) -> Callable[_Arguments
         return future.result()
 
     return wrapper
+
+
+async def until_idle(timeout: float) -> None:
+    """Wait until the event loop has nothing to do, but for at most about `timeout` seconds."""
+    deadline = time.monotonic() + timeout
+    while time.monotonic() < deadline:
+        # Processor time, since a sleep also ends late on a coarse clock or a busy machine.
+        before = time.thread_time()
+        await asyncio.sleep(_IDLE_WINDOW_SECONDS)
+        if time.thread_time() - before < _IDLE_WINDOW_SECONDS / 2:
+            return
 
 
 def _other_threads_loop() -> asyncio.AbstractEventLoop | None:

@@ -6,6 +6,7 @@ import numpy as np
 
 from simplicial_dash import Experiment
 from simplicial_dash.commands import limit
+from simplicial_dash.complexes import AnyComplex
 from simplicial_dash.experiments import degree_law, law_uses
 
 MAX_N = limit("max_n")
@@ -17,6 +18,10 @@ MAX_MEMORY_MB = limit("max_memory_mb")
 
 # The peak of sampling, drawing and measuring one complex. Fitted at d = 1 to 5.
 _BYTES_PER_NODE, _BYTES_PER_STUB = 300, 60
+# The same for writing it as GraphML, which takes the most.
+_WRITING_BYTES_PER_NODE, _WRITING_BYTES_PER_STUB = 150, 60
+# A full server still makes small runs, so that a visitor can free a large one by replacing it.
+_ALWAYS_GRANTED_BYTES = 10_000_000
 
 
 def expected_stubs(experiment: Experiment) -> float:
@@ -33,6 +38,11 @@ def expected_stubs(experiment: Experiment) -> float:
 def working_bytes(experiment: Experiment) -> float:
     """Estimate the memory that a run takes at its peak."""
     return _BYTES_PER_NODE * experiment.n + _BYTES_PER_STUB * expected_stubs(experiment)
+
+
+def export_bytes(g: AnyComplex) -> float:
+    """Estimate the memory that writing a complex takes, without the text that is written."""
+    return _WRITING_BYTES_PER_NODE * g.n + _WRITING_BYTES_PER_STUB * g.generalized_degrees().sum()
 
 
 def require_affordable(*experiments: Experiment) -> None:
@@ -61,6 +71,8 @@ def require_upload(size: int) -> None:
 
 def require_memory(size: float, in_use: float) -> None:
     """Refuse to take `size` more bytes, if all visitors together would have too many."""
+    if size <= _ALWAYS_GRANTED_BYTES:
+        return
     needed = math.ceil(size / 10**6)
     _require("the memory that this needs, in MB,", needed, MAX_MEMORY_MB, "--max-memory-mb")
     if size + in_use > MAX_MEMORY_MB * 10**6:

@@ -50,6 +50,7 @@ class State(Settings):
     all_controls = param.Boolean(False, doc="Whether those that a lesson leaves out are shown.")
     playing = param.Boolean(False, doc="Whether Build it makes its moves by itself.")
     resets = param.Integer(0, doc="Goes up whenever the whole page is set anew.")
+    download = param.String("", doc="The address of the last export that was written to a file.")
     progress = param.Integer(0, doc="Goes up whenever a job has something new to say.")
 
     result = param.Parameter(doc="The last good run, as far as it has come.")

@@ -67,6 +67,11 @@ def render(template: str, **context: Any) -> str:
     return _TEMPLATES.get_template(f"{template}.html").render(context)
 
 
+def icon_url() -> str:
+    """The page's icon, as an address that holds it."""
+    return "data:image/svg+xml," + quote((ASSETS / "icon.svg").read_text("utf-8"))
+
+
 def styles(*names: str) -> list[str]:
     """Style sheets of assets/styles. They go inline: `panel serve` serves no folder of ours."""
     sheets = ((ASSETS / "styles" / f"{name}.css").read_text("utf-8") for name in names)

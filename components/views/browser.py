@@ -75,6 +75,7 @@ def address_bar(visit: Visit) -> Address:
         address.param.update(query=query, fits=len(query) <= MAX_QUERY, has_upload=has_upload)
 
     visit.view((*NAMES, "upload"), paint)
+    visit.view(["download"], lambda: address.param.update(download=state.download))
     address.param.watch(lambda event: visit.load(_pairs(event.new[1]), keep=()), "visited")
     lost = "The server was lost for a while, and your uploaded file with it. Drop the file again."
     address.param.watch(lambda _: visit.notify(lost), "lost_upload")

@@ -56,8 +56,7 @@ class Downloads:
     def __init__(self, controls: Controls) -> None:
         self._visit, self._state = controls.visit, controls.state
         self.cards: list[Exported] = []
-        describe = partial(_settings_for_name, self._state, "complex")
-        self._complexes = ComplexExports(controls, self.button, describe)
+        self._complexes = ComplexExports(controls, self.button, self._file_name)
 
     def button(self, label: str, name: str, suffix: str, prepare: Prepare) -> Viewable:
         """A file whose name is `name`, the settings, and `suffix`."""
@@ -77,8 +76,7 @@ class Downloads:
                 finally:
                     content.cancel()  # Then there is no download, and the activity says why.
 
-            ending = "-unfinished" if is_unfinished(self._visit) else ""
-            widget.filename = f"{name}-{_settings_for_name(self._state, name)}{ending}{suffix}"
+            widget.filename = self._file_name(name, suffix)
             self._state.param.update(menu="", notices=[], offers=[])
             activity.start(write, repeatable=False)
             made = await content
@@ -141,6 +139,10 @@ class Downloads:
     def of_complex(self, source: ComplexSource) -> Parts:
         """A complex with its metadata, in each format."""
         return self._complexes.buttons(source)
+
+    def _file_name(self, name: str, suffix: str) -> str:
+        ending = "-unfinished" if is_unfinished(self._visit) else ""
+        return f"{name}-{_settings_for_name(self._state, name)}{ending}{suffix}"
 
 
 def is_unfinished(visit: Visit) -> bool:

@@ -9,8 +9,10 @@ import gc
 import logging
 from typing import Any
 
+from bokeh.server.urls import per_app_patterns
 from bokeh.settings import settings
 from panel.command.serve import Serve
+from panel.io.server import DocHandler
 from tornado.websocket import WebSocketClosedError
 
 from ..warmup import warm_up
@@ -18,8 +20,10 @@ from ..warmup import warm_up
 
 class _DashboardServe(Serve):
     def customize_kwargs(self, args: argparse.Namespace, server_kwargs: Any) -> dict[str, Any]:
-        # Tornado closes a connection whose ping gets no answer, and Bokeh then frees its session.
-        return super().customize_kwargs(args, server_kwargs) | {
+        kwargs: dict[str, Any] = super().customize_kwargs(args, server_kwargs)
+        return kwargs | {
+            "extra_patterns": [*args.routes, *kwargs["extra_patterns"]],
+            # Tornado closes a connection whose ping gets no answer, and Bokeh frees its session.
             "websocket_ping_interval": args.max_silence,
             "websocket_ping_timeout": args.max_silence,
         }
@@ -32,13 +36,23 @@ class _DashboardServe(Serve):
         return super().customize_server(server)
 
 
-def run_server(arguments: list[str], max_silence: int) -> None:
-    """Serve with these arguments of `panel serve`, until the process is told to stop."""
+def run_server(
+    arguments: list[str], max_silence: int, page_handler: type, routes: list[Any]
+) -> None:
+    """Serve with these arguments of `panel serve`, until the process is told to stop.
+
+    `page_handler` takes the place of Panel's handler of the page, and `routes` are added.
+    """
+    # Bokeh matches an app's own routes first, so Panel too puts its handlers in this list.
+    per_app_patterns[:] = [
+        (pattern, page_handler if handler is DocHandler else handler)
+        for pattern, handler, *_ in per_app_patterns
+    ]
     settings.perform_document_validation.set_value(False)
     logging.getLogger("asyncio").addFilter(_is_worth_logging)
     parser = argparse.ArgumentParser()
     command = _DashboardServe(parser=parser)
-    parser.set_defaults(max_silence=max_silence)
+    parser.set_defaults(max_silence=max_silence, routes=routes)
     command.invoke(parser.parse_args(arguments))
 
 

@@ -1,18 +1,14 @@
 """`handout`: the whole course, or one page, as a single HTML file."""
 
 import argparse
-import importlib
-import importlib.util
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
 from ..core.progress import progress_bar
-from .serve import add_content_flags, app_path, pass_on_content
+from .serve import add_content_flags, dashboard_module, pass_on_content
 
-_PACKAGE = "simplicial_dash_components"
 _EXAMPLES = """examples:
   simplicial-dash handout --output course.html
   simplicial-dash handout --lessons my-lessons --answers --output teacher.html
@@ -42,7 +38,7 @@ def _write(options: argparse.Namespace) -> None:
     if not options.output.resolve().parent.is_dir():
         raise ValueError(f"--output: there is no folder {options.output.parent}")
     pass_on_content(options)
-    course = _dashboard_module("handout.course")
+    course = dashboard_module("handout.course")
     if options.link is None:
         text = course.course_file(options.answers, _with_progress)
     else:
@@ -54,13 +50,3 @@ def _write(options: argparse.Namespace) -> None:
 def _with_progress(steps: list[Any]) -> Iterator[Any]:
     with progress_bar(len(steps), "step", True) as bar:
         yield from bar.counting(steps)
-
-
-def _dashboard_module(name: str) -> ModuleType:
-    """The dashboard is no part of the library, so it is found by its path, as `serve` finds it."""
-    if _PACKAGE not in sys.modules:
-        source = app_path().parent / "components" / "__init__.py"
-        spec = importlib.util.spec_from_file_location(_PACKAGE, source)
-        assert spec is not None
-        sys.modules[_PACKAGE] = importlib.util.module_from_spec(spec)
-    return importlib.import_module(f"{_PACKAGE}.{name}")

@@ -2,9 +2,11 @@
 
 import argparse
 import gc
+import importlib.util
 import os
 import sys
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from ..core.background import stop_jobs
@@ -27,6 +29,7 @@ _LEAST_N = 60  # The page opens on a complex of this size.
 # Ctrl-C should end the server within two seconds, and an orderly exit takes about one.
 _GRACE_SECONDS = 0.7
 _INTERRUPTED = 130
+_PACKAGE = "simplicial_dash_components"
 
 _EXAMPLES = """examples:
   simplicial-dash serve
@@ -125,7 +128,9 @@ def _serve(options: argparse.Namespace) -> None:
 
     from ._server import run_server
 
-    run_server(arguments, limit("max_silence"))
+    page_handler = dashboard_module("server.admission").PageHandler
+    routes = [dashboard_module("server.export_files").download_route()]
+    run_server(arguments, limit("max_silence"), page_handler, routes)
     _exit_promptly()
 
 
@@ -143,6 +148,16 @@ def app_path() -> Path:
     package = Path(__file__).resolve().parent.parent
     packed = package / "dashboard" / "app.py"
     return packed if packed.exists() else package.parent / "app.py"
+
+
+def dashboard_module(name: str) -> ModuleType:
+    """Import a module of components/ by its path, as app.py does: it is no part of the library."""
+    if _PACKAGE not in sys.modules:
+        source = app_path().parent / "components" / "__init__.py"
+        spec = importlib.util.spec_from_file_location(_PACKAGE, source)
+        assert spec is not None
+        sys.modules[_PACKAGE] = importlib.util.module_from_spec(spec)
+    return importlib.import_module(f"{_PACKAGE}.{name}")
 
 
 def _variable(name: str) -> str:

@@ -27,7 +27,7 @@ def leave(dash, server):
 @pytest.mark.parametrize(
     "command", [SERVE, (*PANEL_SERVE, "app.py", "--warm")], ids=["own", "panel"]
 )
-def test_two_processes_serve_the_page(visit, command):
+def test_two_processes_serve_the_page(visit, command, tmp_path):
     with serving(*command, "--num-procs", "2") as server:
         parent = psutil.Process(server.pid)
         try:
@@ -35,6 +35,8 @@ def test_two_processes_serve_the_page(visit, command):
             assert len(parent.children()) == 2
             for seed in range(1, 4):
                 assert dash.go(f"{server.url}?seed={seed}").size() == size_of(seed=seed)
+                # The request for the file may reach either process.
+                assert dash.download("Export", "HIF", tmp_path).stat().st_size
             leave(dash, server)
         finally:
             children = parent.children(recursive=True)
