@@ -44,13 +44,23 @@ class Chart(Stage):
             self.param.update(fallback=None, frame=json.dumps(frame))
             return
         if not can_render(plot):
-            pane = pn.pane.HoloViews(self.object, sizing_mode="stretch_both", linked_axes=False)
+            pane = pn.pane.HoloViews(
+                _stretched(self.object), sizing_mode="stretch_both", linked_axes=False
+            )
             frame = {"fallback": True, "caption": self.caption}
             self.param.update(fallback=pane, frame=json.dumps(frame))
             return
         figure, data = once(_figure_and_frame, plot, look=self.look, drag=self.drag)
         captioned = f'{data.removesuffix("}")}, "caption": {json.dumps(self.caption)}}}'
         self.param.update(fallback=None, figure=figure, frame=captioned)
+
+
+def _stretched(plot: Any) -> Any:
+    """Panel fits a single plot to its pane, but leaves the panels of a layout at a fixed size."""
+    if not isinstance(plot, hv.Layout):
+        return plot
+    panels = [each.opts(clone=True, backend="bokeh", responsive=True) for each in plot]
+    return hv.Layout(panels).cols(plot.shape[1]).opts(sizing_mode="stretch_both", backend="bokeh")
 
 
 def _figure_and_frame(plot: hv.Overlay, look: Look, drag: str) -> tuple[str, str]:

@@ -83,6 +83,9 @@ def test_any_holoviews_object_is_drawn_and_an_error_shows_in_its_card(visit, cop
         page = visit("show=graph,overlay,layout,broken", server.url).page
         for name, count in (("graph", 1), ("overlay", 1), ("layout", 2)):
             expect(page.locator(f".card-{name} .bk-Figure:visible")).to_have_count(count)
+        last, card = page.locator(".card-layout .bk-Figure").last, page.locator(".card-layout")
+        expect(last).to_be_in_viewport(ratio=0.99)
+        assert last.bounding_box()["width"] < card.bounding_box()["width"] / 2
         expect(page.locator(".card-broken .empty")).to_contain_text("KeyError: '<b>key</b>'")
         page.goto("about:blank")
 

@@ -97,9 +97,7 @@ def ratio_chart(series: Sequence[Series], sizes: Array, log: bool) -> hv.Overlay
         for place, (each, found) in enumerate(zip(series, ratios, strict=True))
     ]
     note = Pen("limit", place="below_right", size=0.92)
-    layers.append(
-        frame.text([-math.inf], [math.inf], ["too big to join at random: p > 1"], note)
-    )
+    layers.append(frame.text([-math.inf], [math.inf], ["too big to join at random: p > 1"], note))
     return frame.chart(layers)
 
 
