@@ -106,6 +106,38 @@ def test_refusals(name, cause):
         read_facets(FILES / name)
 
 
+@pytest.mark.parametrize(
+    ("text", "options", "cause"),
+    [
+        ("actor,movie\n", {}, "there is no data"),
+        ("Title,Authors\n", {}, "there is no data"),
+        ("Title,Authors\nA,\n", {"members": "Authors"}, "'Authors' is empty"),
+        (",a,b,c,d\nAl,?,,0,1\nBo,1,1,0,0\nCy,1,1,1,0\nDi,0,1,1,0\n", {}, "line 2: '\\?'"),
+    ],
+)
+def test_more_refusals_name_their_cause(saved, text, options, cause):
+    with pytest.raises(ValueError, match=cause):
+        read_facets(saved(text), **options)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "warning"),
+    [
+        ("source,target,weight\na,b,NaN\nb,c,0\nc,d,2\n", {}, "Left out 1 row of weight 0"),
+        ('Authors\n"A, B&amp;C"\n"B, C"\n"C, D"\n', {"members": 0}, "only commas"),
+        ("a,b,c\n1,x,Al\n,x,Bo\n", {"node": "c", "group": ["a", "b"]}, "part of the.*line 3"),
+    ],
+)
+def test_one_odd_cell_is_not_passed_in_silence(saved, text, options, warning):
+    with pytest.warns(UserWarning, match=warning):
+        read_facets(saved(text), **options)
+
+
+def test_an_empty_column_of_counts(saved):
+    with pytest.raises(ValueError, match="'count' is empty"):
+        read_degrees(saved("degree,count\n1,\n2,\n"))
+
+
 def test_an_empty_column_of_degrees():
     with pytest.raises(ValueError, match="'degree' is empty, so there is no data"):
         read_degrees(FILES / "degrees-empty-column.csv")

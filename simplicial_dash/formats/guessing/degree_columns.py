@@ -181,9 +181,12 @@ def _refuse_empty_column(head: Head, header: Row) -> None:
     roles = list(map(role_of, headings))
     # Between spaces, "node degree" is as likely one heading as two.
     is_table = head.table.sep != " " and roles.count("degree") == 1 and len(headings) > 1
-    if is_table and not head.table.column(line, column := roles.index("degree")):
-        cause = f"the column {shown(headings[column])} is empty, so there is no data"
-        raise head.source.error(cause)
+    if not is_table:
+        return
+    for column in (roles.index(role) for role in ("degree", "count") if role in roles):
+        if not head.table.column(line, column):
+            cause = f"the column {shown(headings[column])} is empty, so there is no data"
+            raise head.source.error(cause)
 
 
 def is_sideways(head: Head, format: str) -> bool:

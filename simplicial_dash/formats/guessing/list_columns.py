@@ -58,6 +58,9 @@ def with_mark(head: Head, reading: Reading, stated: str | None) -> Reading:
     """The reading with the mark between the items of its lists."""
     column = reading.group[0] if reading.members is None else reading.members
     cells = head.table.column(reading.header_line, column)
+    if not cells and not len(head.table.cells.column(column).below(reading.header_line).rows):
+        name = reading.column_name(column)
+        raise head.source.error(f"the column {name} is empty, so there is no data")
     if stated == "," and _has_surnames(cells, stated):
         head.source.report.caution(f'Initials became nodes; list_sep="{SURNAMES}" keeps them on.')
     mark = stated or reading.list_sep or _mark_of(cells)
@@ -71,6 +74,18 @@ def with_mark(head: Head, reading: Reading, stated: str | None) -> Reading:
     if not stated and mark in _WEAK_MARKS and not reading.list_sep:
         head.source.report.caution(f"Split the lists at {mark!r}; list_sep= names another mark.")
     return replace(reading, list_sep=stated or (SURNAMES if _has_surnames(cells, mark) else mark))
+
+
+def warn_of_rare_mark(head: Head, reading: Reading) -> None:
+    """Warn if the guessed mark is in few cells, while most of the others have commas."""
+    if reading.members is None or reading.list_sep not in (";", "|"):
+        return
+    cells = head.table.column(reading.header_line, reading.members)
+    if 2 * sum("," in cell and reading.list_sep not in cell for cell in cells) > len(cells):
+        head.source.report.caution(
+            f"Split the lists at {reading.list_sep!r}, though most cells have only commas; "
+            "list_sep= names another mark."
+        )
 
 
 def better_separator(table: Table) -> Table:

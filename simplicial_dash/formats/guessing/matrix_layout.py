@@ -161,7 +161,10 @@ def _find_layout(head: Head, are_entries: _AreEntries) -> Reading | None:
 
 def _is_row_of_entries(row: list[str]) -> bool:
     """Return True if a row is zeros and ones but for a stray cell, or repeats a number."""
-    is_marks = 2 * sum(cell in ("0", "1") for cell in row) > len(row) > 3
+    filled = [cell for cell in row[1:] if cell]
+    has_blank = bool(row) and bool(row[0]) and len(filled) < len(row) - 1
+    length = len(filled) if has_blank else len(row)
+    is_marks = len(row) > 3 and 2 * sum(cell in ("0", "1") for cell in row) > length
     return is_marks or (len(set(row)) < len(row) and are_numbers(row))
 
 

@@ -9,7 +9,7 @@ from ..catalog import LISTS, MATRICES, TABLES, Reading
 from ..messages import shown
 from ..options import Options
 from ..source import plain_suffix
-from ..text.headings import OUTRIGHT, heading_of, link_columns
+from ..text.headings import OUTRIGHT, USUAL, heading_of, link_columns
 from ..text.table import Table
 from . import list_columns, matrix_layout, named_columns, totals_and_weights
 from .degree_columns import has_degree_header
@@ -49,6 +49,8 @@ def table_reading(table: Table, options: Options) -> Reading:
         reading = replace(reading, fill_down=bool(options.fill_down))
     if reading.weight is None and reading.format in (*LISTS, *TABLES) and not has_columns:
         totals_and_weights.warn_of_zeros(head, reading)
+    if options.list_sep is None:
+        list_columns.warn_of_rare_mark(head, reading)
     if options.comment is None:
         totals_and_weights.warn_of_hashtags(head)
     return reading
@@ -218,7 +220,10 @@ def _refuse_bare_header(head: Head) -> None:
     row = head.rows[0][1]
     known = [heading_of(text) for text in row if text]
     is_plain = any(h and h.rank == OUTRIGHT and not h.numbered for h in known)
-    if len(known) > 1 and all(known) and (is_plain or link_columns(row)):
+    has_both_roles = {h.role for h in known if h} >= {"node", "group"}
+    names_lists = any(h and h.role == "node" and h.plural and h.rank == USUAL for h in known)
+    is_known = all(known) and (is_plain or has_both_roles or link_columns(row))
+    if len(known) > 1 and (is_known or (names_lists and head.table.sep != " ")):
         raise head.source.error(
             "the table has no rows below its header, so there is no data. If that line is a "
             "group, give header=False"

@@ -9,7 +9,7 @@ from ..catalog import Reading
 from ..messages import counted
 from ..readers.data_rows import zero_rows
 from ..text.cells import Cells
-from ..text.integers import MISSING, NUMBER, are_numbers
+from ..text.integers import MISSING, NUMBER
 from ..text.rows import numbered_lines
 from .head import Head
 
@@ -40,10 +40,11 @@ def is_weight_heading(text: str) -> bool:
 
 
 def with_weights(head: Head, reading: Reading) -> Reading:
-    """The reading with its weights, if an unused column of numbers is headed as such."""
+    """The reading with its weights, if an unused column is headed so, and mostly numbers."""
     for column, text in enumerate(reading.headings):
         cells = head.table.column(reading.header_line, column) if is_weight_heading(text) else []
-        if cells and not _is_used(reading, column) and are_numbers(cells):
+        numbers = sum(bool(NUMBER.fullmatch(cell)) for cell in cells)
+        if 2 * numbers > len(cells) and not _is_used(reading, column):
             return replace(reading, weight=column)
     return reading
 

@@ -52,6 +52,12 @@ def _group_of_row(source: Source, cells: Cells, reading: Reading, has_node: Arra
             key = np.where(has_node, key[above], key)
         keys.append(key)
     groups, *others = keys
+    is_blank = np.array(keys) < 0
+    if len(partly := np.flatnonzero(is_blank.any(axis=0) & ~is_blank.all(axis=0))):
+        source.report.caution(
+            f"Kept {counted(len(partly), 'row')} with a part of the group's name apart from those "
+            f"with all of it, the first on line {cells.lines[partly[0]]}."
+        )
     for key in others:
         numbers = np.unique((groups + 1) << 32 | (key + 1), return_inverse=True)[1]
         groups = np.where((groups < 0) & (key < 0), -1, numbers)
