@@ -39,6 +39,13 @@ class Drawing {
     this.repaint();
   }
 
+  clear() {
+    this.scene = this.projection = this.before = this.pointed = this.kept = null;
+    const canvas = this.stage.querySelector("canvas");
+    canvas.getContext("2d").reset();
+    this.stage.querySelector(".tip").textContent = "";
+  }
+
   repaint() {
     this.due ??= requestAnimationFrame(() => {
       this.due = null;
@@ -189,7 +196,7 @@ class Drawing {
 export function render({ model, el }) {
   const frame = `<p class="partial"></p><div class="frame drawing" tabindex="0" role="application"
     aria-label="Drawing. N and P step through nodes and faces, Enter marks, the arrows turn or move, plus and minus zoom.">
-    <canvas></canvas><p class="tip" aria-live="polite"></p><p class="empty">Nothing to show yet</p></div>`;
+    <canvas></canvas><p class="tip" aria-live="polite"></p><p class="empty"></p></div>`;
   const { part, showWords, pick } = setStage({ model, el }, frame);
   const [stage, partial, empty] = ["frame", "partial", "empty"].map(part);
   stage.drawing = new Drawing(stage, pick);
@@ -201,7 +208,12 @@ export function render({ model, el }) {
     if (String(view) !== String(model.view)) reporting = setTimeout(() => (model.view = view), 150);
   };
   const update = () => {
-    if (!model.scene) return;
+    if (!model.scene) {
+      stage.drawing.clear();
+      showWords({});
+      [shown, partial.textContent, empty.textContent] = ["", "", "Nothing to show yet"];
+      return;
+    }
     const [geometry, staging] = model.scene.split("\n");
     const change = { apart: null, ...JSON.parse(staging), linked: model.linked };
     if (shown !== (shown = geometry)) change.geometry = JSON.parse(geometry);

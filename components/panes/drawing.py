@@ -81,6 +81,7 @@ class Drawing(Stage):
     @param.depends("object", "look", "caption", watch=True, on_init=True)
     def _draw(self) -> None:
         if self.object is None:
+            self.scene = ""
             return
         shown, look, scene = self.object, self.look, self.object.scene
         marked = [] if shown.marked is None else np.flatnonzero(shown.marked[scene.nodes]).tolist()

@@ -258,16 +258,15 @@ class Data(Tab):
     async def _test(self, job: Job, groups: Groups) -> None:
         """Stream the samples of the null models."""
         state = self.state
-        state.groups_read = groups
-        d = state.data_d if state.groups == "one" else None
-        model = None if state.null_model == "auto" else state.null_model
-        require_size(stubs := _stubs(groups, d, state.faces))
-        queue = queue_for(stubs)
-        choice = d, state.faces and bool(d), model == "by_size"
-        subject = await job.call(queue, partial(choose_subject, groups, *choice))
-        g, settings = subject.complex, (state.null_samples, state.null_seed, subject.cut_from)
-        more: dict[str, Any] = {"whole": subject.whole, "model": model, "statistics": STATISTICS}
-        analysis = await job.call(queue, partial(null_models.Analysis, g, *settings, **more))
+        is_new, state.groups_read = groups is not state.groups_read, groups
+        try:
+            subject, analysis, queue = await self._prepare(job, groups)
+        except ValueError:
+            if is_new:  # The verdict on screen must not pass for that of this file.
+                self._clear(job)
+                state.groups_read = groups
+            raise
+        g = subject.complex
         scene = await job.call(QUICK, partial(scene_of, g, None, groups.names))
         state.data_drawn.param.update(
             complex=g, nodes=analysis.nodes, names=groups.names, scene=scene, betti=None, loop=()
@@ -283,6 +282,27 @@ class Data(Tab):
                 if job.repaint_due():
                     await self._show(job, analysis, groups, subject)
         await self._show(job, analysis, groups, subject)
+
+    async def _prepare(self, job: Job, groups: Groups) -> tuple[Subject, null_models.Analysis, Any]:
+        """The complex that the settings choose, its analysis with no samples, and its queue."""
+        state = self.state
+        d = state.data_d if state.groups == "one" else None
+        model = None if state.null_model == "auto" else state.null_model
+        require_size(stubs := _stubs(groups, d, state.faces))
+        queue = queue_for(stubs)
+        choose = partial(choose_subject, groups, d, state.faces and bool(d), model == "by_size")
+        subject = await job.call(queue, choose)
+        measure = partial(
+            null_models.Analysis,
+            subject.complex,
+            state.null_samples,
+            state.null_seed,
+            subject.cut_from,
+            whole=subject.whole,
+            model=model,
+            statistics=STATISTICS,
+        )
+        return subject, await job.call(queue, measure), queue
 
     def _require_affordable(self, analysis: null_models.Analysis) -> None:
         if analysis.work <= MAX_WORK:

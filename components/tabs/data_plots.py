@@ -81,7 +81,7 @@ CARDS = (
     ),
     _chart(
         "null-knn",
-        "Neighbors’ degree k_nn",
+        "Neighbors’ k_nn",
         plots.null_knn,
         partial(plots.null_caption, curve="knn"),
         formula="knn",

@@ -46,6 +46,7 @@ _IN_WORDS_OF_THE_PAGE = {
     r"(give )?header=False": r"\1“Header: None”",
     r"header=True": "its row under “Header”",
     r'comment=""': "“Comments: None”",
+    r"list_sep= names": "“Lists are like” has",
     r"give sheet=": "choose it under “Sheet”",
 }
 _ROLE_REM, _WIDEST_REM, _REM_PER_LETTER = 7.2, 18, 0.55

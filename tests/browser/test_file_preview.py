@@ -126,7 +126,7 @@ def test_files_that_come_together(visit, tmp_path):
             "Not used: a-node-labels.txt, a-times.txt"
         )
         expect(dash.page.get_by_role("status")).to_contain_text("Done. M = 2", timeout=60_000)
-    dash.page.wait_for_timeout(1100)
+    dash = visit(QUICK)
     dash.upload(written(tmp_path, "b.txt", "a b c\n"), written(tmp_path, "c.txt", "a b c\n"))
     expect(dash.page.locator(".group-sizes")).to_contain_text(re.compile(r"Not used: [bc]\.txt\."))
 
@@ -140,9 +140,14 @@ def test_old_results_leave_with_their_data(visit, tmp_path):
     assert (dash.link()["tab"], dash.link()["d"], dash.text("null-table")) == ("data", "1", "")
     assert "ring.txt" in dash.upload(ring).text("null-table")
     assert "Is your complex" in dash.press("Reset").text("null-table")
+    assert dash.page.evaluate("drawingOf('observed').scene") is None
+    assert dash.text("caption-observed") == ""
     dash.type("null_samples", "19").press("Try an example")
     assert "Is your complex" in choose(dash, "example", "None: your file").text("null-table")
-    dash.upload(ring).link()
+    dash.upload(ring).choose("groups", "One size")
+    dash.upload(written(tmp_path, "pairs.txt", "a b\nb c\n"))
+    assert ("no group has 3" in dash.text("notices"), dash.text("null-table")) == (True, "")
+    dash.link()
     assert "Your file is gone" in dash.go(dash.page.url).text("null-table")
 
 
