@@ -49,8 +49,9 @@ def part_of(module):
 
 
 def is_door(module):
-    """Whether a module is the __init__ of the library or of one of its parts."""
-    return module.endswith(".__init__") and module.count(".") <= 2
+    """Whether a module is the __init__ of the library or of a part, or is named in one."""
+    is_part = module.endswith(".__init__") and module.count(".") <= 2
+    return is_part or module == f"{LIBRARY}.plots.captions.__init__"
 
 
 def is_private(name):

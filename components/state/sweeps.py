@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from itertools import product
 from typing import Any
 
+import param
+
 from simplicial_dash import Experiment
 from simplicial_dash.core import quoted
 from simplicial_dash.experiments import axis_values
@@ -67,7 +69,7 @@ def _values_along(axis: str, values: Mapping[str, Any]) -> list[float]:
     for part, text, usual, (low, high) in zip(
         PARTS, texts, usual_range(axis, name), limits, strict=True
     ):
-        whole = part == "steps" or name not in ("gamma", "mean")
+        whole = part == "steps" or isinstance(Settings.param[name], param.Integer)
         numbers.append(read_number(text, whole) if text else usual)
         if math.isnan(numbers[-1]) or not low <= numbers[-1] <= high:
             words = f"“{part.capitalize()}” of {PARAMETER_NAMES[name][0]}"

@@ -1,13 +1,13 @@
 """A pandas DataFrame as a table like any other."""
 
 import json
-import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from ..complexes.inputs import is_instance
 from .options import Column, Options
 from .source import Source
 from .text.integers import MISSING, NUMBER
@@ -16,7 +16,7 @@ from .text.spreadsheet import label_of
 
 def is_frame(thing: object) -> bool:
     """Return True if it is a DataFrame, without importing pandas."""
-    return "pandas" in sys.modules and isinstance(thing, sys.modules["pandas"].DataFrame)
+    return is_instance(thing, "pandas", "DataFrame")
 
 
 def source_of_frame(frame: Any, options: Options) -> tuple[Source, Options]:

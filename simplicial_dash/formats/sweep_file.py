@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from ..core.checks import quoted
 from ..core.scheduling import finished
 from ..core.summaries import first_few
-from ..experiments.columns import COLUMNS, sweep_columns
+from ..experiments.columns import COLUMNS, PARAMETERS, sweep_columns
 from ..experiments.experiment import Experiment
 from ..experiments.sweeps import Row, parameter_cells, point_of, row_jobs, table_of
 from ..statistics import Statistics
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 Runner = Callable[[Iterable[Callable[[], Row]]], Iterator[Row]]
 
 _FAILURE, _PIECES = COLUMNS.index("failure"), COLUMNS.index("betti_0")
+_DEFAULT_CELLS = dict(zip(PARAMETERS, parameter_cells(Experiment()), strict=True))
 _HERE: Runner = partial(finished, executor=None)
 
 
@@ -102,7 +103,8 @@ class SweepFile:
         self._check_header(header)
         for number, line in enumerate(lines, 2):
             cells = _cells(line)
-            by_name = dict(zip(header, cells, strict=False))
+            # A parameter that is newer than the file had its default in every row.
+            by_name = _DEFAULT_CELLS | dict(zip(header, cells, strict=False))
             row = [by_name.get(name, "") for name in self._columns]
             if len(cells) == len(header) and point_of(row) in self._experiments:
                 yield row

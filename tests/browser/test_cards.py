@@ -54,11 +54,12 @@ def test_no_message_to_a_later_visitor_holds_anything_of_an_upload(visit, tmp_pa
     text = "".join(each for each in heard if isinstance(each, str))
     assert repr(float(second.dots("null-knn")[1][1]))[:12] in text
     assert [each for each in (*private, "secret") if each in text] == []
-    # Bokeh sends arrays in base64, where no search would find them. A shared figure has none.
+    # Bokeh sends arrays in base64, where no search would find them. A shared figure has only
+    # one placeholder in each column, and two in the outline of a band.
     figure = second.page.evaluate(
         "Bokeh.index.query_one((view) => view.el === stageOf('null-knn').host).model.data.figure"
     )
-    assert set(re.findall(r'"shape": \[(\d+)\]', figure)) == {"1"}
+    assert set(re.findall(r'"shape": \[(\d+)\]', figure)) == {"1", "2"}
 
 
 def test_details_and_formulas_are_one_click_away(visit):

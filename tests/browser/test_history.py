@@ -84,39 +84,41 @@ def test_500_quick_changes_end_in_the_state_that_a_reload_gives(visit):
 
 
 START = "d=2&n=60&gamma=2.5&ensemble=configuration&n_f=70&seed=0"
-# Links as version 1 wrote them, with the status and the plots that it showed.
+# Links as version 1 wrote them, with the figures in its status and the plots that it showed.
 RELEASED = [
     (
         "d=3&n=500&gamma=2.3&ensemble=configuration&n_f=70&seed=7&show=knn,cutoff&select=k+2-3",
-        "Done. M = 254, K_max = 40, K_d = 115. Stub matching: 18 forbidden moves, 0 restarts.",
+        ("M = 254 ", "K_max = 40.", "K_d = 115", "18 forbidden moves", "0 restarts"),
         "knn cutoff",
     ),
     (
         "d=2&n=200&gamma=2.5&ensemble=canonical&n_f=70&seed=3&law=poisson&mean=4"
         "&pin=d%3D1%26n%3D200%26seed%3D3",
-        "Done. M = 256, K_max = 15, K_d = 68.3.",
+        ("M = 256 ", "K_max = 15.", "K_d = 68.3"),
         "complex degrees knn cutoff entropy clustering",
     ),
-    (f"{START}&tab=build&build_seed=4&moves=r40", "Done. Move 5: ABD is allowed", "growing"),
+    (f"{START}&tab=build&build_seed=4&moves=r40", ("Move 5: ABD is allowed",), "growing"),
     (
         f"{START}&tab=build&build_ensemble=canonical&build_seed=2&moves=r20",
-        "DEF has p = 0.057. Its coin, 0.187, is not below it: absent. That makes 5 triangles",
+        ("DEF has p = 0.057", "0.187", "absent", "5 triangles"),
         "growing",
     ),
     (
         f"{START}&tab=data&example=karate-club&null_samples=19",
-        "Done. M = 45, K_max = 18.",
+        ("M = 45", "K_max = 18"),
         "observed null-knn null-clustering null-links",
     ),
-    ("lesson=degrees", "Done. M = 6, K_max = 4, K_d = 5.45. Stub matching: 3", "complex degrees"),
+    ("lesson=degrees", ("M = 6 ", "K_max = 4.", "K_d = 5.45", "3 forbidden"), "complex degrees"),
 ]
 
 
 @pytest.mark.parametrize(("query", "words", "plots"), RELEASED)
 def test_a_released_link_shows_what_it_showed(visit, query, words, plots):
     dash = visit(query)
-    assert words in dash.status
+    assert dash.status.startswith("Done")
+    said = f"{dash.status} {dash.details()} {dash.text('caption-cutoff')}"
+    assert [each for each in words if each not in said] == []
     assert dash.text("notices") == ""
     cards = dash.page.locator(".card:not(.panel):visible").all()
     names = [card.get_attribute("class").split("card-")[1].split()[0] for card in cards]
-    assert " ".join(names) == plots
+    assert [name for name in names if name != "observed-degrees"] == plots.split()

@@ -5,7 +5,7 @@ import numpy as np
 from ...core.compiled import Array
 from ..wording import number
 from .points import Points, Ruler
-from .quantities import PARAMETER_NAMES, RATIO, RATIOS, quantity_of, setting_text
+from .quantities import PARAMETER_NAMES, RATIO, RATIOS, REAL_PARAMETERS, quantity_of, setting_text
 
 _SUBJECTS = {
     "assortativity": "The assortativity r",
@@ -67,7 +67,7 @@ def _crossing(ruler: Ruler, x: Array, ratios: Array, article: str) -> str:
             "smooth the curve."
         )
     (left, right), ends = x[turns[0] : turns[0] + 2], ratios[turns[0] : turns[0] + 2]
-    if ruler.name == "d" or (ruler.name not in ("gamma", "mean") and right - left == 1):
+    if ruler.name == "d" or (ruler.name not in REAL_PARAMETERS and right - left == 1):
         where = f"between {symbol} = {left} and {right}"
     else:
         share = np.log(ends[0]) / np.log(ends[0] / ends[1]) if ends.all() else 0.5

@@ -11,7 +11,7 @@ from ...core.checks import one_of
 from ...core.compiled import Array
 from ..layers import Axis, axis
 from ..ticks import ZERO_PLACE
-from .quantities import BETTI, FAMILIES, PARAMETER_NAMES, value_text
+from .quantities import BETTI, FAMILIES, PARAMETER_NAMES, REAL_PARAMETERS, value_text
 
 # Columns of text, which look like numbers while they are empty.
 _WORDS = ("failure", "gibbs_method", "sampling_law")
@@ -153,7 +153,7 @@ class Ruler:
             PARAMETER_NAMES[self.name][1],
             self.edges if self.named else self.places,
             log=self.log,
-            whole=self.name not in ("gamma", "mean"),
+            whole=self.name not in REAL_PARAMETERS,
             limits=limits,
             ticks=ticks if self.named else None,
             settings=[settings],

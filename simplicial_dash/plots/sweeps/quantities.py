@@ -1,8 +1,9 @@
 """What the columns of a sweep are called in a plot, and how each is scaled."""
 
+from dataclasses import fields
 from typing import Any, NamedTuple
 
-from ...experiments.experiment import MAX_D
+from ...experiments.experiment import MAX_D, Experiment
 
 
 class Quantity(NamedTuple):
@@ -71,6 +72,13 @@ PARAMETER_NAMES = {
     "probabilities": ("", "probabilities"),
     "degrees": ("", "degrees"),
 }
+# Any other field of an experiment goes by its own name.
+PARAMETER_NAMES |= {
+    field.name: (field.name, field.name)
+    for field in fields(Experiment)
+    if field.name not in PARAMETER_NAMES
+}
+REAL_PARAMETERS = {field.name for field in fields(Experiment) if isinstance(field.default, float)}
 
 
 def quantity_of(column: str) -> Quantity:
