@@ -41,13 +41,24 @@ _GRACE = 50
 InBrowser = Callable[[Callable[[Dashboard], Any]], Awaitable[Any]]
 
 
+def _processes(server: Server) -> list[psutil.Process]:
+    parent = psutil.Process(server.pid)
+    return [parent, *parent.children()]
+
+
 @contextmanager
-def _server() -> Iterator[Server]:
+def _server(processes: int = 1) -> Iterator[Server]:
     """Start a server, and wait until it has loaded its kernels."""
-    with serving(*SERVE) as server:
-        while psutil.Process(server.pid).cpu_percent(0.5) > 5:
-            pass
-        yield server
+    with serving(*SERVE, "--num-procs", str(processes)) as server:
+        try:
+            while any(each.cpu_percent(0.5) > 5 for each in _processes(server)):
+                pass
+            yield server
+        finally:
+            parent, *children = _processes(server)
+            parent.suspend()  # Or it would replace them.
+            for child in children:
+                child.kill()
         assert "Traceback" not in server.log.read_text(), server.log.read_text()
 
 
@@ -67,19 +78,21 @@ async def _chromium(url: str) -> AsyncIterator[InBrowser]:
             await asyncio.wrap_future(thread.submit(stack.close))
 
 
-async def _follow_together(size: int, link: str, warming: str) -> tuple[float, set[str]]:
+async def _follow_together(size: int, start: str, link: str, warming: str) -> tuple[float, set]:
     """Return the wait of the last of some open pages that follow a link, and their statuses."""
     with _server() as server:
         first = await Visitor().open(server.url)
         await first.follow(warming)  # The same kinds of chart, of other results.
-        visitors = [await Visitor().open(server.url) for _ in range(size)]
+        visitors = [await Visitor().open(f"{server.url}?{start}") for _ in range(size)]
         waits = await asyncio.gather(*(visitor.follow(link) for visitor in visitors))
         return max(waits), {visitor.status for visitor in visitors}
 
 
-async def _same_link(what: str, link: str, warming: str, most: int) -> AsyncIterator[Row]:
-    alone, expected = await _follow_together(1, link, warming)
-    last, statuses = await _follow_together(_CLASS, link, warming)
+async def _same_link(
+    what: str, link: str, warming: str, most: int, start: str = ""
+) -> AsyncIterator[Row]:
+    alone, expected = await _follow_together(1, start, link, warming)
+    last, statuses = await _follow_together(_CLASS, start, link, warming)
     assert statuses == expected, (statuses, expected)
     assert min(statuses).startswith("Done"), statuses
     yield Row(
@@ -144,8 +157,10 @@ def _is_own(seed: int, status: str) -> bool:
     return size == [len(result.complex.simplices), result.k_max[0]]
 
 
-async def _changes(size: int, with_researcher: bool) -> AsyncIterator[Row]:
-    with _server() as server:
+async def _changes(
+    size: int, processes: int = 1, with_researcher: bool = False
+) -> AsyncIterator[Row]:
+    with _server(processes) as server:
         visitors = [await Visitor().open(f"{server.url}?n=1000") for _ in range(size)]
         others = range(size, size + 10)
         alone = [each for student in others for each in await _work(visitors[0], student, 0.3)]
@@ -153,12 +168,13 @@ async def _changes(size: int, with_researcher: bool) -> AsyncIterator[Row]:
             researcher = await Visitor().open(f"{server.url}?gamma=2.3")
             await researcher.begin(n=10**6, realizations=100)
         everyone = await asyncio.gather(*(_work(v, i, _PAUSE) for i, v in enumerate(visitors)))
-        memory = psutil.Process(server.pid).memory_info().rss
+        memory = sum(each.memory_info().rss for each in _processes(server))
     records = [record for records in everyone for record in records]
     wrong = sum(not _is_own(seed, status) for _, seed, status in records)
     loaded, single = (np.percentile([each[0] for each in group], 95) for group in (records, alone))
     yield Row(
         f"{size} change a setting every {_PAUSE:.0f} s at N=10³"
+        + (f", with `--num-procs {processes}`" if processes > 1 else "")
         + (", while one more runs N=10⁶" if with_researcher else ""),
         f"95th percentile {duration(loaded)}, {loaded / single:.1f} times that of one alone "
         f"({duration(single)}); {wrong} of {len(records)} results not their own; "
@@ -237,10 +253,17 @@ SCENARIOS: dict[str, Callable[[], AsyncIterator[Row]]] = {
     ),
     "map": partial(_same_link, "open the default map", _MAP, f"{_MAP}&seed=1", 5),
     "lesson": partial(
-        _same_link, "step to the lesson on correlations", "lesson=correlations", _LIKE_THE_LESSON, 4
+        _same_link,
+        "step to the lesson on correlations",
+        "lesson=correlations",
+        _LIKE_THE_LESSON,
+        4,
+        start="lesson=factorized",
     ),
     "arrival": _arrival,
-    "changes": partial(_changes, _HALL, with_researcher=False),
+    "changes": partial(_changes, _HALL),
+    "changes-two": partial(_changes, _HALL, processes=2),
+    "changes-sixty": partial(_changes, 60),
     "researcher": partial(_changes, _CLASS, with_researcher=True),
     "export": _export,
     "leaving": _leaving,

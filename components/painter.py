@@ -4,6 +4,7 @@ import logging
 import threading
 import time
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 
 import panel as pn
 from bokeh.document import Document
@@ -11,12 +12,13 @@ from bokeh.server.session import ServerSession
 from panel.io.state import set_curdoc
 
 from .server.event_loop import on_event_loop
+from .server.workers import slowdown
 
 Paint = Callable[[], object]
 
 _LOG = logging.getLogger(__name__)
 _QUIET_MS = 250
-# The browser paints one chart while the server makes the next.
+# The browser paints one chart while the server makes the next. A crowd gets fewer messages.
 _BATCH_SECONDS = 0.02
 
 
@@ -30,7 +32,7 @@ class Painter:
     def __init__(self, document: Document | None) -> None:
         self._document = document
         self._due: dict[Paint, None] = {}
-        self._is_started = self._scheduled = False
+        self._is_started = self._scheduled = self._expects_parts = False
         self.is_ready = False
         self._painting_thread: int | None = None
         self._rounds = 0
@@ -71,10 +73,21 @@ class Painter:
         self._painting_thread = threading.get_ident()
         try:
             while self._due:
-                with pn.io.hold(self._document):
-                    self._paint_until(time.monotonic() + _BATCH_SECONDS)
+                with pn.io.hold(self._document), self._adding_parts():
+                    self._paint_until(time.monotonic() + _BATCH_SECONDS * slowdown())
         finally:
             self._painting_thread, self._scheduled = None, False
+            self._expects_parts = False
+
+    def expect_new_parts(self) -> None:
+        """Say that the next paints add or remove several parts of the page."""
+        self._expects_parts = True
+
+    def _adding_parts(self) -> AbstractContextManager[object]:
+        """Let Bokeh walk the whole page once for a batch, and not for each part that is added."""
+        if self._expects_parts and self._document is not None:
+            return self._document.models.freeze()
+        return nullcontext()
 
     def _schedule(self) -> None:
         if self._is_started and self._document is not None and not self._scheduled:

@@ -35,6 +35,7 @@ class Visit:
         self._activities: list[Activity] = []
         self._refused_at = -math.inf
         self._memory = Account(self._holdings)
+        self.state.on(("lesson", *PLACE_SETTINGS), self.painter.expect_new_parts)
 
     @on_event_loop
     def prepare(self) -> None:

@@ -12,7 +12,7 @@ from simplicial_dash.experiments import Realization, paper_experiments, realize
 from simplicial_dash.plots import entropy_or_reason, predictions_of
 
 from ..state.limits import expected_stubs, require_affordable, working_bytes
-from .workers import BULK, MEASURING, QUICK, Job, queue_for
+from .workers import BULK, MEASURING, QUICK, Job, queue_for, slowdown
 
 # The entropy and the holes are painted together with the rest, if they come this soon.
 _MEASURES_WAIT_SECONDS = 0.1
@@ -63,7 +63,7 @@ async def explored_run(job: Job, experiment: Experiment) -> AsyncGenerator[RunSn
                 has_predictions=predicting.done(),
             )
 
-        await asyncio.wait(measures, timeout=_MEASURES_WAIT_SECONDS)
+        await asyncio.wait(measures, timeout=_MEASURES_WAIT_SECONDS * slowdown())
         yield snapshot()
         while not (fitting.done() and predicting.done()):
             unfinished = [each for each in measures if not each.done()]

@@ -26,8 +26,8 @@ _CORES = usable_cores()
 _HEAVY_STUBS = 150_000
 # The time between two updates of a status line, and between two repaints of partial results.
 _TICK_SECONDS, _REPAINT_SECONDS = 0.25, 0.4
-# When more visitors than this wait for jobs, both times grow in proportion.
-_CALM_JOBS = 4
+# When visitors wait for more jobs than this, both times grow in proportion.
+_CALM_JOBS = 3
 _LOG = logging.getLogger(__name__)
 
 
@@ -52,8 +52,8 @@ def queue_for(stubs: float, first: bool = False) -> ServerPool:
     return HEAVY if stubs > _HEAVY_STUBS else QUICK if first else BULK
 
 
-def _slowdown() -> float:
-    """Return the factor that keeps the event loop's work on progress the same for any crowd."""
+def slowdown() -> float:
+    """Return how many times less often to repaint, so that any crowd costs the event loop alike."""
     return max(len(_BUSY) / _CALM_JOBS, 1)
 
 
@@ -140,7 +140,7 @@ class Job:
 
     def repaint_due(self) -> bool:
         """Return True when it is time to show partial results: less often, the more jobs run."""
-        if time.monotonic() - self._last_repaint < _REPAINT_SECONDS * _slowdown():
+        if time.monotonic() - self._last_repaint < _REPAINT_SECONDS * slowdown():
             return False
         self._last_repaint = time.monotonic()
         return True
@@ -235,7 +235,7 @@ class Activity:
 
     async def _tick(self) -> None:
         while True:
-            await asyncio.sleep(_TICK_SECONDS * _slowdown())
+            await asyncio.sleep(_TICK_SECONDS * slowdown())
             self._changed()
 
 

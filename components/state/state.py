@@ -1,6 +1,7 @@
 """One visitor's settings and results. It knows nothing of widgets or plots."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import param
@@ -71,6 +72,7 @@ class State(Settings):
     def __init__(self, **values: Any) -> None:
         super().__init__(**values)
         self.drawn, self.data_drawn = Drawn(), Drawn()
+        self._pin_slots = lru_cache(maxsize=1)(pin_slots)  # Every chart asks, and it is slow.
 
     @property
     def look(self) -> Look:
@@ -94,7 +96,7 @@ class State(Settings):
     @property
     def styles(self) -> tuple[int, ...]:
         """The color and marker of each of `runs`. A pinned run keeps its own while it is pinned."""
-        slots = pin_slots(self.pin) if self.pinned else []
+        slots = self._pin_slots(self.pin) if self.pinned else []
         # A run that was just unpinned stays on screen for a moment, and its slot is still empty.
         wanted = (run.experiment if run.experiment in slots else None for run in self.runs[1:])
         places = (slots.index(each) if each in slots else len(slots) for each in wanted)

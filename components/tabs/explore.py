@@ -29,6 +29,10 @@ from . import run_plots
 from .pinned import PLACES, pin, pinned_chips
 from .run_plots import MARKING
 
+# Those whose controls are under More.
+_RARER_SETTINGS = frozenset(
+    ("law", "degrees", "mean", "k_min", "k_max", "probabilities", "on_restart", "select")
+)
 _RESAMPLING = {
     False: "Resample redraws the degrees.",
     True: "Resample stays in one ensemble.",
@@ -164,8 +168,9 @@ class Explore(Tab):
             return control_group(controls, parts)
 
         def paint() -> None:
-            # A lesson that names its controls shows them without the button.
-            shelf.show(["more"] if state.more or wanted_controls(state) else [])
+            # A lesson that names one of these controls shows it without the button.
+            is_wanted = _RARER_SETTINGS.intersection(wanted_controls(state) or ())
+            shelf.show(["more"] if state.more or is_wanted else [])
             button.param.update(
                 label="Less" if state.more else "More", css_classes=["more", *["open"] * state.more]
             )

@@ -7,6 +7,7 @@ These settings hold for the whole process. The app does not make them, because u
 import argparse
 import gc
 import logging
+import sys
 from typing import Any
 
 from bokeh.server.urls import per_app_patterns
@@ -49,6 +50,8 @@ def run_server(
         for pattern, handler, *_ in per_app_patterns
     ]
     settings.perform_document_validation.set_value(False)
+    # A job and the event loop pass the GIL back and forth hundreds of times for one repaint.
+    sys.setswitchinterval(0.001)
     logging.getLogger("asyncio").addFilter(_is_worth_logging)
     parser = argparse.ArgumentParser()
     command = _DashboardServe(parser=parser)
