@@ -6,7 +6,6 @@ from components.state.lessons import all_lessons
 
 SCREENS = ((1920, 1080), (1366, 650), (1280, 720), (1024, 768))
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
-TABLE = "?show="  # The last lesson's "Open the table".
 VIEWS = (
     "?tab=explore&d=5&gamma=2.05&pin=d%3D1",
     "?tab=build&build=steps",
@@ -26,8 +25,8 @@ def faults_of(dash, where, screens):
         dash.page.set_viewport_size({"width": width, "height": height})
         for projector in (True, False):
             layout = dash.page.evaluate(measure, projector)
-            # A phone that is asked for the table has room for only that, under the lesson.
-            is_seen = layout["seen"] >= 170 or (where == TABLE and width < 400)
+            # A phone shows a lesson's whole text first, and scrolls to its plot.
+            is_seen = layout["seen"] >= 170 or (where.startswith("?lesson") and width < 400)
             if layout["lowest"] < 170 or not is_seen or layout["wide"]:
                 yield f"{where} at {width}×{height}, projector={projector}: {layout}"
 
@@ -37,7 +36,7 @@ def faults_of(dash, where, screens):
 def test_each_view_and_lesson_has_a_plot_on_the_first_screen_and_none_squashed(visit, phone):
     dash, screens = (visit(**PHONE), [(390, 844)]) if phone else (visit(), SCREENS)
     lessons = [f"?lesson={lesson.key}" for lesson in all_lessons()[0]]
-    links = [*VIEWS, *lessons, TABLE]
+    links = [*VIEWS, *lessons]
     assert [fault for link in links for fault in faults_of(dash.follow(link), link, screens)] == []
 
 
@@ -86,7 +85,7 @@ def test_a_small_projector_shows_every_complex_and_the_p_values(visit):
 
     dash = visit("projector=1&lesson=stub-count", viewport={"width": 1024, "height": 768})
     assert overflow(".thumbnails figure:nth-child(15)", ".thumbnails.scrolls") <= 0
-    dash.follow("?lesson=null-model&show=&null_samples=19")
+    dash.follow("?lesson=null-model&show=panel&null_samples=19")
     assert overflow(".null tr:nth-child(3) td:nth-of-type(4)", ".null-table .scrolls") <= 0
 
 
