@@ -1,7 +1,5 @@
 """The lessons in a browser. tests/components/test_lesson_claims.py checks what they claim."""
 
-from urllib.parse import parse_qsl
-
 import pytest
 
 from components.page import CHECKS
@@ -17,7 +15,7 @@ CUT_OFF = """() => {
         return inner.top >= outer.top - 1 && inner.bottom <= outer.bottom + 1
             && inner.right <= outer.right + 1;
     };
-    const parts = deep(".lesson, #status, .card, [class*=set-], .chip, .departs, .coins .current");
+    const parts = deep(".lesson, #status, .card, [class*=set-], .chip, .departs, .current");
     return parts.filter((part) => part.checkVisibility())
         .filter((part) => [document.body, part.closest(".scrolls") ?? part]
             .some((frame) => !isInside(part, frame)))
@@ -36,10 +34,13 @@ def cards_of(dash):
 
 
 @pytest.mark.long
-def test_a_clicker_walks_all_lessons_and_back_and_a_small_projector_shows_each_step(visit):
-    plan = [read_link(link, CHECKS)[0] for each in all_lessons()[0] for link in each.states]
-    dash, faults = visit("projector=1", **PROJECTOR), []
-    start = read_link(parse_qsl("projector=1"), CHECKS)[0]
+@pytest.mark.parametrize("part", dict.fromkeys(lesson.part for lesson in all_lessons()[0]))
+def test_a_clicker_walks_there_and_back_and_a_small_projector_shows_each_step(visit, part):
+    links = [(None, ()), *((each.part, link) for each in all_lessons()[0] for link in each.states)]
+    places = [place for place, (name, _) in enumerate(links) if name == part]
+    # The walk starts where the part before it ended, or on the plain page.
+    start, *plan = (read_link(links[place][1], CHECKS)[0] for place in [places[0] - 1, *places])
+    dash, faults = visit(write_link(start | {"projector": True}), **PROJECTOR), []
     for settings in plan:
         address_becomes(dash.key("PageDown"), settings)
         where = settings["lesson"], settings["step"]
