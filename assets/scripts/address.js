@@ -48,14 +48,16 @@ function watchConnection(model) {
   }, { once: true });
 }
 
-export function render({ model }) {
+export function render({ model, el }) {
   // All that one gesture changes, such as a drag or Play, is one entry of the history.
   let [isNewGesture, timer] = [false, null];
   const write = (method) => history[method]({ query: model.query }, "", model.fits ? `?${model.query}` : location.pathname);
   const visit = (query) => (model.visited = [(model.visited[0] ?? 0) + 1, query]);
   let shown = { query: model.query, fits: model.fits };
+  el.classList.add("address");
+  const cancel = () => (clearTimeout(timer), (el.ariaBusy = "false"));
   const settle = () => {
-    clearTimeout(timer);
+    cancel();
     history.replaceState({ query: shown.query }, "", shown.fits ? `?${shown.query}` : location.pathname);
   };
 
@@ -64,14 +66,15 @@ export function render({ model }) {
     if (isNewEntry) (settle(), write("pushState"));
     isNewGesture &&= !isNewEntry;
     shown = { query: model.query, fits: model.fits };
-    clearTimeout(timer);
+    cancel();
+    el.ariaBusy = "true";
     timer = setTimeout(settle, 150); // Browsers refuse a flood of changes.
   });
   for (const kind of ["pointerdown", "keydown", "change", "drop"]) {
     window.addEventListener(kind, ({ repeat }) => (isNewGesture ||= !repeat), true);
   }
   window.addEventListener("popstate", ({ state }) => {
-    clearTimeout(timer);
+    cancel();
     isNewGesture = false;
     visit(state?.query ?? location.search);
   });

@@ -89,8 +89,8 @@ function fill(host, part) {
 
 // The page that a link in a lesson leads to, or −1.
 function targetOf(link) {
-  const other = new URLSearchParams(link.getAttribute("href")).get("lesson");
-  const [key, step] = other ? [other, 0] : [pages[current].key, Number(link.dataset.step)];
+  const query = new URLSearchParams(link.getAttribute("href"));
+  const [key, step] = query.get("lesson") ? [query.get("lesson"), Number(query.get("step"))] : [pages[current].key, Number(link.dataset.step)];
   return pages.findIndex((page) => page.key === key && page.step === step);
 }
 
@@ -150,7 +150,7 @@ function step(by) {
 
 function setUpCourse() {
   document.querySelector("nav").hidden = false;
-  const entries = [...contents.map(({ title, first }, at) => [`${at + 1}. ${title}`, first]), ["Explore", grid.start]];
+  const entries = [...contents.map(({ title, first }) => [title, first]), ["Explore", grid.start]];
   byId("contents").append(...entries.map((entry) => new Option(...entry)));
   byId("contents").onchange = ({ target }) => (go(Number(target.value)), target.blur());
   [byId("back").onclick, byId("next").onclick] = [() => step(-1), () => step(1)];

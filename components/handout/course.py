@@ -48,7 +48,7 @@ def course_file(answers: bool = False, progress: Progress = iter) -> str:
         raise ValueError(problems[0])
     steps, contents = list[_Step](), []
     for lesson in lessons:
-        contents.append({"key": lesson.key, "title": lesson.title, "first": len(steps)})
+        contents.append({"key": lesson.key, "title": lesson.label, "first": len(steps)})
         name = f"the lesson “{lesson.title}” ({lesson.key})"
         steps += [_Step(f"{name}, step {at}", link) for at, link in enumerate(lesson.states)]
     points = list(product(*(values for _, values in _GRID.values())))

@@ -172,7 +172,8 @@ class Explore(Tab):
             is_wanted = _RARER_SETTINGS.intersection(wanted_controls(state) or ())
             shelf.show(["more"] if state.more or is_wanted else [])
             button.param.update(
-                label="Less" if state.more else "More", css_classes=["more", *["open"] * state.more]
+                label="Less" if state.more else "More",
+                css_classes=["more", "open"] if state.more else ["more"],
             )
 
         def open_for_law() -> None:

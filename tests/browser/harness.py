@@ -69,6 +69,13 @@ def serving(*arguments, env=None, port=None, cwd=ROOT):
             process.wait()
 
 
+def wait_until(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+
+
 def launch(playwright):
     """The Chromium on the PATH, or else Playwright's own."""
     paths = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
@@ -156,7 +163,7 @@ class Dashboard:
 
     def link(self):
         """The settings in the address bar, which follows a moment after the page."""
-        self.page.wait_for_timeout(200)
+        self.page.wait_for_function("!deep('.address[aria-busy=true]').length")
         return dict(parse_qsl(urlsplit(self.page.url).query, keep_blank_values=True))
 
     def text(self, selector):

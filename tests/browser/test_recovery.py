@@ -2,7 +2,7 @@
 
 from urllib.parse import urljoin
 
-import psutil
+from tests.browser.harness import ROOT, SERVE, serving, wait_until
 
 
 def test_a_link_to_the_root_keeps_its_settings(visit, server):
@@ -63,10 +63,30 @@ def test_a_refused_file_leaves_a_table_that_names_its_own_source(visit, tmp_path
     assert "karate club, d=2" in dash.text("null-table")
 
 
-def test_a_closed_pages_work_stops(visit, server):
-    dash, process = visit("n=100000&gamma=2.3"), psutil.Process(server.pid)
-    dash.start("realizations", "1000")
-    dash.page.wait_for_selector("progress[value]")
-    assert process.cpu_percent(1) > 10
-    dash.page.close()
-    assert any(process.cpu_percent(1) < 5 for _ in range(60))
+ENDLESS = """
+import pathlib, time
+from simplicial_dash import checkpoint
+
+def endless(g):
+    pathlib.Path("started").touch()
+    try:
+        while True:
+            checkpoint("waiting")
+            time.sleep(0.01)
+    finally:
+        pathlib.Path("stopped").touch()
+
+STATISTICS = {"endless": endless}
+"""
+
+
+def test_a_closed_pages_work_stops(visit, tmp_path):
+    (tmp_path / "endless.py").write_text(ENDLESS)
+    flags, path = ("--statistics", "endless.py"), {"PYTHONPATH": str(ROOT)}
+    with serving(*SERVE, *flags, env=path, cwd=tmp_path) as server:
+        dash = visit(url=server.url)
+        dash.page.evaluate("follow('?tab=compare&compare=sweep')")
+        wait_until((tmp_path / "started").exists)
+        assert not (tmp_path / "stopped").exists()
+        dash.page.close()
+        wait_until((tmp_path / "stopped").exists)

@@ -1,12 +1,11 @@
 """A connection that goes silent without closing, as on a hall's Wi-Fi."""
 
-import time
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.harness import SERVE, serving
+from tests.browser.harness import SERVE, serving, wait_until
 from tests.browser.network import relaying
 
 PATIENCE_SECONDS = 120
@@ -14,13 +13,6 @@ PATIENCE_SECONDS = 120
 
 def expect_status(dash, words):
     expect(dash.page.get_by_role("status")).to_contain_text(words, timeout=1000 * PATIENCE_SECONDS)
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.1)
 
 
 @pytest.mark.long
