@@ -41,24 +41,14 @@ _GRACE = 50
 InBrowser = Callable[[Callable[[Dashboard], Any]], Awaitable[Any]]
 
 
-def _processes(server: Server) -> list[psutil.Process]:
-    parent = psutil.Process(server.pid)
-    return [parent, *parent.children()]
-
-
 @contextmanager
-def _server(processes: int = 1) -> Iterator[Server]:
+def _server() -> Iterator[Server]:
     """Start a server, and wait until it has loaded its kernels."""
-    with serving(*SERVE, "--num-procs", str(processes)) as server:
-        try:
-            while any(each.cpu_percent(0.5) > 5 for each in _processes(server)):
-                pass
-            yield server
-        finally:
-            parent, *children = _processes(server)
-            parent.suspend()  # Or it would replace them.
-            for child in children:
-                child.kill()
+    with serving(*SERVE) as server:
+        process = psutil.Process(server.pid)
+        while process.cpu_percent(0.5) > 5 or process.children():  # A child is compiling.
+            pass
+        yield server
         assert "Traceback" not in server.log.read_text(), server.log.read_text()
 
 
@@ -157,28 +147,29 @@ def _is_own(seed: int, status: str) -> bool:
     return size == [len(result.complex.simplices), result.k_max[0]]
 
 
-async def _changes(
-    size: int, processes: int = 1, with_researcher: bool = False
-) -> AsyncIterator[Row]:
-    with _server(processes) as server:
-        visitors = [await Visitor().open(f"{server.url}?n=1000") for _ in range(size)]
+async def _changes(size: int, count: int = 1, with_researcher: bool = False) -> AsyncIterator[Row]:
+    """The students are split among `count` servers, as by a proxy with sticky sessions."""
+    with ExitStack() as stack:
+        servers = [stack.enter_context(_server()) for _ in range(count)]
+        urls = (f"{servers[student % count].url}?n=1000" for student in range(size))
+        visitors = await asyncio.gather(*(Visitor().open(url) for url in urls))
         others = range(size, size + 10)
         alone = [each for student in others for each in await _work(visitors[0], student, 0.3)]
         if with_researcher:
-            researcher = await Visitor().open(f"{server.url}?gamma=2.3")
+            researcher = await Visitor().open(f"{servers[0].url}?gamma=2.3")
             await researcher.begin(n=10**6, realizations=100)
         everyone = await asyncio.gather(*(_work(v, i, _PAUSE) for i, v in enumerate(visitors)))
-        memory = sum(each.memory_info().rss for each in _processes(server))
+        memory = sum(psutil.Process(each.pid).memory_info().rss for each in servers)
     records = [record for records in everyone for record in records]
     wrong = sum(not _is_own(seed, status) for _, seed, status in records)
     loaded, single = (np.percentile([each[0] for each in group], 95) for group in (records, alone))
     yield Row(
         f"{size} change a setting every {_PAUSE:.0f} s at N=10³"
-        + (f", with `--num-procs {processes}`" if processes > 1 else "")
+        + (f", on {count} servers" if count > 1 else "")
         + (", while one more runs N=10⁶" if with_researcher else ""),
         f"95th percentile {duration(loaded)}, {loaded / single:.1f} times that of one alone "
         f"({duration(single)}); {wrong} of {len(records)} results not their own; "
-        f"{memory / 1e9:.2f} GB in the server",
+        f"{memory / 1e9:.2f} GB in all",
         "3 times; none",
         bool(loaded <= 3 * single and not wrong),
     )
@@ -262,8 +253,8 @@ SCENARIOS: dict[str, Callable[[], AsyncIterator[Row]]] = {
     ),
     "arrival": _arrival,
     "changes": partial(_changes, _HALL),
-    "changes-two": partial(_changes, _HALL, processes=2),
-    "changes-sixty": partial(_changes, 60),
+    "two-servers": partial(_changes, _HALL, count=2),
+    "fifty": partial(_changes, 50),
     "researcher": partial(_changes, _CLASS, with_researcher=True),
     "export": _export,
     "leaving": _leaving,

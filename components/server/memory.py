@@ -21,7 +21,7 @@ from simplicial_dash import Result
 from ..state.limits import require_memory
 from .memo import once
 
-# A class leaves together, and one collection serves all of it.
+# Panel collects the garbage 5 s after the last page is dropped, and this follows it.
 _QUIET_SECONDS = 8
 # Of a longer container, only about this many items are measured.
 _SAMPLED_ITEMS = 50
@@ -88,7 +88,7 @@ def size_of(root: object) -> int:
 
 
 def release_soon() -> None:
-    """Collect once no page has been dropped for a few seconds."""
+    """Give freed memory back, once no page has been dropped for a few seconds."""
     while _pending:
         _pending.pop().cancel()
     timer = threading.Timer(_QUIET_SECONDS, _release)
@@ -98,6 +98,5 @@ def release_soon() -> None:
 
 
 def _release() -> None:
-    gc.collect()
     with contextlib.suppress(OSError, AttributeError):  # Only glibc keeps freed pages like this.
         ctypes.CDLL("libc.so.6").malloc_trim(0)

@@ -9,6 +9,7 @@ import panel as pn
 from simplicial_dash import Result
 from simplicial_dash.experiments import (
     coarse_to_fine,
+    law_uses,
     row_of,
     table_of,
 )
@@ -134,7 +135,8 @@ class Compare(Tab):
     async def _sweep(self, axes: tuple[str, ...], names: Sequence[str], job: Job) -> None:
         state, is_map = self.state, len(axes) > 1
         settings = {name: getattr(state, name) for name in names}
-        if state.law != "list":
+        private = law_uses(state.law, "degrees")  # They may come from an upload.
+        if not private:
             settings["degrees"] = ""  # They have no effect, and may be left from an upload.
 
         def show(snapshot: tuple[Swept, str]) -> None:
@@ -142,7 +144,6 @@ class Compare(Tab):
             state.param.update({"mapped" if is_map else "swept": swept})
             job.subject = f"the last {'map' if is_map else 'sweep'}, of {_symbols(swept.axes)}"
 
-        private = state.law == "list"  # The degrees may come from an upload.
         await follow(job, _sweep_points, axes, tuple(settings.items()), show=show, private=private)
 
 

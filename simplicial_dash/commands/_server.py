@@ -34,6 +34,8 @@ class _DashboardServe(Serve):
         warm_up()
         # Collections that walk all the libraries' objects take a quarter of a page's opening.
         gc.freeze()
+        # Young collections stay short in a crowd, and full ones, which stop every page, stay rare.
+        gc.set_threshold(10_000, 10, 60)
         return super().customize_server(server)
 
 
