@@ -113,6 +113,9 @@ def test_the_caption_of_the_degrees(case):
         assert max(every) == read("hub(?: of all .* complexes)? in #", finding)
     elif finding.startswith("No node stands"):
         assert f"lies in {min(every)} to {max(every)} " in finding
+    elif finding.startswith("Every node asks"):
+        assert f"k = {e.degrees[0]}, and gets {min(every)} to {max(every)}:" in finding
+        assert isolated == read("#% lie in no", finding)
     elif finding.startswith("Every"):
         assert set(every) == {int(re.search(r"\d+", finding)[0])}
     else:
