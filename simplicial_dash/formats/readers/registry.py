@@ -1,4 +1,4 @@
-"""The reader of each format of groups. A new format takes a line here, and one in `catalog`."""
+"""The reader of each format of groups. docs/architecture.md says how to add one."""
 
 from collections.abc import Callable
 
