@@ -27,8 +27,11 @@ def _analysis_code(analysis: Analysis) -> str:
 
 
 def _drawing_call(state: State) -> Call:
-    g = state.data_drawn.complex
-    return Call(plots.drawing, Source((g,), "g", partial(complex_code, g)), {"color": "theory"})
+    g, names = state.data_drawn.complex, list(state.data_drawn.names)
+    options: dict[str, Any] = {"color": "theory"}
+    if names != list(map(str, g.labels)):  # A file may give names beside its identifiers.
+        options["names"] = names
+    return Call(plots.drawing, Source((g,), "g", partial(complex_code, g)), options)
 
 
 def _chart(

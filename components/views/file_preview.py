@@ -157,7 +157,8 @@ class FilePreview(Viewer):
         self._table.object = render("preview_table", preview=preview, roles=roles, widths=widths)
         set_visible(self._grid, bool(roles))
         is_read = preview.found is not None and not self._file.problem
-        self._call.object = render("preview_call", call=preview.call if is_read else "")
+        call = preview.call if is_read else ""
+        self._call.object = render("preview_call", call=call, has_roles=bool(roles))
         is_proposal = isinstance(preview.error, AmbiguousFileError) and not self._file.problem
         set_visible(self._accept, is_proposal and bool(set(roles) - {"ignored"}))
 

@@ -1,5 +1,6 @@
 """A visitor corrects how a file is read, and takes the null model's samples away."""
 
+import json
 import re
 import zipfile
 
@@ -156,6 +157,20 @@ def test_a_node_is_marked_by_its_name(visit, tmp_path):
     assert "Node Deafness: k = 1" in dash.type("data_select", "node deafness").text("selection")
     assert "Node Li, Bo" in dash.type("data_select", "node Li, Bo").text("selection")
     assert "no node is called 'Zed'" in dash.type("data_select", "node Zed").text("notices")
+
+
+def test_the_picture_has_the_names_that_are_on_screen(visit, tmp_path):
+    hif = {
+        "nodes": [{"node": 1, "attrs": {"name": "Deafness"}}],
+        "incidences": [{"edge": 0, "node": node} for node in (1, 2, 3)],
+    }
+    dash = visit(QUICK).upload(written(tmp_path, "a.json", json.dumps(hif)))
+    assert "Deafness" in dash.drawn("observed", "labels", "text")
+    assert "Deafness" in dash.download("Download", "SVG", tmp_path, ".card-observed").read_text()
+    namespace = {}
+    script = dash.download("Export", "Python script", tmp_path).read_text("utf-8")
+    exec(script.rpartition("plots.save")[0], namespace)
+    assert (len(namespace["figure"]), script.count("g = sd.")) == (5, 1)
 
 
 def test_own_statistics_and_the_limit_on_work(visit, tmp_path):

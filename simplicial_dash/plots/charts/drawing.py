@@ -34,6 +34,7 @@ def drawing(
     turn: tuple[float, float] = (0.0, 0.0),
     positions: Sequence[Sequence[float]] | None = None,
     color: str | None = None,
+    names: Sequence[str] | None = None,
 ) -> hv.Overlay:
     """The first complex of a result, or any complex. Nodes are sized by their degree k.
 
@@ -58,6 +59,8 @@ def drawing(
         The x and y of every node, in place of the automatic layout of a whole complex.
     color
         "configuration", "canonical" or "theory", which is grey. A result has its ensemble's.
+    names
+        The text to show for each node, in place of its label.
 
     Returns
     -------
@@ -91,7 +94,9 @@ def drawing(
         role, settings = "configuration", [{"n": g.n} | (asdict(provenance) if provenance else {})]
         cutoff, hubs = math.inf, []
     role = role if color is None else one_of("color", color, _COLORS)
-    scene = scene_of(g, center, through=loop, hubs=hubs)
+    if names is not None and len(names) != g.n:
+        raise ValueError(f"names must have one entry for each of the {g.n:,} nodes")
+    scene = scene_of(g, center, names, through=loop, hubs=hubs)
     if not scene.k.any() and not scene.partial:
         return notice("This complex has no simplices.", settings)
 
