@@ -20,6 +20,8 @@ MAX_MEMORY_MB = limit("max_memory_mb")
 _BYTES_PER_NODE, _BYTES_PER_STUB = 300, 60
 # The same for writing it as GraphML, which takes the most.
 _WRITING_BYTES_PER_NODE, _WRITING_BYTES_PER_STUB = 150, 60
+# Reading takes 5 to 40 times a file's size, by its format, and the null models work on copies.
+READING_BYTES_PER_BYTE, ANALYSIS_BYTES_PER_STUB = 20, 100
 # A full server still makes small runs, so that a visitor can free a large one by replacing it.
 _ALWAYS_GRANTED_BYTES = 10_000_000
 

@@ -26,7 +26,13 @@ from ..server.uploads import Uploads, is_companion
 from ..server.workers import QUICK, Job, queue_for
 from ..state.data_file import DataFile, Upload
 from ..state.experiments import degrees_text
-from ..state.limits import MAX_UPLOAD_MB, MAX_WORK, require_size
+from ..state.limits import (
+    ANALYSIS_BYTES_PER_STUB,
+    MAX_UPLOAD_MB,
+    MAX_WORK,
+    READING_BYTES_PER_BYTE,
+    require_size,
+)
 from ..state.state import Offer
 from ..state.statistics import STATISTICS
 from ..text.markup import render
@@ -245,6 +251,7 @@ class Data(Tab):
         options = {"format": None if format == "auto" else format} | dict(upload.options)
         queue = queue_for(upload.path.stat().st_size / 8, True)
         try:
+            job.reserve(READING_BYTES_PER_BYTE * upload.path.stat().st_size)
             preview = await job.call(queue, partial(preview_file, upload.path, **options))
         except ValueError:
             self._file.preview = None
@@ -289,6 +296,7 @@ class Data(Tab):
         d = state.data_d if state.groups == "one" else None
         model = None if state.null_model == "auto" else state.null_model
         require_size(stubs := _stubs(groups, d, state.faces))
+        job.reserve(ANALYSIS_BYTES_PER_STUB * stubs)
         queue = queue_for(stubs)
         choose = partial(choose_subject, groups, d, state.faces and bool(d), model == "by_size")
         subject = await job.call(queue, choose)

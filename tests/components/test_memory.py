@@ -9,6 +9,7 @@ import pytest
 
 from components.server import computations, memory
 from components.state import limits
+from components.state.data_file import Upload
 from simplicial_dash import Experiment, run
 from tests.components.visits import arrive, settled, status
 
@@ -74,6 +75,17 @@ def test_a_full_server_refuses_large_runs_and_still_makes_small_ones(room_for):
     others.close()
     assert large.startswith("Not run: the server is busy")
     assert small.startswith("Done")
+
+
+def test_a_full_server_refuses_to_read_a_large_upload(room_for, tmp_path):
+    (path := tmp_path / "groups.txt").write_text("a b c\n" * 500_000)
+    room_for(30)
+
+    async def scenario():
+        upload = Upload(path, 1, {})
+        return await settled(arrive("tab=data", upload=upload, uploaded=True))
+
+    assert "--max-memory-mb" in status(asyncio.run(scenario()))
 
 
 @pytest.mark.parametrize("settings", [{"n": 50_000}, {"n": 2000, "realizations": 200}])

@@ -5,6 +5,7 @@ import gc
 import threading
 import weakref
 from functools import partial
+from pathlib import Path
 from urllib.parse import parse_qsl
 
 import numpy as np
@@ -14,13 +15,14 @@ import pytest
 from components.handout.headless import HeadlessPage
 from components.panes import chart
 from components.server import computations, shared_jobs
+from components.state.data_file import Upload
 from components.tabs import compare
 from simplicial_dash import Experiment, betti_numbers, run, sweep
 from simplicial_dash.core.progress import checkpoint
 from simplicial_dash.experiments import paper_experiments, paper_runs
 from tests.components.visits import arrive, settled, status, stop, until
 
-UPLOAD = {"upload": ("groups.txt", 1)}
+UPLOAD = {"upload": Upload(Path("groups.txt"), 1, {})}
 LIST = "law=list&degrees=3,2,2,2,2,1"
 SWEEP = "tab=compare&compare=sweep&sweep_from=2.4&sweep_to=2.8&sweep_steps=2"
 MAP = "tab=compare&compare=map&map_x_steps=2&map_y_steps=2&map_y_to=50&map_realizations=2"
