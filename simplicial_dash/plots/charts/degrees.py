@@ -264,7 +264,7 @@ def _poisson(
     weights = np.bincount(bin_of(k, edges), np.exp(k * math.log(mean) - mean - log_factorials))
     law = _Histogram.of(weights, np.append(edges, edges[-1] + 1), log)
     near = (law.low <= most) & (law.low >= int(log))
-    pen = prediction_pen(series[0], len(series) == 1)
+    pen = prediction_pen(series[0], alone=True)  # In the dots' color it would seem to join them.
     return law.k[near], law.share[near], TheoryLine(series[0].result, pen, "Poisson", {})
 
 
