@@ -103,7 +103,8 @@ def test_every_export_holds_what_is_on_screen(visit, tmp_path):
         svg, table = (
             dash.download("Download", kind, tmp_path, f".card-{plot}") for kind in ("SVG", "CSV")
         )
-        assert word in "".join(ElementTree.parse(svg).getroot().itertext())
+        # Text with a formula is set letter by letter.
+        assert word in "".join(map(str.strip, ElementTree.parse(svg).getroot().itertext()))
         assert len(table.read_text("utf-8-sig").splitlines()) > 3
     png = dash.download("Download", "PNG", tmp_path, ".card-complex")
     pixels = np.asarray(Image.open(png).convert("RGB")).astype(int)
