@@ -56,11 +56,12 @@ def test_a_file_of_degrees_drives_the_explore_tab(visit, tmp_path):
     assert "a degree sequence: 6 degrees" in dash.text("notices")
 
 
-def test_a_refused_file_leaves_a_table_that_names_its_own_source(visit, tmp_path):
+def test_a_refused_file_takes_the_earlier_verdict_away(visit, tmp_path):
     (path := tmp_path / "pairs.txt").write_text("a b\nb c\n")
     dash = visit("tab=data&example=karate-club&null_samples=19")
-    assert "karate club, d=2" in dash.upload(path).status
     assert "karate club, d=2" in dash.text("null-table")
+    assert dash.upload(path).status == "Not run."
+    assert "karate club" not in dash.text("null-table")
 
 
 ENDLESS = """
