@@ -157,8 +157,10 @@ async def _changes(size: int, count: int = 1, with_researcher: bool = False) -> 
         alone = [each for student in others for each in await _work(visitors[0], student, 0.3)]
         if with_researcher:
             researcher = await Visitor().open(f"{servers[0].url}?gamma=2.3")
-            await researcher.begin(n=10**6, realizations=100)
+            long_run = asyncio.create_task(researcher.change(n=10**6, realizations=100))
         everyone = await asyncio.gather(*(_work(v, i, _PAUSE) for i, v in enumerate(visitors)))
+        if with_researcher:
+            assert long_run.cancel(), f"the long run ended too soon: {researcher.status}"
         memory = sum(psutil.Process(each.pid).memory_info().rss for each in servers)
     records = [record for records in everyone for record in records]
     wrong = sum(not _is_own(seed, status) for _, seed, status in records)

@@ -34,11 +34,14 @@ def write(g: AnyComplex, metadata: Mapping[str, Any]) -> Iterator[str]:
     """Every node and link, with its generalized degree."""
     labels = storable_labels(g.labels)
     names = list(map(str, labels))
-    if illegal := next(filter(_NOT_XML.search, names), None):
+    # Plain numbers need no checks, which would hold the GIL for half a second at a million nodes.
+    are_numbers = isinstance(g.labels, range)
+    if not are_numbers and (illegal := next(filter(_NOT_XML.search, names), None)):
         raise ValueError(f"XML cannot store the control character in the label {shown(illegal)}")
     require_skeleton(g)
-    ids = names if has_own_ids(names) else list(map("n{}".format, range(g.n)))
-    digits = {label for label in labels if isinstance(label, str) and plain_label(label) != label}
+    ids = names if are_numbers or has_own_ids(names) else list(map("n{}".format, range(g.n)))
+    texts = () if are_numbers else (label for label in labels if isinstance(label, str))
+    digits = {label for label in texts if plain_label(label) != label}
     yield _OPENING + _TEXT_KEY * bool(digits) + '<graph edgedefault="undirected">\n'
     for start, degrees in row_slices(g.generalized_degrees()):
         yield "".join(
