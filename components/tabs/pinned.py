@@ -100,15 +100,17 @@ def pinned_chips(controls: Controls) -> Viewable:
         drawn = [run.experiment for run in state.runs]
         pinned = [run.experiment for run in state.pinned if run.experiment in drawn]
         roles = [series_pen(state.styles[drawn.index(each)], "pinned").role for each in pinned]
-        if shown != [*zip(pinned, roles, strict=True)]:
+        is_new = shown != [*zip(pinned, roles, strict=True)]
+        if is_new:
             shown[:], texts[:] = zip(pinned, roles, strict=True), (html("grow") for _ in pinned)
+        labels = dict(zip(drawn, ["this run", *labels_of(drawn)[1:]], strict=False))
+        for experiment, text in zip(pinned, texts, strict=True):
+            text.object = f"Pinned: {explained(labels[experiment])}"
+        if is_new:  # After their words: a pane that changes while it is added asks Panel's CDN.
             chips.objects = [
                 controls.chip(role, text, "Unpin", partial(unpin, experiment))
                 for (experiment, role), text in zip(shown, texts, strict=True)
             ]
-        labels = dict(zip(drawn, ["this run", *labels_of(drawn)[1:]], strict=False))
-        for experiment, text in zip(pinned, texts, strict=True):
-            text.object = f"Pinned: {explained(labels[experiment])}"
 
     visit.view(("result", "pinned"), paint)
     return chips
