@@ -23,6 +23,7 @@ from .memo import once
 
 # Panel collects the garbage 5 s after the last page is dropped, and this follows it.
 _QUIET_SECONDS = 8
+_FEW_ACCOUNTS = 15
 # Of a longer container, only about this many items are measured.
 _SAMPLED_ITEMS = 50
 _CODE = (type, ModuleType, FunctionType, BuiltinFunctionType)
@@ -98,5 +99,9 @@ def release_soon() -> None:
 
 
 def _release() -> None:
+    # Freeing a result lets go of its charts, so a second collection finds more. In a crowd it
+    # would stop every page for a second, and can wait for the next departure.
+    if len(_ACCOUNTS) <= _FEW_ACCOUNTS:
+        gc.collect()
     with contextlib.suppress(OSError, AttributeError):  # Only glibc keeps freed pages like this.
         ctypes.CDLL("libc.so.6").malloc_trim(0)
