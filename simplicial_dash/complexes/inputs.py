@@ -76,8 +76,12 @@ def is_padding(label: object) -> bool:
     """Whether a cell stands for no node: None, NaN, or a missing value of pandas."""
     if isinstance(label, float):
         return isnan(label)
-    pandas = sys.modules.get("pandas")
-    return label is None or (pandas is not None and (label is pandas.NA or label is pandas.NaT))
+    pandas = sys.modules.get("pandas")  # Another thread may have imported only a part of it.
+    return (
+        label is getattr(pandas, "NA", None)
+        or label is getattr(pandas, "NaT", None)
+        or label is None
+    )
 
 
 def rows_of_labels(groups: Any) -> list[tuple[Hashable, ...]]:

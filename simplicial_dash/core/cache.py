@@ -33,8 +33,10 @@ _CONFIG_LOCK = threading.Lock()
 def cached_njit(function: Callable[..., Any], **options: Any) -> Any:
     """Return `numba.njit(function)`, cached on disk where that is possible."""
     if _folder_of(function) is None:
-        _warn_once()
-        return numba.njit(**options)(function)
+        dispatcher = numba.njit(**options)(function)
+        if not numba.config.DISABLE_JIT:
+            dispatcher.compile = partial(_compile_without_cache, dispatcher.compile)
+        return dispatcher
     # The setting is global, and other libraries' functions should keep Numba's own locators.
     with _CONFIG_LOCK:
         before = numba.config.CACHE_LOCATOR_CLASSES
@@ -46,6 +48,11 @@ def cached_njit(function: Callable[..., Any], **options: Any) -> Any:
     if not numba.config.DISABLE_JIT:
         dispatcher.compile = partial(_compile_even_if_unsaved, dispatcher.compile)
     return dispatcher
+
+
+def _compile_without_cache(compile_for: Callable[[Any], Any], signature: Any) -> Any:
+    _warn_once()  # Not at import: a read-only cache may hold every kernel that is ever called.
+    return compile_for(signature)
 
 
 def _compile_even_if_unsaved(compile_for: Callable[[Any], Any], signature: Any) -> Any:
