@@ -9,7 +9,7 @@ from math import exp, inf, log, log1p
 
 import numpy as np
 
-from ..complexes.table import KEY, VALUE, add_new, new_slots
+from ..complexes.hash_table import KEY, VALUE, add_new, new_slots
 from ..core.checks import MAX_STUBS
 from ..core.compiled import Array, inline, kernel
 from ..core.errors import GaveUpError

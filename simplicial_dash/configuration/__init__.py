@@ -1,7 +1,7 @@
 """The configuration model: complexes with exactly the given generalized degrees."""
 
 from .model import ConfigurationModel, require_graphical
-from .remedies import remedies
+from .nearest_graphical import remedies
 from .stubs import MATCHED, REPEATED_NODE
 from .trace import Matching, Move, many_matchings
 

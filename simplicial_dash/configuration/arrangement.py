@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..complexes.table import KEY, ROW_BITS, VALUE, find, home, new_slots, row_key, vacate
+from ..complexes.hash_table import KEY, ROW_BITS, VALUE, find, home, new_slots, row_key, vacate
 from ..core.compiled import Array, inline, int64, kernel, prefetch
 from ..core.randomness import below
 

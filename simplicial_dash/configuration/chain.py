@@ -9,7 +9,7 @@ is rebuilt when half of it is in use.
 
 import numpy as np
 
-from ..complexes.table import KEY, VALUE, cell_code, find, home, put, row_key
+from ..complexes.hash_table import KEY, VALUE, cell_code, find, home, put, row_key
 from ..core.compiled import Array, inline, int64, kernel, prefetch
 from ..core.randomness import below
 from .arrangement import (

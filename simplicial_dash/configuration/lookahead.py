@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..complexes.table import KEY, VALUE, following, home, same_members
+from ..complexes.hash_table import KEY, VALUE, following, home, same_members
 from ..core.compiled import Array, inline, int64, kernel, prefetch
 from ..core.randomness import below
 from .arrangement import Table, row_of

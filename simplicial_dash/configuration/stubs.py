@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..complexes.table import add_new, clear
+from ..complexes.hash_table import add_new, clear
 from ..core.compiled import Array, inline, int64, kernel
 from ..core.progress import checkpoint
 from .arrangement import Table, draw_row, has_only_stub, repeated_nodes, sort_row

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..complexes.table import home
+from ..complexes.hash_table import home
 from ..core.compiled import Array, inline, int64, kernel, prefetch
 from ..core.progress import checkpoint
 from ..core.randomness import below, uniform

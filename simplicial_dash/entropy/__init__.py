@@ -1,7 +1,7 @@
 """The entropy of the configuration model: estimated, by the paper and better, or measured."""
 
 from .breakdown import EntropyBreakdown, entropy_breakdown
-from .judgement import Judgement, judge_formulas
+from .formula_errors import Judgement, judge_formulas
 from .measurement import Measurement, measure_gibbs
 
 __all__ = [

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..complexes.table import KEY, VALUE, cell_code, new_slots, seek, vacate
+from ..complexes.hash_table import KEY, VALUE, cell_code, new_slots, seek, vacate
 from ..core.compiled import Array, inline, int64, kernel
 from ..core.randomness import below, bits, uniform
 

@@ -23,7 +23,7 @@ from ..counting.normal import Estimate, poisson_counts, poisson_excess, within_v
 from ..multipliers.blocks import TooManyBlocksError
 from ..multipliers.classes import DegreeClasses
 from ..multipliers.exact import Fit, evaluate
-from .degree_law import MAX_DEGREE, condition
+from .conditioned_node import MAX_DEGREE, condition
 from .elimination import eliminate
 
 _MAX_FACES, _MAX_CLASSES = 300_000, 2000

@@ -9,8 +9,8 @@ from .paper import EXPONENTS, paper_experiments, paper_runs
 from .result import Realization, Result
 from .running import realize, run, stream
 from .sampling import sample_realization, samples
+from .setting_labels import settings_in_words
 from .sweeps import grid_around, row_of, sweep, table_of
-from .wording import settings_in_words
 
 __all__ = [
     "COLUMNS",

@@ -23,7 +23,7 @@ from ..statistics import Measurements, evaluate
 from .columns import run_entries
 from .experiment import Experiment
 from .sampling import realization_name, sample_realization
-from .wording import settings_in_words
+from .setting_labels import settings_in_words
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -15,7 +15,7 @@ from ..degrees.laws import LawGaveUpError
 from ..measures.distributions import Tally, tally
 from .ensembles import ENSEMBLES
 from .experiment import Experiment, checked_experiment, draw_degrees
-from .wording import settings_in_words
+from .setting_labels import settings_in_words
 
 _MAX_IMPOSSIBLE = 50
 

@@ -5,6 +5,7 @@ The other names here serve the dashboard, and may change.
 """
 
 from . import captions as captions
+from .bokeh_hooks import color_bars as color_bars
 from .charts.analysis import analysis, null_clustering, null_knn, null_links
 from .charts.analysis import null_caption as null_caption
 from .charts.correlations import clustering, knn
@@ -17,6 +18,9 @@ from .charts.observed_degrees import observed_degrees
 from .charts.observed_degrees import observed_degrees_caption as observed_degrees_caption
 from .charts.overview import overview
 from .charts.predicted import predictions_of as predictions_of
+from .formatting import joined as joined
+from .formatting import number as number
+from .formatting import with_details as with_details
 from .layers import Axis as Axis
 from .layers import Frame as Frame
 from .layers import axis as axis
@@ -48,10 +52,6 @@ from .sweeps.quantities import PARAMETER_NAMES as PARAMETER_NAMES
 from .sweeps.quantities import QUANTITIES as QUANTITIES
 from .sweeps.quantities import quantity_of as quantity_of
 from .tables import table_of as table_of
-from .ticks import color_bars as color_bars
-from .wording import joined as joined
-from .wording import number as number
-from .wording import with_details as with_details
 
 __all__ = [
     "analysis",

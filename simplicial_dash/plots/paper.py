@@ -14,10 +14,10 @@ from ..measures.correlations import mean_clustering, mean_knn
 from ..measures.intervals import LEAST_REALIZATIONS, LEVEL
 from .charts.correlations import KAPPA, curve_of, curves_of
 from .charts.predicted import predicted_curve
+from .formatting import joined, number, with_details
 from .layers import ERROR, Frame, axis, notice, reach
 from .series import experiments_of, wants_log
 from .style import Pen, series_pen
-from .wording import joined, number, with_details
 
 _LABELS = {"knn": "knn(κ)", "clustering": "C(κ)"}
 # From here on κ is binned, and the two branches of knn share their points.

@@ -10,7 +10,7 @@ from ..core.checks import whole_number
 from ..experiments.degree_laws import law_uses
 from ..experiments.experiment import Experiment
 from ..experiments.result import Result
-from ..experiments.wording import settings_in_words
+from ..experiments.setting_labels import settings_in_words
 from .style import MAX_SERIES, Pen, series_pen
 
 _SHORT = 16

@@ -12,7 +12,7 @@ from typing import Any
 
 import holoviews as hv
 
-from .ticks import dress_bokeh, nudge_text
+from .bokeh_hooks import dress_bokeh, nudge_text
 
 # Each role's color on a light and on a dark page, after Okabe and Ito's for color-blind readers.
 ROLES = {
@@ -198,7 +198,7 @@ def load_matplotlib() -> None:
 
 def dress_matplotlib(drawn: Any, chart: Any) -> None:
     """Give the axes of a chart that Matplotlib has drawn their ticks and mathematics."""
-    from .typesetting import dress
+    from .matplotlib_axes import dress
 
     labels = chart.traverse(lambda layer: layer.label if pen_of(layer) else "", [hv.Element])
     x, y = scales_of(chart)

@@ -14,7 +14,7 @@ from components.tabs import Explore
 from components.text.wording import describe_result
 from simplicial_dash import Experiment, plots, run, sweep
 from simplicial_dash.drawing.scene import scene_of
-from simplicial_dash.plots.wording import with_error
+from simplicial_dash.plots.formatting import with_error
 
 CHARTS = [plot for plot in Explore.PLOTS["explore"] if not plot.drawing]
 CORNERS = [

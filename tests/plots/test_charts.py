@@ -13,9 +13,9 @@ from scipy import special, stats
 
 from simplicial_dash import Experiment, measure_gibbs, plots, run
 from simplicial_dash.experiments.running import sample_realization
+from simplicial_dash.plots.formatting import in_common_units, number
 from simplicial_dash.plots.style import Look, pen_of, scales_of
 from simplicial_dash.plots.tables import table_of
-from simplicial_dash.plots.wording import in_common_units, number
 from tests.support import list_complexes
 
 CHARTS = [plots.degrees, plots.knn, plots.clustering, plots.cutoff, plots.entropy]

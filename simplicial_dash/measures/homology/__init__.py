@@ -2,7 +2,7 @@
 
 from .betti import betti_numbers
 from .cells import largest_piece
+from .hole_names import describe_betti, name_holes
 from .loops import short_loop
-from .words import describe_betti, name_holes
 
 __all__ = ["betti_numbers", "describe_betti", "largest_piece", "name_holes", "short_loop"]

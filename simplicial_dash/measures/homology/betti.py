@@ -9,8 +9,8 @@ from ...complexes.mixed import AnyComplex, as_mixed
 from ...complexes.simplicial import SimplicialComplex
 from ...core.errors import GaveUpError
 from ...core.progress import checkpoint
-from .allowance import DEFAULT_BUDGET, STAGE, Allowance
 from .boundaries import faces_and_ranks
+from .budget import DEFAULT_BUDGET, STAGE, Allowance
 from .cells import Cells, count_pairs, count_pieces, trimmed, without_leaves
 from .incidence import Loops
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...core.compiled import Array
 from ...core.errors import GaveUpError
-from .allowance import Allowance
+from .budget import Allowance
 from .cells import Cells
 from .elimination import Elimination
 from .peeling import peel, substitute

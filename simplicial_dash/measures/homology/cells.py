@@ -7,7 +7,7 @@ import numpy as np
 from ...complexes.mixed import AnyComplex, MixedComplex, as_mixed
 from ...core.compiled import Array, inline, int64, kernel, prefetch
 from ...core.progress import checkpoint
-from .allowance import STAGE
+from .budget import STAGE
 
 # How far the loops prefetch.
 _AHEAD = 32

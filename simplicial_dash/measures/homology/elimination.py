@@ -10,7 +10,7 @@ import numpy as np
 from ...core.compiled import Array, kernel
 from ...core.progress import checkpoint
 from ...core.randomness import generator, permutation
-from .allowance import SLICE, STAGE, Allowance
+from .budget import SLICE, STAGE, Allowance
 from .peeling import substitute
 
 _BITS = np.uint64(1) << np.arange(64, dtype=np.uint64)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.compiled import Array, inline, int64, kernel
-from .allowance import SLICE, Allowance
+from .budget import SLICE, Allowance
 from .cells import Cells
 from .elimination import Elimination, solve_in_order
 from .peeling import peel

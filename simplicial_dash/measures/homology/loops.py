@@ -8,7 +8,7 @@ from ...complexes.mixed import AnyComplex, as_mixed
 from ...core.checks import whole_number
 from ...core.compiled import Array, kernel
 from ...core.progress import checkpoint
-from .allowance import DEFAULT_BUDGET, STAGE, Allowance
+from .budget import DEFAULT_BUDGET, STAGE, Allowance
 from .cells import without_leaves
 from .incidence import Loops
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from ...experiments.result import Result
 from ..charts.predicted import ACCURATE_NODES, LEAST_NODES, predictions_of
+from ..formatting import number
 from ..series import series_of
-from ..wording import number
 
 _LONGEST_NAME = 24
 

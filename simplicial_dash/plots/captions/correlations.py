@@ -12,8 +12,8 @@ from ...measures.correlations import assortativity, mean_clustering, mean_knn
 from ...measures.intervals import LEAST_REALIZATIONS, LEVEL
 from ..charts.correlations import curves_of, lacks_hubs, link_cutoff_kappa
 from ..charts.predicted import Line, predicted_curve
+from ..formatting import joined, number, with_details
 from ..series import checked, wants_log
-from ..wording import joined, number, with_details
 from .common import about_prediction, whose
 
 # A curve clearly falls or rises if its ends differ by this factor. Within it, two values agree.

@@ -8,8 +8,8 @@ from ...drawing.scene import simplex_noun
 from ...experiments.experiment import Experiment
 from ...experiments.result import Result
 from ..charts.cutoff_ratio import ratios_of
+from ..formatting import joined, number, with_details
 from ..series import checked
-from ..wording import joined, number, with_details
 from .common import whose
 
 # A cutoff comes from logarithms, so a degree that equals it can be off in the last digits.

@@ -8,7 +8,7 @@ from ...drawing.scene import simplex_noun, simplices_in_words
 from ...experiments.result import Result
 from ...measures.distributions import Tally, pooled_tally
 from ..charts.degrees import FACES, face_dimension, poisson_mean
-from ..wording import joined, number, with_details
+from ..formatting import joined, number, with_details
 from .common import about_prediction, percent, whose
 
 # A node is a hub if it has this many times the mean degree.

@@ -7,8 +7,8 @@ from ...entropy import EntropyBreakdown, judge_formulas
 from ...entropy.measurement import Measurement
 from ...experiments.result import Result
 from ..charts.entropy import distinct_sequences, entropy_or_reason
+from ..formatting import joined, number, power_of_ten, with_details, with_error
 from ..series import checked, series_of
-from ..wording import joined, number, power_of_ten, with_details, with_error
 from .common import whose
 
 LARGE_ERROR = 5.0

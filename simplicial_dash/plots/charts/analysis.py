@@ -10,9 +10,9 @@ from ...experiments.experiment import MAX_D
 from ...measures.distributions import tally
 from ...null_models import CURVES, Analysis, Band
 from ...prediction import predict_counted
+from ..formatting import joined, with_details
 from ..layers import HIGH, LOW, Frame, axis, notice
 from ..style import Pen
-from ..wording import joined, with_details
 from .correlations import KAPPA
 from .predicted import ACCURATE_NODES, LEAST_NODES, Line, pooled_curve, pooled_links
 

@@ -15,6 +15,8 @@ from ...experiments.experiment import Experiment, degree_law
 from ...experiments.result import Result
 from ...measures.binning import EDGES, bin_of, even_edges
 from ...measures.distributions import Tally, pooled_tally, tally
+from ..bokeh_hooks import ZERO_PLACE
+from ..formatting import cutoff_symbol
 from ..layers import HIGH, LOW, Frame, axis, notice
 from ..series import (
     Series,
@@ -27,8 +29,6 @@ from ..series import (
     wants_log,
 )
 from ..style import MARKERS, Pen
-from ..ticks import ZERO_PLACE
-from ..wording import cutoff_symbol
 from .predicted import Line, predicted_links, prediction_pen
 
 FACES = ("nodes", "links", "triangles", "tetrahedra", "4-faces")

@@ -10,10 +10,10 @@ from ...core.errors import GaveUpError
 from ...entropy import EntropyBreakdown
 from ...entropy.measurement import Measurement
 from ...experiments.result import Result
+from ..formatting import in_common_units, number
 from ..layers import ERROR, Columns, Frame, axis, notice
 from ..series import Series, experiments_of, labels_of, series_of
 from ..style import Pen
-from ..wording import in_common_units, number
 
 _FORMULAS = {"S − Ω_Poisson": "diamond", "Σ_paper": "square", "Σ_corrected": "triangle"}
 _ABOVE, _BELOW = (Pen("ink", size=0.92, place=place) for place in ("above", "below"))

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ..wording import joined, with_details, with_error
+from ..formatting import joined, with_details, with_error
 from .curves import columns_of, errors_of, on_log_scale
 from .findings import finding
 from .maps import map_rulers, threshold_line

@@ -116,7 +116,7 @@ def _matplotlib_bar(quantity: Quantity, drawn: Any, cells: hv.Rectangles) -> Non
     """HoloViews' own bar has a fixed place in the figure, so a page layout would cut it off."""
     from matplotlib import colors
 
-    from ..typesetting import typeset
+    from ..matplotlib_axes import typeset
 
     axes, patches = drawn.handles["axis"], drawn.handles["artist"]
     low, high = cells.vdims[0].range

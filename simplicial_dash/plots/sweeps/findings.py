@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...core.compiled import Array
-from ..wording import number
+from ..formatting import number
 from .points import Points, Ruler
 from .quantities import PARAMETER_NAMES, RATIO, RATIOS, REAL_PARAMETERS, quantity_of, setting_text
 

@@ -8,9 +8,9 @@ import pandas as pd
 from scipy.ndimage import distance_transform_edt
 
 from ...core.compiled import Array
+from ..formatting import number
 from ..layers import Frame, notice
 from ..style import Pen
-from ..wording import number
 from .colors import color_range, colored_group
 from .points import Points, Ruler
 from .quantities import RATIO, quantity_of, setting_text

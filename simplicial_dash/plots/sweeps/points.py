@@ -9,8 +9,8 @@ import pandas as pd
 
 from ...core.checks import one_of
 from ...core.compiled import Array
+from ..bokeh_hooks import ZERO_PLACE
 from ..layers import Axis, axis
-from ..ticks import ZERO_PLACE
 from .quantities import BETTI, FAMILIES, PARAMETER_NAMES, REAL_PARAMETERS, value_text
 
 # Columns of text, which look like numbers while they are empty.

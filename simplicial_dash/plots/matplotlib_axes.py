@@ -7,7 +7,7 @@ from typing import Any
 
 from matplotlib import ticker, transforms
 
-from .ticks import ZERO_PLACE
+from .bokeh_hooks import ZERO_PLACE
 
 _PHRASES = {
     "(d−1)/(κ−1)": r"(d-1)/(\kappa-1)",

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from simplicial_dash import ConfigurationModel
-from simplicial_dash.configuration.remedies import remedies
+from simplicial_dash.configuration.nearest_graphical import remedies
 from simplicial_dash.degrees.graphical import is_plausible
 from tests.support import assert_realizes, possible_degrees
 
