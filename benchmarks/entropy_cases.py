@@ -13,7 +13,7 @@ from scipy.special import expit, gammaln, logsumexp, softmax
 
 from simplicial_dash.core.compiled import Array
 from simplicial_dash.counting.recursion import count_by_links
-from simplicial_dash.counting.sequences import simplified, tally_of
+from simplicial_dash.counting.sequences import degree_counts, simplified
 from simplicial_dash.multipliers.classes import DegreeClasses
 
 _GAPS = np.arange(30)
@@ -195,7 +195,7 @@ def _counted(theta: Array, d: int, rng: np.random.Generator) -> Case:
     rows = np.array(list(combinations(range(len(theta)), d + 1)))
     present = rows[rng.random(len(rows)) < expit(theta[rows].sum(axis=1))]
     k = np.bincount(present.reshape(-1), minlength=len(theta))
-    simple = simplified(tally_of(DegreeClasses.of(k, d)), d + 1)
+    simple = simplified(degree_counts(DegreeClasses.of(k, d)), d + 1)
     count = simple and count_by_links(*simple, _COUNTING_STEPS)
     if not count or count == 1:
         raise UnknownError("these degrees have one complex, or too many to count")

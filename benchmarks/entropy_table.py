@@ -19,8 +19,8 @@ from simplicial_dash.degrees.laws import link_cutoff, power_law_degrees, structu
 from simplicial_dash.entropy import (
     EntropyBreakdown,
     Measurement,
+    compare_formulas,
     entropy_breakdown,
-    judge_formulas,
     measure_gibbs,
 )
 
@@ -109,7 +109,7 @@ def formula_rows() -> list[str]:
         regime = (
             int(links > 0.5) if links <= 1 else 2 + int(structural >= 0.5) + int(structural > 1)
         )
-        formulas = judge_formulas(entropy_breakdown(k, d), k, d).formulas
+        formulas = compare_formulas(entropy_breakdown(k, d), k, d).formulas
         misses[regime].append([each.miss for each in formulas])
     return [
         f"| {name} | {len(found)} | "

@@ -12,10 +12,10 @@ import numpy as np
 
 from simplicial_dash import correlations, power_law_degrees
 from simplicial_dash.complexes.simplicial import trusted_complex
-from simplicial_dash.configuration.arrangement import Table, enter_all, load, new_table
+from simplicial_dash.configuration.arrangement import StubTable, insert_all_rows, load, new_table
 from simplicial_dash.configuration.swaps import SWEEPS, find_start, pilot, run_chain
 from simplicial_dash.core.compiled import Array
-from simplicial_dash.core.randomness import stream
+from simplicial_dash.core.randomness import random_state
 from simplicial_dash.degrees.graphical import construct
 from simplicial_dash.measures.correlations import assortativity, mean_clustering, mean_knn
 
@@ -35,7 +35,7 @@ def cases() -> Iterator[tuple[str, Array, int]]:
 def starts(k: Array, d: int) -> Iterator[tuple[str, Array]]:
     """The repaired shuffle, and at d=1 the far less typical graph that stands in if it fails."""
     table = new_table(k, int(k.sum()), d + 1)
-    find_start(table, k, d + 1, stream(0))
+    find_start(table, k, d + 1, random_state(0))
     yield "usual", _rows(table, d)
     if d == 1:
         yield "Havel–Hakimi", construct(k, 1)
@@ -43,9 +43,9 @@ def starts(k: Array, d: int) -> Iterator[tuple[str, Array]]:
 
 def history(k: Array, d: int, start: Array, seed: int) -> tuple[Array, float]:
     """The statistics after each sweep and at the far end, and the share of swaps accepted."""
-    table, state = new_table(k, start.size, d + 1), stream(seed)
+    table, state = new_table(k, start.size, d + 1), random_state(seed)
     load(table, k, start)
-    enter_all(table, d + 1)
+    insert_all_rows(table, d + 1)
     sweep, values = pilot(table, d + 1, state), []
     for sweeps in (0, *[1] * (SWEEPS - 1), 2 * SWEEPS):
         accepted = run_chain(table, d + 1, state, sweeps * sweep)
@@ -65,7 +65,7 @@ def settled_after(histories: Array) -> Array:
     return 1 + (unsettled * np.arange(1, SWEEPS + 1)[:, None]).max(axis=0)
 
 
-def _rows(table: Table, d: int) -> Array:
+def _rows(table: StubTable, d: int) -> Array:
     return (table.cells >> 1).reshape(-1, d + 1)
 
 

@@ -13,7 +13,7 @@ import holoviews as hv
 
 from simplicial_dash import Experiment, paper_runs, plots, sweep
 from simplicial_dash.experiments.axes import axis_values, coarse_to_fine
-from simplicial_dash.experiments.sweeps import grid_around, row_of, table_of
+from simplicial_dash.experiments.sweeps import grid_around, sweep_row, sweep_table
 from simplicial_dash.plots.sweeps.quantities import RATIO
 
 from .timing import Job, Row, duration, print_table
@@ -28,9 +28,9 @@ def filling_in(d: int) -> None:
     experiments = grid_around(Experiment(d=d, realizations=REALIZATIONS), AXES)
     done = []
     for each in coarse_to_fine(experiments, *AXES):
-        done.append(row_of(each, [RATIO]))
+        done.append(sweep_row(each, [RATIO]))
         if len(done) % ROWS_PER_REPAINT == 0:
-            plot = plots.sweep_map(table_of(experiments, done))
+            plot = plots.sweep_map(sweep_table(experiments, done))
     hv.render(plot)
 
 

@@ -7,7 +7,7 @@ from scipy.special import chdtrc
 
 from simplicial_dash import GaveUpError, NotGraphicalError, all_complexes, count_complexes
 from simplicial_dash.configuration import many_matchings
-from simplicial_dash.core import Array, stream
+from simplicial_dash.core import Array, random_state
 from simplicial_dash.counting import count_bipartite
 from simplicial_dash.degrees import require_plausible
 
@@ -71,7 +71,7 @@ def with_draws(census: Census, n_f: int, seed: int, draws: int) -> Census:
     first = census.complexes[0]
     k, d = np.bincount(first.reshape(-1), minlength=census.n), first.shape[1] - 1
     known = _fingerprints(census.complexes)
-    drawn = _fingerprints(many_matchings(k, d, n_f, draws, stream(seed)))
+    drawn = _fingerprints(many_matchings(k, d, n_f, draws, random_state(seed)))
     order = np.argsort(known)
     places = order[np.searchsorted(known[order], drawn)]
     tally = np.bincount(places, minlength=len(known))

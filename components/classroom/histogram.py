@@ -30,13 +30,13 @@ def draws_histogram(tally: Array) -> hv.Overlay:
         frame.bars(
             places - 0.35, places + 0.35, 0 * places, tally, Pen("configuration"), "draws", columns
         ),
-        frame.level(level, Pen("ink"), "uniform"),
+        frame.horizontal_line(level, Pen("ink"), "uniform"),
     ]
     if level >= 5 and count > 1:
         dotted = Pen("ink", dash="dotted")
         layers += [
-            frame.level(level + spread, dotted, "± 2 s.d."),
-            frame.level(level - spread, dotted),
+            frame.horizontal_line(level + spread, dotted, "± 2 s.d."),
+            frame.horizontal_line(level - spread, dotted),
         ]
     return frame.chart(layers)
 

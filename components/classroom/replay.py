@@ -9,7 +9,7 @@ import numpy as np
 
 from simplicial_dash import CanonicalEnsemble, ConfigurationModel
 from simplicial_dash.configuration import MATCHED, REPEATED_NODE, Matching, Move, require_graphical
-from simplicial_dash.core import Array, stream, uniforms
+from simplicial_dash.core import Array, random_state, uniforms
 from simplicial_dash.drawing import Scene, simplices_in_words
 from simplicial_dash.formats import counted
 
@@ -38,7 +38,7 @@ def replay_matching(
     k: Array, d: int, n_f: int, seed: int, moves: Moves, touch: bool
 ) -> Construction:
     """Stub matching, by the sampler's own rule."""
-    require_graphical(ConfigurationModel(k, d), stream(0))
+    require_graphical(ConfigurationModel(k, d), random_state(0))
     matching, owners = Matching(k, d, n_f, seed), np.repeat(np.arange(len(k)), k).tolist()
     matched: list[tuple[int, ...]] = []
     released: list[tuple[int, ...]] = []

@@ -10,8 +10,8 @@ from simplicial_dash import Result
 from simplicial_dash.experiments import (
     coarse_to_fine,
     law_uses,
-    row_of,
-    table_of,
+    sweep_row,
+    sweep_table,
 )
 from simplicial_dash.plots import (
     PARAMETER_NAMES,
@@ -159,12 +159,12 @@ async def _sweep_points(
     job.reserve(max(map(working_bytes, experiments)))
     queue = queue_for(max(expected_stubs(each) * each.realizations for each in experiments) / 4)
     rows = []
-    pieces = (partial(row_of, each, [color] if is_map else None, STATISTICS) for each in order)
+    pieces = (partial(sweep_row, each, [color] if is_map else None, STATISTICS) for each in order)
     async for row in job.each(queue, pieces):
         rows.append(row)
         job.fraction = len(rows) / len(order)
         if job.repaint_due() or len(rows) == len(order):
-            swept = Swept(table_of(experiments, rows, STATISTICS), names, color, experiments)
+            swept = Swept(sweep_table(experiments, rows, STATISTICS), names, color, experiments)
             yield swept, _describe_sweep(swept, len(rows))
 
 

@@ -13,7 +13,7 @@ from panel.viewable import Viewable, Viewer
 
 from simplicial_dash import plots
 from simplicial_dash.core import Array
-from simplicial_dash.plots import table_of
+from simplicial_dash.plots import plotted_values
 
 from ..panes.chart import Chart
 from ..panes.drawing import Drawing, Staging
@@ -128,7 +128,7 @@ class Card(Viewer):
     def table(self) -> Mapping[str, Sequence[Any]]:
         """The values on screen, by column."""
         shown = self._on_screen()
-        return shown.table() if isinstance(shown, Staging) else columns_of(table_of(shown))
+        return shown.table() if isinstance(shown, Staging) else columns_of(plotted_values(shown))
 
     def _on_screen(self) -> Any:
         shown = self.plot.drawn(self._state)

@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager
 from functools import partial
 
 from simplicial_dash import NotGraphicalError
-from simplicial_dash.configuration import remedies
+from simplicial_dash.configuration import graphical_alternatives
 
 from ..server.workers import QUICK, Job
 from ..state.experiments import degrees_text
@@ -24,7 +24,7 @@ async def offering_remedies(
     except NotGraphicalError:
         if k is None:
             raise
-        found = await job.call(QUICK, partial(remedies, k, d))
+        found = await job.call(QUICK, partial(graphical_alternatives, k, d))
         _, most = Settings.param[f"{prefix}d"].bounds
         nearest = Offer(
             found.change.capitalize(), {f"{prefix}degrees": degrees_text(found.degrees)}

@@ -19,7 +19,7 @@ from ..multipliers.classes import DegreeClasses
 from ..multipliers.exact import fit
 from ..multipliers.factorized import factorized_entropy, factorized_stubs, factorized_theta
 from .lookup import node_numbers
-from .sampling import Sampler
+from .sampling import SimplexSampler
 
 # Fractional degrees that meet a bound may miss it by a rounding error.
 _SLACK = 1 + 1e-12
@@ -81,7 +81,7 @@ class CanonicalEnsemble:
             self._blocks = list_blocks(self._classes, self._theta)
         else:
             self._theta, self._blocks = self._fit.theta, self._fit.blocks
-        self._sampler: Sampler | None = None
+        self._sampler: SimplexSampler | None = None
         self._labels: Sequence[Hashable] | None = None
 
     @classmethod
@@ -197,7 +197,7 @@ class CanonicalEnsemble:
         """
         # No cached_property: in Python 3.11 its one lock would stall every other thread's ensemble.
         if self._sampler is None:
-            self._sampler = Sampler(self._k, self._classes, self._theta, self._fit is None)
+            self._sampler = SimplexSampler(self._k, self._classes, self._theta, self._fit is None)
         rows = self._sampler.draw(generator(seed))
         return trusted_complex(rows, len(self._k), self._provenance, self._labels)
 

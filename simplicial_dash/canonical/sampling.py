@@ -14,7 +14,7 @@ from ..core.checks import MAX_STUBS
 from ..core.compiled import Array, inline, kernel
 from ..core.errors import GaveUpError
 from ..core.progress import checkpoint
-from ..core.randomness import below, stream, uniform
+from ..core.randomness import integer_below, random_state, uniform
 from ..multipliers.blocks import (
     LIGHT,
     fill_chain,
@@ -32,7 +32,7 @@ _SLOTS_PER_TRIAL = 5
 _MAX_SHARE, _MIN_LOAD = exp(-5.7), exp(2.1)
 
 
-class Sampler:
+class SimplexSampler:
     """Draws simplices with p = min(y, 1) if `factorized`, and else with p = y/(1+y)."""
 
     def __init__(self, k: Array, classes: DegreeClasses, theta: Array, factorized: bool) -> None:
@@ -52,7 +52,7 @@ class Sampler:
 
     def draw(self, rng: np.random.Generator) -> Array:
         """The ascending rows of one sample."""
-        state = stream(rng)
+        state = random_state(rng)
         trials = _poisson(self._rates, state)
         trials[self._flipped] = self._flips
         ends, total, blocks = trials.cumsum(), int(trials.sum()), self._blocks
@@ -106,7 +106,7 @@ def _draw_member(offsets: Array, c: int, places: Array, column: int, state: Arra
     """Put a uniform member of class c, other than those before it, in a column."""
     repeats = True
     while repeats:
-        place, repeats = offsets[c] + below(state, offsets[c + 1] - offsets[c]), False
+        place, repeats = offsets[c] + integer_below(state, offsets[c + 1] - offsets[c]), False
         for before in range(column):
             repeats |= places[before] == place
     places[column] = place

@@ -24,7 +24,7 @@ def add_threads_flag(parser: Any) -> None:
     )
 
 
-def progress_bar(total: int, unit: str, done: int = 0) -> AbstractContextManager[Bar]:
+def terminal_progress_bar(total: int, unit: str, done: int = 0) -> AbstractContextManager[Bar]:
     """A bar on standard error, if that is a terminal. It names the stage that the work is in."""
     return progress.progress_bar(total, unit, sys.stderr.isatty(), initial=done, leave=False)
 

@@ -25,7 +25,7 @@ from ..null_models import (
 )
 from ..statistics import load_statistics
 from ._plotting import check_plot_name
-from ._workers import add_threads_flag, local_threads, progress_bar
+from ._workers import add_threads_flag, local_threads, terminal_progress_bar
 
 _EXAMPLES = """\
 examples:
@@ -123,7 +123,7 @@ def _analyze(options: argparse.Namespace) -> int:
         check_plot_name(options.plot)
     exports = _export_names(options)
     statistics = None if options.statistics is None else load_statistics(options.statistics)
-    with progress_bar(1, "file"):
+    with terminal_progress_bar(1, "file"):
         reading = {each.name: getattr(options, each.name) for each in fields(Options)}
         groups = read_groups(options.file, **reading)
         subject = choose_subject(groups, options.d, options.faces, options.model == "by_size")
@@ -137,7 +137,7 @@ def _analyze(options: argparse.Namespace) -> int:
             statistics=statistics,
         )
     with (
-        progress_bar(analysis.samples * len(analysis.models), "sample") as bar,
+        terminal_progress_bar(analysis.samples * len(analysis.models), "sample") as bar,
         local_threads(options, bar) as executor,
     ):
         for outcome in advance(analysis, executor):
@@ -182,7 +182,7 @@ def _export_names(options: argparse.Namespace) -> list[str]:
 def _export(analysis: Analysis, groups: Groups, names: list[str]) -> None:
     if not names or analysis.models[0] in analysis.failures:
         return
-    with progress_bar(len(names), "export") as bar:
+    with terminal_progress_bar(len(names), "export") as bar:
         for number, name in enumerate(names):
             metadata = {"file": groups.name} | analysis.origin_of(number)
             write_complex(analysis.sample(number), name, metadata=metadata, all_groups=True)

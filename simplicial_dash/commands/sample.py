@@ -14,7 +14,7 @@ from ..formats.writers.atomic import write_atomically
 from ..formats.writing import writer_for
 from ._experiment_flags import add_experiment_flags, experiment_of
 from ._plotting import check_plot_name
-from ._workers import progress_bar
+from ._workers import terminal_progress_bar
 
 _NUMBER_MARK = "{i}"
 _EXAMPLES = """\
@@ -64,14 +64,18 @@ def _write_samples(options: argparse.Namespace) -> None:
     if plotting:
         check_plot_name(options.plot, output)
     parts = []
-    with progress_bar(experiment.realizations, "complex") as bar:
+    with terminal_progress_bar(experiment.realizations, "complex") as bar:
         for number in range(experiment.realizations):
-            specimen = None
+            first_realization = None
             if plotting:
                 parts.append(realize(experiment, number, faces=True))
-                specimen = parts[-1].specimen
+                first_realization = parts[-1].first_realization
             if writing:
-                g = specimen.complex if specimen else sample_realization(experiment, number)[1]
+                g = (
+                    first_realization.complex
+                    if first_realization
+                    else sample_realization(experiment, number)[1]
+                )
                 text = writer.write(g, export_metadata(experiment, number))
                 if output:
                     write_atomically(output.replace(_NUMBER_MARK, str(number)), text)

@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from ..core.progress import Bar
-from ..core.scheduling import finished
+from ..core.scheduling import results_as_completed
 from ..experiments.sweeps import grid
 from ..formats.sweep_file import Runner, SweepFile
 from ..statistics import load_statistics
 from ._cluster import dask_cluster
 from ._experiment_flags import add_experiment_flags, values_of
-from ._workers import add_threads_flag, local_threads, progress_bar
+from ._workers import add_threads_flag, local_threads, terminal_progress_bar
 
 _DESCRIPTION = """\
 Run every combination of the given values, and write one row for each. A flag takes
@@ -68,7 +68,10 @@ def _sweep(options: argparse.Namespace) -> int:
     file = SweepFile(options.output, experiments, statistics)
     _check_plot(options, file)
     kept = file.done
-    with progress_bar(len(experiments), "point", kept) as bar, _runner(options, bar) as runner:
+    with (
+        terminal_progress_bar(len(experiments), "point", kept) as bar,
+        _runner(options, bar) as runner,
+    ):
         try:
             for _ in file.fill(runner):
                 bar.update()
@@ -94,7 +97,7 @@ def _sweep(options: argparse.Namespace) -> int:
 def _runner(options: argparse.Namespace, bar: Bar) -> Iterator[Runner]:
     if options.scheduler is None:
         with local_threads(options, bar) as executor:
-            yield partial(finished, executor=executor)
+            yield partial(results_as_completed, executor=executor)
     else:
         with dask_cluster(options.scheduler) as cluster:
             yield cluster.finished

@@ -12,7 +12,7 @@ import numpy as np
 from ..core.compiled import Array, inline, int64
 
 KEY, VALUE = 0, 1
-# For `find`, a value holds row+1 in these bits. The others are free for its owner.
+# For `find_row`, a value holds row+1 in these bits. The others are free for its owner.
 ROW_BITS = 2**30 - 1
 
 
@@ -38,24 +38,24 @@ def row_key(cells: Array, width: int, row: int) -> np.uint64:
 
 
 @inline
-def home(slots: Array, key: Any) -> np.uint64:
+def home_slot(slots: Array, key: Any) -> np.uint64:
     """The slot where the search for a key starts."""
     return (np.uint64(np.uint32(key)) * np.uint64(len(slots))) >> np.uint64(32)
 
 
 @inline
-def following(slots: Array, slot: np.uint64) -> np.uint64:
+def next_slot(slots: Array, slot: np.uint64) -> np.uint64:
     """The next slot, around the end."""
     slot += np.uint64(1)
     return slot if slot < np.uint64(len(slots)) else np.uint64(0)
 
 
 @inline
-def seek(slots: Array, key: Any) -> np.uint64:
+def find_key(slots: Array, key: Any) -> np.uint64:
     """The slot that holds a key of 64 bits, or else the empty slot where it belongs."""
-    slot = home(slots, key)
+    slot = home_slot(slots, key)
     while slots[slot, VALUE] and slots[slot, KEY] != key:
-        slot = following(slots, slot)
+        slot = next_slot(slots, slot)
     return slot
 
 
@@ -71,16 +71,16 @@ def same_members(cells: Array, row: int, other_cells: Array, other_row: int, wid
 
 
 @inline
-def find(
+def find_row(
     slots: Array, key: np.uint64, entered: Array, cells: Array, width: int, row: int
 ) -> np.uint64:
     """The slot whose row of `entered` equals a row of `cells`, or else the empty slot for it."""
-    slot = home(slots, key)
+    slot = home_slot(slots, key)
     while slots[slot, VALUE]:
         theirs = int64(slots[slot, VALUE] & ROW_BITS) - 1
         if slots[slot, KEY] == key and same_members(entered, theirs, cells, row, width):
             break
-        slot = following(slots, slot)
+        slot = next_slot(slots, slot)
     return slot
 
 
@@ -88,7 +88,7 @@ def find(
 def add_new(slots: Array, cells: Array, width: int, row: int) -> bool:
     """Enter a row, unless an equal one is in the table. Return whether it was new."""
     key = row_key(cells, width, row)
-    slot = find(slots, key, cells, cells, width, row)
+    slot = find_row(slots, key, cells, cells, width, row)
     if slots[slot, VALUE]:
         return False
     slots[slot, KEY], slots[slot, VALUE] = key, row + 1
@@ -96,23 +96,23 @@ def add_new(slots: Array, cells: Array, width: int, row: int) -> bool:
 
 
 @inline
-def put(slots: Array, slot: np.uint64, key: np.uint64, row: int) -> None:
+def insert_at(slots: Array, slot: np.uint64, key: np.uint64, row: int) -> None:
     """Enter a row in the first empty slot from this one on."""
     while slots[slot, VALUE]:
-        slot = following(slots, slot)
+        slot = next_slot(slots, slot)
     slots[slot, KEY], slots[slot, VALUE] = key, row + 1
 
 
 @inline
-def vacate(slots: Array, gap: np.uint64) -> None:
+def delete_at(slots: Array, gap: np.uint64) -> None:
     """Empty a slot, and move up the entries that a search would no longer reach past it."""
-    slot = following(slots, gap)
+    slot = next_slot(slots, gap)
     while slots[slot, VALUE]:
         # Unsigned differences wrap around, as the search does.
-        if slot - home(slots, slots[slot, KEY]) >= slot - gap:
+        if slot - home_slot(slots, slots[slot, KEY]) >= slot - gap:
             slots[gap, KEY], slots[gap, VALUE] = slots[slot, KEY], slots[slot, VALUE]
             gap = slot
-        slot = following(slots, slot)
+        slot = next_slot(slots, slot)
     slots[gap, VALUE] = 0
 
 
@@ -124,7 +124,7 @@ def clear(slots: Array, cells: Array, width: int, rows: int) -> None:
             slots[each, KEY] = slots[each, VALUE] = 0
         return
     for row in range(rows):
-        slot = home(slots, row_key(cells, width, row))
+        slot = home_slot(slots, row_key(cells, width, row))
         while slots[slot, VALUE]:
             slots[slot, VALUE] = 0
-            slot = following(slots, slot)
+            slot = next_slot(slots, slot)

@@ -1,7 +1,7 @@
 """The configuration model: complexes with exactly the given generalized degrees."""
 
 from .model import ConfigurationModel, require_graphical
-from .nearest_graphical import remedies
+from .nearest_graphical import graphical_alternatives
 from .stubs import MATCHED, REPEATED_NODE
 from .trace import Matching, Move, many_matchings
 
@@ -11,7 +11,7 @@ __all__ = [
     "ConfigurationModel",
     "Matching",
     "Move",
+    "graphical_alternatives",
     "many_matchings",
-    "remedies",
     "require_graphical",
 ]

@@ -9,19 +9,19 @@ is rebuilt when half of it is in use.
 
 import numpy as np
 
-from ..complexes.hash_table import KEY, VALUE, cell_code, find, home, put, row_key
+from ..complexes.hash_table import KEY, VALUE, cell_code, find_row, home_slot, insert_at, row_key
 from ..core.compiled import Array, inline, int64, kernel, prefetch
-from ..core.randomness import below
+from ..core.randomness import integer_below
 from .arrangement import (
     USED,
-    Table,
-    cell_at,
-    enter,
+    StubTable,
     has_only_stub,
-    leave,
+    insert_row,
+    remove_row,
     repeated_nodes,
-    row_of,
+    row_of_cell,
     sort_row,
+    stub_cell,
 )
 
 # The kinds of a new row: it holds an only stub, it may have a twin, or the swap is forbidden.
@@ -33,7 +33,7 @@ _BURST, _AHEAD = 64, 16
 
 
 @kernel
-def propose_swaps(table: Table, width: int, state: Array, steps: int) -> int:
+def propose_swaps(table: StubTable, width: int, state: Array, steps: int) -> int:
     """Make `steps` steps of the chain from a complex, and return how many were accepted."""
     trial, queue = np.empty(2 * width, np.int32), np.empty((_BURST, 2), np.uint32)
     # The same code each time: a constant width lets the compiler unroll its loops.
@@ -47,50 +47,54 @@ def propose_swaps(table: Table, width: int, state: Array, steps: int) -> int:
 
 
 @kernel
-def propose_swaps_among_defects(table: Table, width: int, state: Array, steps: int) -> int:
+def propose_swaps_among_defects(table: StubTable, width: int, state: Array, steps: int) -> int:
     """The same steps from any arrangement, whose hash table must know every twin at all times."""
     cells, trial, accepted = table.cells, np.empty(2 * width, np.int32), 0
     for _ in range(steps):
-        first, second = below(state, len(cells)), below(state, len(cells))
-        pair, allowed = plan(cells, width, first, second, trial, int64(0)), True
+        first, second = integer_below(state, len(cells)), integer_below(state, len(cells))
+        pair, allowed = plan_swap(cells, width, first, second, trial, int64(0)), True
         for _, place, key, kind in pair:
             sort_row(trial, width, place)
             allowed &= kind != FORBIDDEN and repeated_nodes(trial, width, place) == 0
             if allowed and kind == SHARED:
-                allowed = not table.slots[find(table.slots, key, cells, trial, width, place), VALUE]
+                allowed = not table.slots[
+                    find_row(table.slots, key, cells, trial, width, place), VALUE
+                ]
         if allowed:
             accepted += 1
             for row, place, _, _ in pair:
-                leave(table, width, row)
+                remove_row(table, width, row)
                 _write(cells, width, row, trial, place)
-                enter(table, width, row)
+                insert_row(table, width, row)
     return accepted
 
 
 @inline
-def _steps(table: Table, width: int, state: Array, steps: int, trial: Array, queue: Array) -> int:
+def _steps(
+    table: StubTable, width: int, state: Array, steps: int, trial: Array, queue: Array
+) -> int:
     cells, accepted = table.cells, 0
     for done in range(0, steps, _BURST):
         # Drawn ahead, the cells are at hand after each mispredicted branch.
         burst = min(_BURST, steps - done)
         for step in range(burst):
             for side in range(2):
-                cell = queue[step, side] = below(state, len(cells))
+                cell = queue[step, side] = integer_below(state, len(cells))
                 prefetch(cells, cell)
         for step in range(burst):
             first, second = int64(queue[step, 0]), int64(queue[step, 1])
-            a, b = plan(cells, width, first, second, trial, int64(0))
-            accepted += commit(table, width, a, b, trial)
+            a, b = plan_swap(cells, width, first, second, trial, int64(0))
+            accepted += commit_swap(table, width, a, b, trial)
         make_room(table, width)
     return accepted
 
 
 @inline
-def plan(
+def plan_swap(
     cells: Array, width: int, first: int, second: int, trial: Array, place: int
 ) -> tuple[NewRow, NewRow]:
     """The rows that a swap of two cells would give. They go to `trial`, from row `place` on."""
-    row_a, row_b = row_of(first, width), row_of(second, width)
+    row_a, row_b = row_of_cell(first, width), row_of_cell(second, width)
     key_a, kind_a = _new_row(cells, width, row_a, first, second, trial, place)
     key_b, kind_b = _new_row(cells, width, row_b, second, first, trial, place + 1)
     if ((kind_a | kind_b) >= FORBIDDEN) | (row_a == row_b):
@@ -104,31 +108,31 @@ def _new_row(
 ) -> tuple[np.uint64, int]:
     code, flags, copies, new = np.uint64(0), 0, 0, cells[np.uint64(other)]
     for column in range(width):
-        cell = cell_at(width, row, column)
+        cell = stub_cell(width, row, column)
         stub = cells[np.uint64(other) if cell == np.uint64(own) else cell]
-        trial[cell_at(width, place, column)] = stub
+        trial[stub_cell(width, place, column)] = stub
         code, flags, copies = code + cell_code(stub), flags | stub, copies + (stub == new)
     return code >> np.uint64(32), (~flags & SHARED) | (copies > 1) * FORBIDDEN
 
 
 @inline
-def commit(table: Table, width: int, a: NewRow, b: NewRow, trial: Array) -> bool:
+def commit_swap(table: StubTable, width: int, a: NewRow, b: NewRow, trial: Array) -> bool:
     """Carry out a planned swap, unless it is forbidden or a new row exists already."""
     (row_a, place_a, key_a, kind_a), (row_b, place_b, key_b, kind_b) = a, b
     cells, slots, slot_a = table.cells, table.slots, np.uint64(0)
     if kind_a == FORBIDDEN:
         return False
     if kind_a == SHARED:
-        slot_a = find(slots, key_a, cells, trial, width, place_a)
+        slot_a = find_row(slots, key_a, cells, trial, width, place_a)
         if slots[slot_a, VALUE]:
             return False
     if kind_b == SHARED:
-        slot_b = find(slots, key_b, cells, trial, width, place_b)
+        slot_b = find_row(slots, key_b, cells, trial, width, place_b)
         if slots[slot_b, VALUE]:
             return False
-        put(slots, slot_b, key_b, row_b)
+        insert_at(slots, slot_b, key_b, row_b)
     if kind_a == SHARED:
-        put(slots, slot_a, key_a, row_a)
+        insert_at(slots, slot_a, key_a, row_a)
     table.totals[USED] += kind_a + kind_b
     _write(cells, width, row_a, trial, place_a)
     _write(cells, width, row_b, trial, place_b)
@@ -139,11 +143,11 @@ def commit(table: Table, width: int, a: NewRow, b: NewRow, trial: Array) -> bool
 def _write(cells: Array, width: int, row: int, trial: Array, place: int) -> None:
     sort_row(trial, width, place)
     for column in range(width):
-        cells[cell_at(width, row, column)] = trial[cell_at(width, place, column)]
+        cells[stub_cell(width, row, column)] = trial[stub_cell(width, place, column)]
 
 
 @inline
-def make_room(table: Table, width: int) -> None:
+def make_room(table: StubTable, width: int) -> None:
     """Rebuild the hash table if it is half full."""
     cells, slots, rows = table.cells, table.slots, len(table.links)
     if 2 * table.totals[USED] <= len(slots):
@@ -153,9 +157,9 @@ def make_room(table: Table, width: int) -> None:
     used = 0
     for row in range(rows):
         later = _entry(cells, width, min(row + _AHEAD, rows - 1))[0]
-        prefetch(slots, 2 * int64(home(slots, later)))
+        prefetch(slots, 2 * int64(home_slot(slots, later)))
         key, entered = _entry(cells, width, row)
-        put(slots, home(slots, key), key, entered)
+        insert_at(slots, home_slot(slots, key), key, entered)
         used += entered >= 0
     table.totals[USED] = used
 

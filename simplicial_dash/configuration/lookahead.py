@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..complexes.hash_table import KEY, VALUE, following, home, same_members
+from ..complexes.hash_table import KEY, VALUE, home_slot, next_slot, same_members
 from ..core.compiled import Array, inline, int64, kernel, prefetch
-from ..core.randomness import below
-from .arrangement import Table, row_of
-from .chain import SHARED, UNIQUE, NewRow, commit, make_room, plan
+from ..core.randomness import integer_below
+from .arrangement import StubTable, row_of_cell
+from .chain import SHARED, UNIQUE, NewRow, commit_swap, make_room, plan_swap
 
 # The steps between two stages. A processor drops prefetches beyond about twenty at a time.
 _GAP = 8
@@ -39,7 +39,7 @@ class _Plans(NamedTuple):
 
 
 @kernel
-def propose_swaps_ahead(table: Table, width: int, state: Array, steps: int) -> int:
+def propose_swaps_ahead(table: StubTable, width: int, state: Array, steps: int) -> int:
     """`propose_swaps`, with the same result."""
     sides, trial = np.zeros(2 * _RING, _SIDE), np.zeros(2 * _RING * width, np.int32)
     plans = _Plans(sides, trial, np.zeros(_STAMPS, np.int32))
@@ -53,14 +53,14 @@ def propose_swaps_ahead(table: Table, width: int, state: Array, steps: int) -> i
 
 
 @inline
-def _steps(table: Table, width: int, state: Array, steps: int, plans: _Plans) -> int:
+def _steps(table: StubTable, width: int, state: Array, steps: int, plans: _Plans) -> int:
     accepted = 0
     for step in range(-3 * _GAP, steps):
         if step + 3 * _GAP < steps:
             _draw(table.cells, width, state, plans.sides, step + 3 * _GAP)
         _plan(table.cells, width, plans, step + 2 * _GAP)
         for side in range(2):
-            slot = int64(home(table.slots, plans.sides[_side(step + 2 * _GAP, side)].key))
+            slot = int64(home_slot(table.slots, plans.sides[_side(step + 2 * _GAP, side)].key))
             prefetch(table.slots, 2 * slot)
             prefetch(table.slots, 2 * slot + 6)
         _guess_twin(table, width, plans.sides, step + _GAP)
@@ -78,15 +78,17 @@ def _side(step: int, side: int) -> np.uint64:
 @inline
 def _draw(cells: Array, width: int, state: Array, sides: Array, step: int) -> None:
     for side in range(2):
-        cell = sides[_side(step, side)].cell = below(state, len(cells))
-        prefetch(cells, row_of(cell, width) * width)
-        prefetch(cells, row_of(cell, width) * width + width - 1)
+        cell = sides[_side(step, side)].cell = integer_below(state, len(cells))
+        prefetch(cells, row_of_cell(cell, width) * width)
+        prefetch(cells, row_of_cell(cell, width) * width + width - 1)
 
 
 @inline
 def _plan(cells: Array, width: int, plans: _Plans, step: int) -> None:
     sides, a, b = plans.sides, _side(step, int64(0)), _side(step, int64(1))
-    rows = plan(cells, width, int64(sides[a].cell), int64(sides[b].cell), plans.trial, int64(a))
+    rows = plan_swap(
+        cells, width, int64(sides[a].cell), int64(sides[b].cell), plans.trial, int64(a)
+    )
     _note(sides, rows[0])
     _note(sides, rows[1])
 
@@ -106,12 +108,12 @@ def _noted(sides: Array, place: np.uint64) -> NewRow:
 
 
 @inline
-def _guess_twin(table: Table, width: int, sides: Array, step: int) -> None:
+def _guess_twin(table: StubTable, width: int, sides: Array, step: int) -> None:
     slots, twin = table.slots, 0
     for side in range(2):
         key = sides[_side(step, side)].key
-        slot = home(slots, key)
-        after = following(slots, slot)
+        slot = home_slot(slots, key)
+        after = next_slot(slots, slot)
         entry = slots[after, VALUE] * (slots[after, KEY] == key)
         entry = max(entry, slots[slot, VALUE] * (slots[slot, KEY] == key))
         twin = max(twin, (2 * int64(entry) + side) * (entry > 0))
@@ -120,7 +122,7 @@ def _guess_twin(table: Table, width: int, sides: Array, step: int) -> None:
 
 
 @inline
-def _swap(table: Table, width: int, plans: _Plans, step: int) -> bool:
+def _swap(table: StubTable, width: int, plans: _Plans, step: int) -> bool:
     sides, trial, changed = plans
     a, b = _side(step, int64(0)), _side(step, int64(1))
     stamp_a, stamp_b = np.uint64(sides[a].row % _STAMPS), np.uint64(sides[b].row % _STAMPS)
@@ -131,7 +133,7 @@ def _swap(table: Table, width: int, plans: _Plans, step: int) -> bool:
         repeats = same_members(table.cells, twin, trial, int64(place), width)
         if repeats & (sides[place].kind != UNIQUE):
             return False
-    if not commit(table, width, _noted(sides, a), _noted(sides, b), trial):
+    if not commit_swap(table, width, _noted(sides, a), _noted(sides, b), trial):
         return False
     changed[stamp_a] = changed[stamp_b] = step
     return True

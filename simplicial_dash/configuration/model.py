@@ -12,10 +12,10 @@ from ..complexes.simplicial import SimplicialComplex, trusted_complex
 from ..core.checks import dimension, one_of, whole_degrees, whole_number
 from ..core.compiled import Array
 from ..core.errors import GaveUpError
-from ..core.randomness import Seed, below, stream
+from ..core.randomness import Seed, integer_below, random_state
 from ..counting.exact import few_complexes
 from ..degrees.graphical import is_decidable, require_plausible
-from .arrangement import Table, new_table, take_rows
+from .arrangement import StubTable, new_table, take_rows
 from .stubs import FORBIDDEN, RESTARTS, match, moves_made, new_counters
 from .swaps import swapped_rows
 
@@ -122,7 +122,7 @@ class ConfigurationModel:
         >>> ConfigurationModel([2, 2, 1, 1], d=2).sample(seed=1).simplices.shape
         (2, 3)
         """
-        state, table, counters = stream(seed), self._new_table(), new_counters()
+        state, table, counters = random_state(seed), self._new_table(), new_counters()
         if self._method != "swaps":
             quick = _QUICK_DRAWS + _QUICK_PASSES * self._stubs
             if match(table, self._width, self._n_f, state, counters, quick, sys.maxsize):
@@ -130,12 +130,12 @@ class ConfigurationModel:
         if self._method == "stubs":
             return self._keep_matching(table, state, counters)
         if self._method == "auto" and self._listed:
-            rows = self._listed[below(state, len(self._listed))].simplices
+            rows = self._listed[integer_below(state, len(self._listed))].simplices
             return self._complex(rows, "listing", "uniform", counters)
         del table  # The swaps make their own.
         return self._complex(swapped_rows(self._k, self._width, state), "swaps", "mixing", counters)
 
-    def _keep_matching(self, table: Table, state: Array, counters: Array) -> SimplicialComplex:
+    def _keep_matching(self, table: StubTable, state: Array, counters: Array) -> SimplicialComplex:
         if self._width > 2 and is_decidable(self._k, self._width - 1):
             require_graphical(self, state)
         patient = _PATIENT_DRAWS + _PATIENT_PASSES * self._stubs
@@ -154,10 +154,10 @@ class ConfigurationModel:
         # Sorted, so that what a seed picks does not depend on the order of the search.
         return listed and sorted(listed, key=lambda g: g.simplices.tolist())
 
-    def _new_table(self) -> Table:
+    def _new_table(self) -> StubTable:
         return new_table(self._k, self._stubs, self._width, for_swaps=False)
 
-    def _matched(self, table: Table, counters: Array) -> SimplicialComplex:
+    def _matched(self, table: StubTable, counters: Array) -> SimplicialComplex:
         law = "biased_n_f" if self._n_f else "uniform"
         return self._complex(take_rows(table, self._width), "stubs", law, counters)
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from ..core.checks import dimension, whole_degrees
 from ..core.compiled import Array
 from ..core.errors import GaveUpError, NotGraphicalError
-from ..core.randomness import stream
+from ..core.randomness import random_state
 from ..degrees.explanations import NONE_FOUND, change_in_words, why_impossible
 from ..degrees.graphical import is_plausible, require_plausible
-from ..degrees.nearest import ever_flatter, nearest_degrees
+from ..degrees.nearest import flatter_sequences, nearest_degrees
 from .swaps import is_readily_built, swapped_rows
 
 _DIMENSIONS = range(1, 6)
@@ -19,7 +19,7 @@ _DIMENSIONS = range(1, 6)
 _MAX_SMALL = 126
 
 
-class Remedies(NamedTuple):
+class GraphicalAlternatives(NamedTuple):
     """Why no complex has some degrees, and the two ways out.
 
     Attributes
@@ -37,18 +37,18 @@ class Remedies(NamedTuple):
     dimensions: tuple[int, ...]
 
 
-def remedies(k: Iterable[float], d: int) -> Remedies:
+def graphical_alternatives(k: Iterable[float], d: int) -> GraphicalAlternatives:
     """The remedies for degrees that raised NotGraphicalError or GaveUpError at this d.
 
     Examples
     --------
-    >>> found = remedies([2, 2, 2], d=2)
+    >>> found = graphical_alternatives([2, 2, 2], d=2)
     >>> found.degrees, found.change, found.dimensions
     ((1, 1, 1), 'lower 3 degrees from 2 to 1', (1,))
     """
     degrees, d = whole_degrees(k), dimension(d)
     reason, nearest = _reason(degrees, d), _nearest(degrees, d)
-    return Remedies(
+    return GraphicalAlternatives(
         reason,
         tuple(nearest.tolist()),
         change_in_words(degrees, nearest),
@@ -59,7 +59,7 @@ def remedies(k: Iterable[float], d: int) -> Remedies:
 def _reason(k: Array, d: int) -> str:
     try:
         require_plausible(k, d)
-        swapped_rows(k, d + 1, stream(0), mixed=False)
+        swapped_rows(k, d + 1, random_state(0), mixed=False)
     except NotGraphicalError:
         return why_impossible(k, d)
     except GaveUpError:
@@ -72,7 +72,7 @@ def _nearest(k: Array, d: int) -> Array:
         return nearest_degrees(k, d, partial(_works, d=d))
     # The quick tests nearly always give a list that works, and then none is nearer.
     plausible = nearest_degrees(k, d, partial(is_plausible, d=d))
-    return next(each for each in ever_flatter(plausible, d) if _works(each, d))
+    return next(each for each in flatter_sequences(plausible, d) if _works(each, d))
 
 
 def _is_small(k: Array, d: int) -> bool:
@@ -84,8 +84,8 @@ def _works(k: Array, d: int) -> bool:
         return False
     try:
         if _is_small(k, d):
-            swapped_rows(k, d + 1, stream(0), mixed=False)
+            swapped_rows(k, d + 1, random_state(0), mixed=False)
             return True
-        return d == 1 or is_readily_built(k, d + 1, stream(0))
+        return d == 1 or is_readily_built(k, d + 1, random_state(0))
     except (NotGraphicalError, GaveUpError):
         return False

@@ -5,7 +5,7 @@ import numpy as np
 from ..complexes.hash_table import add_new, clear
 from ..core.compiled import Array, inline, int64, kernel
 from ..core.progress import checkpoint
-from .arrangement import Table, draw_row, has_only_stub, repeated_nodes, sort_row
+from .arrangement import StubTable, draw_row, has_only_stub, repeated_nodes, sort_row
 
 MATCHED, REPEATED_NODE, REPEATED_SIMPLEX = 0, 1, 2
 # The counters of a matching under way. MISTAKES is the paper's n_x, and UNDONE counts the
@@ -26,7 +26,7 @@ def moves_made(counters: Array) -> int:
 
 
 def match(
-    table: Table, width: int, n_f: int, state: Array, counters: Array, budget: int, passes: int
+    table: StubTable, width: int, n_f: int, state: Array, counters: Array, budget: int, passes: int
 ) -> bool:
     """Match until done, or `budget` stubs were drawn, or `passes` passes have failed."""
     for spent in range(0, budget, _SLICE):
@@ -39,7 +39,7 @@ def match(
 
 
 @inline
-def move(table: Table, width: int, n_f: int, counters: Array) -> int:
+def move(table: StubTable, width: int, n_f: int, counters: Array) -> int:
     """Judge the stubs in the next row: steps (iii)-a and (iii)-b of the paper."""
     cells, row = table.cells, counters[ROW]
     sort_row(cells, width, row)
@@ -61,7 +61,7 @@ def move(table: Table, width: int, n_f: int, counters: Array) -> int:
 
 @inline
 def _moves(
-    table: Table, width: int, n_f: int, state: Array, counters: Array, budget: int, passes: int
+    table: StubTable, width: int, n_f: int, state: Array, counters: Array, budget: int, passes: int
 ) -> bool:
     # What a restart costs of the budget. Seeds depend on it.
     restart = 16
@@ -81,7 +81,7 @@ def _moves(
 
 @kernel
 def match_slice(
-    table: Table, width: int, n_f: int, state: Array, counters: Array, budget: int, passes: int
+    table: StubTable, width: int, n_f: int, state: Array, counters: Array, budget: int, passes: int
 ) -> bool:
     """Make moves until `budget` stubs were drawn. Return whether the matching is complete."""
     # The same code each time: a constant width lets the compiler unroll its loops.

@@ -4,28 +4,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..complexes.hash_table import home
+from ..complexes.hash_table import home_slot
 from ..core.compiled import Array, inline, int64, kernel, prefetch
 from ..core.progress import checkpoint
-from ..core.randomness import below, uniform
+from ..core.randomness import integer_below, uniform
 from ..degrees.graphical import construct
 from .arrangement import (
     FAULTY,
     UNDONE,
-    Table,
-    enter,
-    enter_all,
-    front_twin,
-    leave,
+    StubTable,
+    first_duplicate,
+    insert_all_rows,
+    insert_row,
     load,
     new_table,
     prefetch_slot,
-    row_of,
+    remove_row,
+    row_of_cell,
     shuffle,
     take_rows,
     try_swap,
 )
-from .chain import plan, propose_swaps, propose_swaps_among_defects
+from .chain import plan_swap, propose_swaps, propose_swaps_among_defects
 from .complement import complement_degrees, complement_rows, is_dense
 from .lookahead import propose_swaps_ahead
 
@@ -51,7 +51,7 @@ def swapped_rows(k: Array, width: int, state: Array, mixed: bool = True) -> Arra
     return take_rows(table, width)
 
 
-def find_start(table: Table, k: Array, width: int, state: Array) -> None:
+def find_start(table: StubTable, k: Array, width: int, state: Array) -> None:
     """Arrange the table into some complex, or raise NotGraphicalError or GaveUpError."""
     if is_dense(k, width):
         rows = swapped_rows(k, width, state, mixed=False)
@@ -60,7 +60,7 @@ def find_start(table: Table, k: Array, width: int, state: Array) -> None:
     else:
         rows = construct(k, width - 1)
     load(table, k, rows)
-    enter_all(table, width)
+    insert_all_rows(table, width)
 
 
 def is_readily_built(k: Array, width: int, state: Array) -> bool:
@@ -73,7 +73,7 @@ def is_readily_built(k: Array, width: int, state: Array) -> bool:
     return _repair(table, width, state, _repair_budget(table, width) // 16)
 
 
-def pilot(table: Table, width: int, state: Array) -> int:
+def pilot(table: StubTable, width: int, state: Array) -> int:
     """Start the chain, and return the steps of one sweep: about T/2 accepted swaps.
 
     Stopping at a count of accepted swaps instead would favor the complexes that accept many.
@@ -84,7 +84,7 @@ def pilot(table: Table, width: int, state: Array) -> int:
 
 
 def run_chain(
-    table: Table, width: int, state: Array, steps: int, stage: str = "mixing by swaps"
+    table: StubTable, width: int, state: Array, steps: int, stage: str = "mixing by swaps"
 ) -> int:
     """Propose `steps` swaps, and return how many were accepted."""
     if table.totals[FAULTY]:
@@ -98,16 +98,16 @@ def run_chain(
     return accepted
 
 
-def _repair_budget(table: Table, width: int) -> int:
+def _repair_budget(table: StubTable, width: int) -> int:
     # At d=1 Havel–Hakimi always succeeds, so there is no need to try for long.
     return 30_000 + (len(table.links) if width == 2 else 60 * len(table.cells))
 
 
-def _repair(table: Table, width: int, state: Array, budget: int) -> bool:
+def _repair(table: StubTable, width: int, state: Array, budget: int) -> bool:
     checkpoint("shuffling stubs")
     shuffle(table, width, state)
     checkpoint("finding forbidden simplices")
-    is_suspect = enter_all(table, width) > 0
+    is_suspect = insert_all_rows(table, width) > 0
     suspects = np.empty(len(is_suspect), np.int64)
     count = at_first = int(np.count_nonzero(is_suspect))
     suspects[:count] = np.flatnonzero(is_suspect)
@@ -133,7 +133,7 @@ class _Suspects(NamedTuple):
 
 @kernel
 def _repair_slice(
-    table: Table, width: int, state: Array, lists: _Suspects, count: int, steps: int
+    table: StubTable, width: int, state: Array, lists: _Suspects, count: int, steps: int
 ) -> int:
     """Swap stubs out of forbidden rows. Return how many rows are still suspect."""
     if width == 2:
@@ -145,24 +145,27 @@ def _repair_slice(
 
 @inline
 def _repair_steps(
-    table: Table, width: int, state: Array, lists: _Suspects, count: int, steps: int
+    table: StubTable, width: int, state: Array, lists: _Suspects, count: int, steps: int
 ) -> int:
     suspects, is_suspect = lists.rows, lists.flags
     while count and steps:
         steps -= 1
         if len(table.cells) > _CACHED_STUBS:
             _prefetch_step(table, width, state, lists, count)
-        place = below(state, count)
-        row = front_twin(table, width, suspects[place])
+        place = integer_below(state, count)
+        row = first_duplicate(table, width, suspects[place])
         if row == suspects[place]:
-            leave(table, width, row)
-            if enter(table, width, row) == 0:
+            remove_row(table, width, row)
+            if insert_row(table, width, row) == 0:
                 is_suspect[row] = False
                 count -= 1
                 suspects[place] = suspects[count]
                 continue
-        cell, other = row * width + below(state, width), below(state, len(table.cells))
-        partner = front_twin(table, width, row_of(other, width))
+        cell, other = (
+            row * width + integer_below(state, width),
+            integer_below(state, len(table.cells)),
+        )
+        partner = first_duplicate(table, width, row_of_cell(other, width))
         if partner == row or try_swap(table, width, cell, other, int64(0)) == UNDONE:
             continue
         for changed in (row, partner):
@@ -174,20 +177,22 @@ def _repair_steps(
 
 
 @inline
-def _prefetch_step(table: Table, width: int, state: Array, lists: _Suspects, count: int) -> None:
+def _prefetch_step(
+    table: StubTable, width: int, state: Array, lists: _Suspects, count: int
+) -> None:
     """Draw the next step from a copy of the stream, and start all its loads at once."""
     cells, (suspects, is_suspect, ahead, trial) = table.cells, lists
     for word in range(len(state)):
         ahead[word] = state[word]
-    row = suspects[below(ahead, count)]
-    cell, other = row * width + below(ahead, width), below(ahead, len(cells))
+    row = suspects[integer_below(ahead, count)]
+    cell, other = row * width + integer_below(ahead, width), integer_below(ahead, len(cells))
     # A step draws one number or three, so those after it may pick a suspect or a partner.
     for _ in range(3):
         chance = uniform(ahead)
         prefetch(suspects, int64(chance * count))
         prefetch(cells, int64(chance * len(cells)))
-    for changed, _, key, _ in plan(cells, width, cell, other, trial, int64(0)):
+    for changed, _, key, _ in plan_swap(cells, width, cell, other, trial, int64(0)):
         prefetch_slot(table, width, changed)
-        prefetch(table.slots, 2 * int64(home(table.slots, key)))
+        prefetch(table.slots, 2 * int64(home_slot(table.slots, key)))
         prefetch(table.links, changed)
         prefetch(is_suspect, changed)

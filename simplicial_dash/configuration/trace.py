@@ -9,9 +9,9 @@ import numpy as np
 from ..core.compiled import Array, int64, kernel
 from ..core.errors import GaveUpError
 from ..core.progress import checkpoint
-from ..core.randomness import Seed, stream
+from ..core.randomness import Seed, random_state
 from ..degrees.graphical import require_plausible
-from .arrangement import Table, draw_row, new_table
+from .arrangement import StubTable, draw_row, new_table
 from .stubs import MISTAKES, RESTARTS, ROW, match_slice, move, new_counters
 
 _SLICE = 4_000_000
@@ -30,7 +30,7 @@ class Matching:
     """A matching under way. It runs the sampler's own rule, so a seed gives the same complex."""
 
     def __init__(self, k: Array, d: int, n_f: int, seed: Seed) -> None:
-        self._width, self._n_f, self._state = d + 1, n_f, stream(seed)
+        self._width, self._n_f, self._state = d + 1, n_f, random_state(seed)
         self._table = new_table(k, require_plausible(k, d), d + 1)
         self._counters = new_counters()
 
@@ -92,7 +92,7 @@ def many_matchings(k: Array, d: int, n_f: int, count: int, state: Array) -> Arra
 
 @kernel
 def _many_slice(
-    table: Table, width: int, n_f: int, state: Array, counters: Array, samples: Array, done: int
+    table: StubTable, width: int, n_f: int, state: Array, counters: Array, samples: Array, done: int
 ) -> int:
     last, budget, passes = min(done + 200, len(samples)), int64(_SLICE), int64(sys.maxsize)
     while done < last and match_slice(table, width, n_f, state, counters, budget, passes):

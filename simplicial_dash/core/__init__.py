@@ -4,6 +4,14 @@ from .background import ServerPool, is_stopping
 from .checks import quoted
 from .compiled import Array
 from .cores import usable_cores
-from .randomness import stream, uniforms
+from .randomness import random_state, uniforms
 
-__all__ = ["Array", "ServerPool", "is_stopping", "quoted", "stream", "uniforms", "usable_cores"]
+__all__ = [
+    "Array",
+    "ServerPool",
+    "is_stopping",
+    "quoted",
+    "random_state",
+    "uniforms",
+    "usable_cores",
+]

@@ -31,14 +31,14 @@ def _fingerprint() -> str:
 FINGERPRINT = _fingerprint()
 
 
-def sealed(job: Callable[[], Any], executor: Executor | None) -> Callable[[], Any]:
+def with_code_check(job: Callable[[], Any], executor: Executor | None) -> Callable[[], Any]:
     """The job, in a form that no worker of `executor` runs unless it has this code."""
     if executor is None or isinstance(executor, ThreadPoolExecutor):
         return job
-    return partial(run_sealed, FINGERPRINT, pickle.dumps(job))
+    return partial(run_if_same_code, FINGERPRINT, pickle.dumps(job))
 
 
-def run_sealed(fingerprint: str, job: bytes) -> Any:
+def run_if_same_code(fingerprint: str, job: bytes) -> Any:
     """Unpickle and run a job that this program made, if it was made for this code."""
     if fingerprint != FINGERPRINT:
         raise OtherCodeError(

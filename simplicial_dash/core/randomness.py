@@ -26,8 +26,8 @@ def child_generator(seed: int, *key: int) -> np.random.Generator:
     return generator(np.random.SeedSequence(seed, spawn_key=key))
 
 
-def stream(seed: Seed) -> Array:
-    """The state that kernels pass to `below` and `uniform`, which advance it in place."""
+def random_state(seed: Seed) -> Array:
+    """The state that kernels pass to `integer_below` and `uniform`, which advance it in place."""
     return _words(seed, 4)
 
 
@@ -64,7 +64,7 @@ def bits(state: Array) -> np.uint64:
 
 
 @inline
-def below(state: Array, bound: int) -> int:
+def integer_below(state: Array, bound: int) -> int:
     """A uniform integer in [0, bound), for bound < 2³², by Lemire's multiply and reject."""
     size, low_half = np.uint64(bound), np.uint64(0xFFFFFFFF)
     product = (bits(state) >> np.uint64(32)) * size

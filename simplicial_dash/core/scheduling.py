@@ -12,7 +12,9 @@ _IN_FLIGHT = 1024
 _WAIT_SECONDS = 0.5
 
 
-def finished(jobs: Iterable[Callable[[], _Value]], executor: Executor | None) -> Iterator[_Value]:
+def results_as_completed(
+    jobs: Iterable[Callable[[], _Value]], executor: Executor | None
+) -> Iterator[_Value]:
     """What each job returns, as soon as it ends. Closing the iterator cancels the rest."""
     if executor is None:
         yield from (job() for job in jobs)

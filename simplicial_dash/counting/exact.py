@@ -17,7 +17,7 @@ from .budget import Budget, OutOfStepsError
 from .normal import Estimate, normal_omega
 from .recursion import count_by_links, splits
 from .search import Search
-from .sequences import classes_of, simplified, tally_of
+from .sequences import classes_of, degree_counts, simplified
 
 _Normal = Callable[[DegreeClasses, Fit], Estimate]
 
@@ -58,7 +58,7 @@ def count_complexes(k: Iterable[int], d: int) -> int:
     0
     """
     classes = _plausible_classes(whole_degrees(k), dimension(d))
-    simple = None if classes is None else simplified(tally_of(classes), classes.width)
+    simple = None if classes is None else simplified(degree_counts(classes), classes.width)
     if simple is None:
         return 0
     count = count_by_links(*simple, _QUICK_RECURSION)
@@ -140,7 +140,7 @@ def quick_count(classes: DegreeClasses, fitted: Fit, normal: _Normal) -> int | N
     """
     count = None
     if classes.sizes[classes.degrees > 1].sum() <= _MAX_QUICK_NODES:
-        count = count_by_links(tally_of(classes), classes.width, _QUICK_RECURSION)
+        count = count_by_links(degree_counts(classes), classes.width, _QUICK_RECURSION)
     return _count_by_search(classes, fitted, _QUICK_SEARCH, normal) if count is None else count
 
 
@@ -153,7 +153,7 @@ def count_bipartite(k: Iterable[int], d: int) -> int:
     groups, spare = divmod(int(classes.stubs.sum()), classes.width)
     if spare:
         return 0
-    budget, ways_to = Budget(_LONG_RECURSION), Counter({tally_of(classes): 1})
+    budget, ways_to = Budget(_LONG_RECURSION), Counter({degree_counts(classes): 1})
     try:
         for later_groups in range(groups - 1, -1, -1):
             before, ways_to = ways_to, Counter()

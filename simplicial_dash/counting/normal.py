@@ -10,7 +10,7 @@ from ..core.errors import GaveUpError
 from ..multipliers import cholesky
 from ..multipliers.blocks import Blocks
 from ..multipliers.classes import DegreeClasses
-from ..multipliers.exact import Fit, evaluate
+from ..multipliers.exact import Fit, moments_at
 
 # A simplex with |ln y| beyond this is forced in or out, as far as Ω can tell.
 _FORCED = 14.0
@@ -36,14 +36,14 @@ def normal_omega(classes: DegreeClasses, fit: Fit) -> Estimate:
             f"{len(classes):,}; round the degrees, so that more nodes share one"
         )
     if not fit.covariance.size:
-        fit = evaluate(classes, fit.theta, covariance=True)
+        fit = moments_at(classes, fit.theta, covariance=True)
     sizes = classes.sizes
     # The degrees split into the sum of each class, given the earlier sums, and the differences
     # within each class. On the boundary, some of these cannot vary.
     between = cholesky.factor(fit.covariance, np.full(len(sizes), _FROZEN)).diagonal() ** 2
     within = within_variances(classes, fit.variances, fit.covariance.diagonal())
-    differences = (sizes - 1) * _surprise(within) - 0.5 * np.log(sizes)
-    omega = _surprise(between).sum() + differences[within > _FROZEN].sum()
+    differences = (sizes - 1) * _minus_log_peak(within) - 0.5 * np.log(sizes)
+    omega = _minus_log_peak(between).sum() + differences[within > _FROZEN].sum()
 
     counts, errors = poisson_counts(classes, fit)
     omega += poisson_excess(counts, sizes)
@@ -103,10 +103,10 @@ def poisson_omega(degrees: Array, sizes: Array) -> float:
 
 def poisson_excess(degrees: Array, sizes: Array) -> float:
     """What Poisson laws add to the Ω of normal laws of the same variance."""
-    return poisson_omega(degrees, sizes) - float((sizes * _surprise(degrees)).sum())
+    return poisson_omega(degrees, sizes) - float((sizes * _minus_log_peak(degrees)).sum())
 
 
-def _surprise(variance: Array) -> Array:
+def _minus_log_peak(variance: Array) -> Array:
     """Minus the log of a normal density at its mean, taken as a probability of at most 1."""
     return 0.5 * np.log(np.maximum(2 * pi * variance, 1))
 

@@ -9,12 +9,12 @@ from collections.abc import Generator, Iterator
 from math import comb, factorial
 
 from .budget import Budget, OutOfStepsError
-from .sequences import Tally, merged, simplified
+from .sequences import DegreeCounts, merge_counts, simplified
 
-_Problem = tuple[Tally, int]
+_Problem = tuple[DegreeCounts, int]
 
 
-def count_by_links(tally: Tally, width: int, steps: int) -> int | None:
+def count_by_links(tally: DegreeCounts, width: int, steps: int) -> int | None:
     """The number of complexes, or None if that takes more than `steps` steps."""
     # Many nodes mean long integers, and slower steps.
     budget = Budget(steps // (1 + sum(n for _, n in tally) ** 2 // 1_000_000))
@@ -39,7 +39,7 @@ def count_by_links(tally: Tally, width: int, steps: int) -> int | None:
 
 
 def _count(
-    tally: Tally, width: int, known: dict[_Problem, int], budget: Budget
+    tally: DegreeCounts, width: int, known: dict[_Problem, int], budget: Budget
 ) -> Generator[_Problem, int, int]:
     """Yield the unknown smaller problems, receive their counts, and return the count."""
     budget.spend(2)
@@ -70,8 +70,8 @@ def _count(
 
 
 def splits(
-    tally: Tally, stubs: int, most_taken: int, most_left: int, budget: Budget
-) -> Iterator[tuple[Tally, Tally, int]]:
+    tally: DegreeCounts, stubs: int, most_taken: int, most_left: int, budget: Budget
+) -> Iterator[tuple[DegreeCounts, DegreeCounts, int]]:
     """Each way to take `stubs` from the nodes, up to swapping nodes of equal degree.
 
     Yields the degrees taken, the degrees left, and the number of such ways. No node gives
@@ -87,7 +87,7 @@ def splits(
     budget.spend(len(tally) // 4)
 
     # An entry decides how many of the `free` nodes of class c give exactly `amount` stubs.
-    stack: list[tuple[int, int, int, int, int, Tally, Tally]] = []
+    stack: list[tuple[int, int, int, int, int, DegreeCounts, DegreeCounts]] = []
     if tally:
         stack.append((0, bounds[0][1], tally[0][1], stubs, 1, (), ()))
     while stack:
@@ -95,7 +95,7 @@ def splits(
         degree, low = tally[c][0], bounds[c][0]
         if needed == 0 and low == 0 and least_after[c] == 0:
             budget.spend(2 + len(tally) // 4)
-            yield merged(taken), merged((*left, (degree, free), *tally[c + 1 :])), ways
+            yield merge_counts(taken), merge_counts((*left, (degree, free), *tally[c + 1 :])), ways
             continue
         spare = needed - least_after[c] - free * low
         fewest = max(needed - most_after[c] - free * (amount - 1), 0)
@@ -117,4 +117,4 @@ def splits(
                 stack.append((c + 1, bounds[c + 1][1], tally[c + 1][1], *state))
             else:
                 budget.spend(2 + len(tally) // 4)
-                yield merged(state[2]), merged(state[3]), state[1]
+                yield merge_counts(state[2]), merge_counts(state[3]), state[1]

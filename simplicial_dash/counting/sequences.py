@@ -8,21 +8,21 @@ import numpy as np
 from ..multipliers.classes import DegreeClasses
 
 # (degree, number of nodes) for each positive degree, from high to low.
-Tally = tuple[tuple[int, int], ...]
+DegreeCounts = tuple[tuple[int, int], ...]
 
 
-def tally_of(classes: DegreeClasses) -> Tally:
+def degree_counts(classes: DegreeClasses) -> DegreeCounts:
     """The tally of classes with whole degrees."""
     return tuple(zip(map(int, classes.degrees), classes.sizes.tolist(), strict=True))
 
 
-def classes_of(tally: Tally, width: int) -> DegreeClasses:
+def classes_of(tally: DegreeCounts, width: int) -> DegreeClasses:
     """The classes of a tally."""
     degrees, sizes = np.array(tally, np.int64).reshape(-1, 2).T
     return DegreeClasses.counted(degrees, sizes, width - 1)
 
 
-def merged(pairs: Iterable[tuple[int, int]]) -> Tally:
+def merge_counts(pairs: Iterable[tuple[int, int]]) -> DegreeCounts:
     """The tally of (degree, number of nodes) pairs that may repeat or be empty."""
     nodes_of: dict[int, int] = {}
     for degree, nodes in pairs:
@@ -31,7 +31,7 @@ def merged(pairs: Iterable[tuple[int, int]]) -> Tally:
     return tuple(sorted(nodes_of.items(), reverse=True))
 
 
-def simplified(tally: Tally, width: int) -> tuple[Tally, int] | None:
+def simplified(tally: DegreeCounts, width: int) -> tuple[DegreeCounts, int] | None:
     """A smaller problem with as many complexes, or None if it turns out that there are none.
 
     `width` is d+1. The tally is empty if there is exactly one complex. Each step maps the
@@ -55,11 +55,11 @@ def simplified(tally: Tally, width: int) -> tuple[Tally, int] | None:
             tally, width = tally[1:], width - hubs
         elif 2 * stubs > nodes * most:
             # More than half of all simplices are present: count the absent ones.
-            tally = merged((most - degree, size) for degree, size in tally)
+            tally = merge_counts((most - degree, size) for degree, size in tally)
         elif largest == most:
             # The hubs lie in every simplex that they can: take those simplices away.
             shared = most - comb(nodes - hubs - 1, width - 1)
-            tally = merged((degree - shared, size) for degree, size in tally[1:])
+            tally = merge_counts((degree - shared, size) for degree, size in tally[1:])
         else:
             break
     return tally, width

@@ -6,7 +6,7 @@ from math import comb
 import numpy as np
 
 from ..core.compiled import Array
-from .graphical import survey
+from .graphical import summarize_degrees
 
 _NOUNS = {1: ("link", "links"), 2: ("triangle", "triangles"), 3: ("tetrahedron", "tetrahedra")}
 _MAX_CHANGES_NAMED = 2
@@ -20,7 +20,7 @@ NONE_FOUND = (
 def why_impossible(k: Array, d: int) -> str:
     """Why no complex has these degrees, of which that is known."""
     one, many = _NOUNS.get(d, ("simplex", "simplices"))
-    stubs, largest, active, (hubs, needed, room) = survey(k, d)
+    stubs, largest, active, (hubs, needed, room) = summarize_degrees(k, d)
     simplices, left_over = divmod(stubs, d + 1)
     if active <= d:
         return (

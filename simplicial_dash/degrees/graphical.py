@@ -21,7 +21,7 @@ _MAX_PROGRAM_WORK = 2_000_000
 
 def require_plausible(k: Array, d: int) -> int:
     """Return the number of stubs, or raise NotGraphicalError if a quick test fails."""
-    stubs, largest, active, (hubs, needed, room) = survey(k, d)
+    stubs, largest, active, (hubs, needed, room) = summarize_degrees(k, d)
     if stubs > MAX_STUBS:
         raise ValueError(f"the degrees sum to {stubs:,}; at most {MAX_STUBS:,} stubs are supported")
     if stubs % (d + 1):
@@ -103,7 +103,7 @@ def _integer_program(k: Array, nodes: Array, d: int) -> Array | None:
 
 
 @kernel
-def survey(k: Array, d: int) -> tuple[int, int, int, tuple[int, int, int]]:
+def summarize_degrees(k: Array, d: int) -> tuple[int, int, int, tuple[int, int, int]]:
     """The stubs, the largest degree, the nodes with k > 0, and any overcrowded hubs."""
     stubs = largest = active = int64(0)
     for node in range(len(k)):

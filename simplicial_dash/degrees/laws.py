@@ -12,7 +12,7 @@ from ..core.checks import MAX_STUBS, brief, dimension, number_above, real_degree
 from ..core.compiled import Array, inline, kernel
 from ..core.errors import GaveUpError, NotGraphicalError
 from ..core.progress import checkpoint
-from ..core.randomness import Seed, below, stream, uniform
+from ..core.randomness import Seed, integer_below, random_state, uniform
 from .graphical import require_plausible
 
 _HEAD = 4096
@@ -126,7 +126,7 @@ def power_law_degrees(
     (0, True)
     """
     law = capped_law("power_law", n, d, k_min, k_max, gamma=number_above("gamma", gamma, 1))
-    return draw_below_cap(law, k_max, stream(seed))
+    return draw_below_cap(law, k_max, random_state(seed))
 
 
 def poisson_degrees(
@@ -152,7 +152,7 @@ def poisson_degrees(
     0
     """
     law = capped_law("poisson", n, d, 0, k_max, mean=number_above("mean", mean, 0))
-    return draw_below_cap(law, k_max, stream(seed))
+    return draw_below_cap(law, k_max, random_state(seed))
 
 
 def checked_cap(k_max: Any) -> int | str | None:
@@ -381,7 +381,7 @@ def _fill(
             k[node] = _one_degree(first, cumulative, guide, tail, state)
             stubs += k[node]
         while stubs % width and work < _SLICE:
-            node = below(state, len(k))
+            node = integer_below(state, len(k))
             stubs -= k[node]
             k[node] = _one_degree(first, cumulative, guide, tail, state)
             stubs += k[node]

@@ -36,13 +36,13 @@ def nearest_degrees(k: Array, d: int, works: Callable[[Array], bool]) -> Array:
             break
         checkpoint("looking for degrees that work")
         choices = range((stubs + added) % width, sum(best) - added, width)
-        place = _first(choices, lambda taken: works(changed(taken, added)))  # noqa: B023
+        place = _first_where(choices, lambda taken: works(changed(taken, added)))  # noqa: B023
         if place < len(choices):
             best = (choices[place], added)
     return changed(*best)
 
 
-def ever_flatter(k: Array, d: int) -> Iterator[Array]:
+def flatter_sequences(k: Array, d: int) -> Iterator[Array]:
     """The degrees, then with more and more of the stubs of their hubs taken away, and at last 0."""
     order, simplices = np.argsort(-k, kind="stable"), int(k.sum()) // (d + 1)
     for fewer in dict.fromkeys([0, *(simplices >> halvings for halvings in (7, 5, 3, 2, 1, 0))]):
@@ -51,7 +51,7 @@ def ever_flatter(k: Array, d: int) -> Iterator[Array]:
         yield degrees
 
 
-def _first(choices: range, holds: Callable[[int], bool]) -> int:
+def _first_where(choices: range, holds: Callable[[int], bool]) -> int:
     """Where `holds` starts to hold. The two ends come first, since they most often decide."""
     if not choices or holds(choices[0]):
         return 0

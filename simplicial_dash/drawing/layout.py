@@ -7,7 +7,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components, shortest_path
 
 from ..core.compiled import Array, inline, kernel
-from ..core.randomness import below, stream, uniform
+from ..core.randomness import integer_below, random_state, uniform
 from .packing import pack
 
 _STRESS_ROUNDS, _SPREAD_ROUNDS, _LIFT_ROUNDS = 24, 120, 60
@@ -34,7 +34,7 @@ def layout(
     first stands at the origin, and each other in a direction that its number sets. So hubs keep
     their places when a parameter changes, though the picture depends on this complex alone.
     """
-    state = stream(0)
+    state = random_state(0)
     links = links_of(simplices, n)
     # A hub needs a wide ring to seat its neighbors side by side.
     reach = np.maximum(0.5, 0.2 * np.bincount(links.reshape(-1), minlength=n) ** 0.8 - 0.1)
@@ -70,7 +70,7 @@ def _anchors(hubs: Sequence[tuple[int, int]], distances: Array) -> Array:
 
 
 @inline
-def _hold(points: Array, node: int, anchors: Array) -> None:
+def _pin_hub(points: Array, node: int, anchors: Array) -> None:
     """Put a hub back on its ray, or at the center."""
     if anchors[node, 0] != _FREE:
         x, y = anchors[node, 1], anchors[node, 2]
@@ -87,8 +87,8 @@ def _pull(points: Array, anchors: Array, a: int, b: int, length: float, rate: fl
     points[a, 1] -= step * dy
     points[b, 0] += step * dx
     points[b, 1] += step * dy
-    _hold(points, a, anchors)
-    _hold(points, b, anchors)
+    _pin_hub(points, a, anchors)
+    _pin_hub(points, b, anchors)
 
 
 @kernel
@@ -104,7 +104,7 @@ def _minimize_stress(
     for round_number in range(_STRESS_ROUNDS):
         heat = longest**2 * (0.05 / longest**2) ** (round_number / (_STRESS_ROUNDS - 1))
         for _ in range(max(len(pairs), 2000) if len(pairs) else 0):
-            pair = below(state, len(pairs))
+            pair = integer_below(state, len(pairs))
             a, b = pairs[pair, 0], pairs[pair, 1]
             _pull(points, anchors, a, b, distances[a, b], min(1.0, heat / distances[a, b] ** 2))
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..complexes.hash_table import KEY, VALUE, cell_code, new_slots, seek, vacate
+from ..complexes.hash_table import KEY, VALUE, cell_code, delete_at, find_key, new_slots
 from ..core.compiled import Array, inline, int64, kernel
-from ..core.randomness import below, bits, uniform
+from ..core.randomness import bits, integer_below, uniform
 
 # The entries of `Arrangement.totals`.
 _DEFECTS, _FAULTY = 0, 1
@@ -55,13 +55,21 @@ def arrange(rows: Array) -> Arrangement:
 
 
 @kernel
-def run(books: Arrangement, beta: float, steps: int, state: Array) -> int:
+def metropolis_steps(books: Arrangement, beta: float, steps: int, state: Array) -> int:
     """Propose swaps, accept them after Metropolis and Hastings, and return the sum of H."""
     (count, width), totals, total = books.rows.shape, books.totals, 0
     for _ in range(steps):
         defects, aimed = totals[_DEFECTS], totals[_FAULTY] > 0 and bits(state) >> np.uint64(63) > 0
-        a = books.faulty[below(state, totals[_FAULTY])] if aimed else below(state, count)
-        b, i, j = below(state, count), below(state, width), below(state, width)
+        a = (
+            books.faulty[integer_below(state, totals[_FAULTY])]
+            if aimed
+            else integer_below(state, count)
+        )
+        b, i, j = (
+            integer_below(state, count),
+            integer_below(state, width),
+            integer_below(state, width),
+        )
         if a != b and books.rows[a, i] != books.rows[b, j]:
             forward = _proposal_rate(books, a, b)
             _swap(books, a, i, b, j)
@@ -77,7 +85,7 @@ def run(books: Arrangement, beta: float, steps: int, state: Array) -> int:
 @kernel
 def _enter_all(books: Arrangement) -> None:
     for row in range(len(books.rows)):
-        _book(books, row, 1)
+        _update_counts(books, row, 1)
 
 
 @inline
@@ -92,13 +100,13 @@ def _proposal_rate(books: Arrangement, a: int, b: int) -> float:
 def _swap(books: Arrangement, a: int, i: int, b: int, j: int) -> None:
     for sign in (-1, 1):
         for row in (a, b):
-            _book(books, row, sign)
+            _update_counts(books, row, sign)
         if sign < 0:
             books.rows[a, i], books.rows[b, j] = books.rows[b, j], books.rows[a, i]
 
 
 @inline
-def _book(books: Arrangement, row: int, sign: int) -> None:
+def _update_counts(books: Arrangement, row: int, sign: int) -> None:
     """Enter a row in the books if `sign` is 1, and strike it out if it is −1."""
     rows, slots, key, repeats = books.rows, books.slots, 0, 0
     for column in range(rows.shape[1]):
@@ -109,12 +117,12 @@ def _book(books: Arrangement, row: int, sign: int) -> None:
             seen |= rows[row, before] == rows[row, column]
         repeats += seen
     if repeats == 0:
-        slot = seek(slots, key)
+        slot = find_key(slots, key)
         others = slots[slot, VALUE] // _COPY - (sign < 0)
         slots[slot, KEY], slots[slot, VALUE] = key, (slots[slot, VALUE] + sign * _COPY) ^ row
         if others == 0:
             if sign < 0:
-                vacate(slots, slot)
+                delete_at(slots, slot)
             return
         if others == 1:
             _mark(books, slots[slot, VALUE] % _COPY ^ (row if sign > 0 else 0), sign)

@@ -9,7 +9,7 @@ from ..core.checks import dimension, whole_degrees
 from ..core.errors import NotGraphicalError
 from ..counting.exact import quick_count
 from ..counting.normal import Estimate, normal_omega, poisson_omega
-from ..counting.sequences import classes_of, simplified, tally_of
+from ..counting.sequences import classes_of, degree_counts, simplified
 from ..degrees.graphical import require_plausible
 from ..multipliers.classes import DegreeClasses
 from ..multipliers.exact import Fit, fit
@@ -113,7 +113,7 @@ def entropy_breakdown(k: Iterable[int], d: int) -> EntropyBreakdown:
 
 def _entropies(classes: DegreeClasses) -> tuple[float, float, float]:
     """S, Σ and the error of Σ."""
-    simple = simplified(tally_of(classes), classes.width)
+    simple = simplified(degree_counts(classes), classes.width)
     if simple is None:
         raise NotGraphicalError(_NO_COMPLEX)
     if not simple[0]:

@@ -22,7 +22,7 @@ from ..core.progress import checkpoint
 from ..counting.normal import Estimate, poisson_counts, poisson_excess, within_variances
 from ..multipliers.blocks import TooManyBlocksError
 from ..multipliers.classes import DegreeClasses
-from ..multipliers.exact import Fit, evaluate
+from ..multipliers.exact import Fit, moments_at
 from .conditioned_node import MAX_DEGREE, condition
 from .elimination import eliminate
 
@@ -102,7 +102,7 @@ def _solve(classes: DegreeClasses, theta: Array, hubs: int) -> tuple[_Point, flo
 
 
 def _point(classes: DegreeClasses, theta: Array, faces: Array, hubs: int) -> _Point:
-    free, sizes = evaluate(classes, theta, covariance=True), classes.sizes
+    free, sizes = moments_at(classes, theta, covariance=True), classes.sizes
     value, gradient = free.objective, free.stubs - classes.stubs
     lower, variances, squares = free.covariance, free.variances, free.covariance.diagonal().copy()
     nodes = {c: condition(classes, theta, faces, c, hubs, lower) for c in range(hubs, len(sizes))}

@@ -37,7 +37,7 @@ class Formula:
 
 
 @dataclass(frozen=True)
-class Judgement:
+class FormulaErrors:
     """The closed forms for Σ against its best known value.
 
     Attributes
@@ -53,9 +53,9 @@ class Judgement:
     cause: str
 
 
-def judge_formulas(
+def compare_formulas(
     entropy: EntropyBreakdown, k: Iterable[int], d: int, measured: Measurement | None = None
-) -> Judgement:
+) -> FormulaErrors:
     """Judge the closed forms in `entropy_breakdown(k, d)` by their actual error.
 
     The yardstick is `entropy.gibbs`, or `measured` where three of its standard errors are less
@@ -64,7 +64,7 @@ def judge_formulas(
     Examples
     --------
     >>> from simplicial_dash import entropy_breakdown
-    >>> judge_formulas(entropy_breakdown([3] * 9, 2), [3] * 9, 2).verdict
+    >>> compare_formulas(entropy_breakdown([3] * 9, 2), [3] * 9, 2).verdict
     'S − Ω_Poisson is 2.0 too low, Σ_paper is 3.2 too high, and Σ_corrected is right within 0.5.'
     """
     best, margin = entropy.gibbs, entropy.gibbs_error
@@ -82,7 +82,7 @@ def judge_formulas(
     )
     first, second, third = (_clause(formula, margin) for formula in (poisson, paper, corrected))
     cause = _cause(paper, corrected, DegreeClasses.of(whole_degrees(k), dimension(d)))
-    return Judgement((poisson, paper, corrected), f"{first}, {second}, and {third}.", cause)
+    return FormulaErrors((poisson, paper, corrected), f"{first}, {second}, and {third}.", cause)
 
 
 def _clause(formula: Formula, margin: float) -> str:

@@ -16,11 +16,11 @@ from ..core.checks import dimension, whole_degrees
 from ..core.compiled import Array
 from ..core.errors import GaveUpError
 from ..core.progress import checkpoint
-from ..core.randomness import Seed, generator, stream
-from ..counting.sequences import simplified, tally_of
+from ..core.randomness import Seed, generator, random_state
+from ..counting.sequences import degree_counts, simplified
 from ..degrees.graphical import require_plausible
 from ..multipliers.classes import DegreeClasses
-from .annealing import Arrangement, arrange, run
+from .annealing import Arrangement, arrange, metropolis_steps
 from .formulas import log_matchings
 
 _TEMPERATURES = 32
@@ -90,7 +90,7 @@ def measure_gibbs(k: Iterable[int], d: int, seed: Seed = None) -> Measurement:
     u = (roots + 1) / 2
     betas, weights = -_STRETCH * np.log(u), _STRETCH * weights / (2 * u)
 
-    state = stream(rng)
+    state = random_state(rng)
     rows = ConfigurationModel(degrees, d).sample(rng).simplices.copy()
     matching = rng.permutation(rows.reshape(-1)).reshape(rows.shape)
     heating = _anneal(arrange(rows), betas, state, progress_before=0.0)
@@ -111,7 +111,7 @@ def measure_gibbs(k: Iterable[int], d: int, seed: Seed = None) -> Measurement:
 
 def _without_forced(degrees: Array, d: int) -> tuple[Array, int]:
     """Degrees with as many complexes, and none of the full nodes that would freeze the chains."""
-    tally = tally_of(DegreeClasses.of(degrees, d))
+    tally = degree_counts(DegreeClasses.of(degrees, d))
     simple = simplified(tally, d + 1)
     if simple is None or simple == (tally, d + 1):
         return degrees, d
@@ -126,7 +126,7 @@ def _anneal(books: Arrangement, betas: Array, state: Array, progress_before: flo
     for index, (point, batch) in enumerate(np.ndindex(totals.shape)):
         for done in range(0, steps, _SLICE):
             checkpoint("measuring Σ", progress_before + (index + done / steps) / totals.size / 2)
-            totals[point, batch] += run(
+            totals[point, batch] += metropolis_steps(
                 books, float(betas[point]), min(_SLICE, steps - done), state
             )
     return totals[:, 1:] / steps

@@ -10,7 +10,7 @@ from .result import Realization, Result
 from .running import realize, run, stream
 from .sampling import sample_realization, samples
 from .setting_labels import settings_in_words
-from .sweeps import grid_around, row_of, sweep, table_of
+from .sweeps import grid_around, sweep, sweep_row, sweep_table
 
 __all__ = [
     "COLUMNS",
@@ -31,7 +31,6 @@ __all__ = [
     "paper_experiments",
     "paper_runs",
     "realize",
-    "row_of",
     "run",
     "sample_realization",
     "samples",
@@ -40,5 +39,6 @@ __all__ = [
     "stream",
     "sweep",
     "sweep_columns",
-    "table_of",
+    "sweep_row",
+    "sweep_table",
 ]

@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False)
-class Specimen:
+class FirstRealization:
     """The first realization in full: its asked degrees, its complex, and its nodes' measures."""
 
     degrees: Array
@@ -61,7 +61,7 @@ class Realization:
     face_counts: Array | None
     # Rows of k, κ and the number of nodes that have both. Kept together with `face_counts`.
     degree_pairs: Array | None
-    specimen: Specimen | None
+    first_realization: FirstRealization | None
     # The values of the registry's entries, if the run was asked for any.
     statistics: dict[str, float] | None = None
 
@@ -97,9 +97,9 @@ class Result:
     def __init__(self, experiment: Experiment, realizations: Sequence[Realization]) -> None:
         self.experiment = experiment
         self.realizations = tuple(realizations)
-        specimen = self.realizations[0].specimen
-        assert specimen is not None
-        self._specimen = specimen
+        first_realization = self.realizations[0].first_realization
+        assert first_realization is not None
+        self._specimen = first_realization
 
     @property
     def complex(self) -> SimplicialComplex:

@@ -9,14 +9,14 @@ from itertools import islice
 from typing import TypeVar
 
 from ..core.checks import brief
-from ..core.fingerprint import sealed
+from ..core.fingerprint import with_code_check
 from ..core.progress import checkpoint, progress_bar, with_this_watcher
 from ..degrees.laws import cutoff_of
 from ..measures.distributions import degree_pairs, face_counts, tally
 from ..statistics import Measurements, Statistic, Statistics, evaluate
 from .columns import run_entries
 from .experiment import Experiment, checked_experiment
-from .result import Realization, Result, Specimen
+from .result import FirstRealization, Realization, Result
 from .sampling import asked_tally, realization_name, sample_realization
 
 _Value = TypeVar("_Value")
@@ -116,7 +116,7 @@ def realizations(
 ) -> Iterator[Realization]:
     """The realizations in order, each as soon as it is ready."""
     indices = range(checked_experiment(experiment).realizations)
-    work = partial(measured, experiment, faces=faces, entries=_entries(statistics))
+    work = partial(measure_realization, experiment, faces=faces, entries=_entries(statistics))
     if executor is None:
         return (work(index) for index in indices)
     require_executor(executor)
@@ -130,10 +130,10 @@ def realize(
     experiment: Experiment, index: int, faces: bool = False, statistics: Statistics | None = None
 ) -> Realization:
     """Realization number `index` alone, for a caller that schedules the work itself."""
-    return measured(experiment, index, faces, _entries(statistics))
+    return measure_realization(experiment, index, faces, _entries(statistics))
 
 
-def measured(
+def measure_realization(
     experiment: Experiment, index: int, faces: bool, entries: Collection[Statistic]
 ) -> Realization:
     """Realization number `index`, with the values of these entries of the registry."""
@@ -156,7 +156,7 @@ def measured(
         asked_degrees=node_degrees if experiment.ensemble == "configuration" else asked_tally(k),
         face_counts=face_counts(g) if faces else None,
         degree_pairs=degree_pairs(nodes.k, nodes.kappa) if faces else None,
-        specimen=Specimen(k, g, nodes) if index == 0 else None,
+        first_realization=FirstRealization(k, g, nodes) if index == 0 else None,
         statistics=values,
     )
 
@@ -171,7 +171,7 @@ def for_executor(job: Callable[[], _Value], executor: Executor | None) -> Callab
     """The job as `executor` should get it: watched in a thread, and sealed for a process."""
     if isinstance(executor, ThreadPoolExecutor):
         return with_this_watcher(job)
-    return sealed(job, executor)
+    return with_code_check(job, executor)
 
 
 def _entries(statistics: Statistics | None) -> list[Statistic]:

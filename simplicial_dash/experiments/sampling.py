@@ -10,7 +10,7 @@ from ..complexes.simplicial import SimplicialComplex
 from ..core.compiled import Array
 from ..core.errors import GaveUpError, NotGraphicalError
 from ..core.progress import checkpoint
-from ..core.randomness import child_generator, stream
+from ..core.randomness import child_generator, random_state
 from ..degrees.laws import LawGaveUpError
 from ..measures.distributions import Tally, tally
 from .ensembles import ENSEMBLES
@@ -62,7 +62,7 @@ def sample_realization(experiment: Experiment, index: int) -> tuple[Array, Simpl
         return _sample_with_kept_degrees(experiment, index)
     rng = child_generator(experiment.seed, index)
     # The degrees have a stream of their own, so that every ensemble sees the same ones.
-    state = stream(rng)
+    state = random_state(rng)
     sampler = ENSEMBLES[experiment.ensemble]
     impossible = 0
     while True:
@@ -86,7 +86,7 @@ def _sample_with_kept_degrees(
         return sample_realization(source, 0)
     k = _first_degrees(source).copy()
     rng = child_generator(experiment.seed, index)
-    stream(rng)  # The degrees' own stream, which is not needed here.
+    random_state(rng)  # The degrees' own stream, which is not needed here.
     keeping = replace(experiment, on_restart="keep")
     return *ENSEMBLES[experiment.ensemble](keeping, lambda: k, rng), 0
 

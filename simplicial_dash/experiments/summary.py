@@ -11,10 +11,10 @@ from ..prediction import PREDICTED_ENSEMBLES, giant_share
 from .columns import BETTI, ENTROPY_COLUMNS
 from .result import Result
 
-Cells = dict[str, float | str]
+SummaryValues = dict[str, float | str]
 
 
-def means(result: Result) -> Cells:
+def means(result: Result) -> SummaryValues:
     """The mean and the standard error of all that each realization measured, and how it was made.
 
     NaN stands for what is undefined. `median_k_max_over_cutoff` is the typical ratio, since one
@@ -24,7 +24,7 @@ def means(result: Result) -> Cells:
     if BETTI[0] in rows[0]:
         # A complex has no holes above its dimension.
         rows = [dict.fromkeys(BETTI, 0.0) | row for row in rows]
-    cells: Cells = {}
+    cells: SummaryValues = {}
     for name in rows[0]:
         values = np.array([row[name] for row in rows], float)
         defined = values[~np.isnan(values)]
@@ -38,7 +38,7 @@ def means(result: Result) -> Cells:
     return cells | _cost_of_matching(result)
 
 
-def entropies(result: Result) -> Cells:
+def entropies(result: Result) -> SummaryValues:
     """S, Ω and Σ in nats per node, for the degrees of the first realization."""
     if result.degrees.dtype.kind == "f":  # No complex has fractional degrees.
         return {"gibbs_method": "none"}
@@ -62,7 +62,7 @@ def predicted_largest_component(result: Result) -> float:
     return float(np.mean(shares))
 
 
-def _cost_of_matching(result: Result) -> Cells:
+def _cost_of_matching(result: Result) -> SummaryValues:
     """The share of the passes of stub matching that succeeded, and the moves for each of those."""
     successes = sum(record.method == "stubs" for record in result.provenance)
     passes = successes + sum(record.restarts for record in result.provenance)

@@ -15,13 +15,13 @@ import numpy as np
 from ..core.checks import one_of
 from ..core.errors import GaveUpError, NotGraphicalError, StatisticError
 from ..core.progress import checkpoint, progress_bar
-from ..core.scheduling import finished
+from ..core.scheduling import results_as_completed
 from ..statistics import Statistic, Statistics, statistics_for
 from .columns import BETTI, COLUMNS, ENTROPY_COLUMNS, PARAMETERS, sweep_columns, with_errors
 from .degree_laws import LAW_PARAMETERS
 from .experiment import Experiment, checked_experiment
 from .result import Result
-from .running import for_executor, measured, require_executor
+from .running import for_executor, measure_realization, require_executor
 from .summary import entropies, means, predicted_largest_component
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 MAX_POINTS = 100_000
 FIXED_BY_DEGREES = {"n", "law", *LAW_PARAMETERS} - {"degrees"}
 # The cells of one point, as in the CSV file.
-Row = list[str]
+SweepRow = list[str]
 _PARAMETER_PLACES = [COLUMNS.index(name) for name in PARAMETERS]
 
 
@@ -78,19 +78,19 @@ def sweep(
     True
     """
     require_executor(executor)
-    experiments, rows = grid_around(experiment, axes), list[Row]()
+    experiments, rows = grid_around(experiment, axes), list[SweepRow]()
     jobs = (for_executor(job, executor) for job in row_jobs(experiments, statistics))
     with progress_bar(len(experiments), "point", progress) as bar:
         try:
-            for row in bar.counting(finished(jobs, executor)):
+            for row in bar.counting(results_as_completed(jobs, executor)):
                 rows.append(row)
                 checkpoint("sweeping", len(rows) / len(experiments))
         except StatisticError as error:
             done = set(map(point_of, rows))
             kept = (each for each in experiments if parameter_cells(each) in done)
-            error.table = table_of(kept, rows, statistics)
+            error.table = sweep_table(kept, rows, statistics)
             raise
-    return table_of(experiments, rows, statistics)
+    return sweep_table(experiments, rows, statistics)
 
 
 def grid(values: Mapping[str, Sequence[Any]]) -> list[Experiment]:
@@ -120,11 +120,11 @@ def grid_around(experiment: Experiment, axes: Mapping[str, Any]) -> list[Experim
     return grid(values)
 
 
-def row_of(
+def sweep_row(
     experiment: Experiment,
     wanted: Collection[str] | None = None,
     statistics: Statistics | None = None,
-) -> Row:
+) -> SweepRow:
     """Run one point, and give its cells under `sweep_columns(statistics)`.
 
     If only some columns are `wanted`, the others may be left empty, and the slow ones are.
@@ -137,8 +137,8 @@ def row_jobs(
     experiments: Iterable[Experiment],
     statistics: Statistics | None = None,
     wanted: Collection[str] | None = None,
-) -> Iterator[Callable[[], Row]]:
-    """For each point, a job that gives its `row_of` and can be pickled."""
+) -> Iterator[Callable[[], SweepRow]]:
+    """For each point, a job that gives its `sweep_row` and can be pickled."""
     columns = sweep_columns(statistics)
     needed = set(columns if wanted is None else wanted)
     if not needed.isdisjoint(with_errors(BETTI)):
@@ -153,10 +153,10 @@ def row_jobs(
 
 def _run_point(
     experiment: Experiment, entries: list[Statistic], needed: set[str], columns: Sequence[str]
-) -> Row:
+) -> SweepRow:
     try:
         indices = range(experiment.realizations)
-        parts = [measured(experiment, index, False, entries) for index in indices]
+        parts = [measure_realization(experiment, index, False, entries) for index in indices]
     except (GaveUpError, NotGraphicalError) as error:
         return _row(experiment, {"failure": " ".join(str(error).split())}, columns)
     result = Result(experiment, parts)
@@ -168,8 +168,10 @@ def _run_point(
     return _row(experiment, cells, columns)
 
 
-def table_of(
-    experiments: Iterable[Experiment], rows: Iterable[Row], statistics: Statistics | None = None
+def sweep_table(
+    experiments: Iterable[Experiment],
+    rows: Iterable[SweepRow],
+    statistics: Statistics | None = None,
 ) -> "pd.DataFrame":
     """A row for each experiment, in their order. One that is not in `rows` yet has no figures."""
     import pandas as pd
@@ -185,7 +187,7 @@ def table_of(
     return pd.read_csv(text, converters={"gamma": float, "mean": float}, low_memory=False)
 
 
-def _row(experiment: Experiment, values: Mapping[str, Any], columns: Sequence[str]) -> Row:
+def _row(experiment: Experiment, values: Mapping[str, Any], columns: Sequence[str]) -> SweepRow:
     cells = {**values, **dict(zip(PARAMETERS, parameter_cells(experiment), strict=True))}
     return [_cell(cells.get(name, "")) for name in columns]
 
@@ -207,6 +209,6 @@ def parameter_cells(experiment: Experiment) -> tuple[str, ...]:
     return tuple("" if value is None else str(value) for value in values.values())
 
 
-def point_of(row: Row) -> tuple[str, ...]:
+def point_of(row: SweepRow) -> tuple[str, ...]:
     """The cells of a row that `parameter_cells` gave."""
     return tuple(row[place] for place in _PARAMETER_PLACES)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..complexes.mixed import AnyComplex, MixedComplex, as_mixed
 from ..core.compiled import Array
-from ..core.randomness import Seed, stream
+from ..core.randomness import Seed, random_state
 from .chain import walk
 from .model import walk_length
 
@@ -75,7 +75,7 @@ class BySizeModel:
 
 def walk_by_size(g: MixedComplex, steps: Mapping[int, int], seed: Seed) -> tuple[MixedComplex, int]:
     """The complex after so many steps among the groups of each size, and how many moved a node."""
-    state, all_members, all_moves = stream(seed), g.group_members.copy(), 0
+    state, all_members, all_moves = random_state(seed), g.group_members.copy(), 0
     starts, sizes = g.group_offsets[:-1], np.diff(g.group_offsets)
     for size, count in steps.items():
         places = starts[sizes == size, None] + np.arange(size)

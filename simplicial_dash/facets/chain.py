@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core.compiled import Array, inline, int64, kernel, prefetch
 from ..core.progress import checkpoint
-from ..core.randomness import below, bits
+from ..core.randomness import bits, integer_below
 
 # The work between two checkpoints, in entries read.
 _SLICE = 10_000_000
@@ -209,15 +209,15 @@ def _propose(cells: Array, batch: _Batch, begin: int, state: Array) -> int:
     coins, count = bits(state), 2
     if coins & np.uint64(7) == 0:
         count = 3
-        while below(state, 2):
+        while integer_below(state, 2):
             count += 1
     count = min(count, len(cells))
     for place in range(count):
-        drawn = place + below(state, len(cells) - place)
+        drawn = place + integer_below(state, len(cells) - place)
         cells[place], cells[drawn] = cells[drawn], cells[place]
         batch.cells[begin + place] = cells[place]
     for place in range(1, count):
-        batch.partners[begin + place] = cells[below(state, place + 1) if count > 2 else 0]
+        batch.partners[begin + place] = cells[integer_below(state, place + 1) if count > 2 else 0]
     return begin + count
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..complexes.mixed import AnyComplex, MixedComplex, as_mixed
 from ..core.compiled import Array
-from ..core.randomness import Seed, stream
+from ..core.randomness import Seed, random_state
 from .chain import walk
 
 # A sweep is T/2 steps that move a node. In benchmarks/verdict.py no statistic needs over three.
@@ -77,7 +77,7 @@ class FacetModel:
 
 def walk_from(g: MixedComplex, steps: int, seed: Seed) -> tuple[MixedComplex, int]:
     """The complex that `steps` steps lead to, and how many of them moved a node."""
-    members, moves = walk(g.offsets, g.members, g.n, stream(seed), steps)
+    members, moves = walk(g.offsets, g.members, g.n, random_state(seed), steps)
     return MixedComplex.from_indices(g.offsets, members, g.labels, are_facets=True), moves
 
 
@@ -87,7 +87,7 @@ def walk_length(offsets: Array, members: Array, n: int) -> int:
     A rate measured on the data itself would tie the length to it, and spoil the p-value. So the
     trial starts from a shuffle, whose forbidden facets a few sweeps mostly repair.
     """
-    sweep, state = max(len(members) // 2, _MIN_SWEEP), stream(0)
+    sweep, state = max(len(members) // 2, _MIN_SWEEP), random_state(0)
     offsets = np.append(0, np.cumsum(np.sort(np.diff(offsets))))
     order = np.random.PCG64(0).random_raw(len(members)).argsort(kind="stable")
     repaired, _ = walk(offsets, np.sort(members)[order], n, state, 4 * sweep)

@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..core.checks import quoted
-from ..core.scheduling import finished
+from ..core.scheduling import results_as_completed
 from ..core.summaries import first_few
 from ..experiments.columns import COLUMNS, PARAMETERS, sweep_columns
 from ..experiments.experiment import Experiment
-from ..experiments.sweeps import Row, parameter_cells, point_of, row_jobs, table_of
+from ..experiments.sweeps import SweepRow, parameter_cells, point_of, row_jobs, sweep_table
 from ..statistics import Statistics
 from .source import PathLike
 from .text.spreadsheet import csv_line
@@ -23,11 +23,11 @@ if TYPE_CHECKING:
     import pandas as pd
 
 # Runs jobs somewhere, and yields what each returns.
-Runner = Callable[[Iterable[Callable[[], Row]]], Iterator[Row]]
+Runner = Callable[[Iterable[Callable[[], SweepRow]]], Iterator[SweepRow]]
 
 _FAILURE, _PIECES = COLUMNS.index("failure"), COLUMNS.index("betti_0")
 _DEFAULT_CELLS = dict(zip(PARAMETERS, parameter_cells(Experiment()), strict=True))
-_HERE: Runner = partial(finished, executor=None)
+_HERE: Runner = partial(results_as_completed, executor=None)
 
 
 class SweepFile:
@@ -63,9 +63,9 @@ class SweepFile:
 
     def table(self) -> "pd.DataFrame":
         """Every point of the grid, with the figures that it has so far."""
-        return table_of(self._experiments.values(), self._rows.values(), self._statistics)
+        return sweep_table(self._experiments.values(), self._rows.values(), self._statistics)
 
-    def fill(self, runner: Runner = _HERE) -> Iterator[Row]:
+    def fill(self, runner: Runner = _HERE) -> Iterator[SweepRow]:
         """Append and yield each missing row as it finishes. At the end, put them in grid order."""
         missing = [each for key, each in self._experiments.items() if key not in self._rows]
         self._rewrite()
@@ -75,7 +75,7 @@ class SweepFile:
             yield row
         self._rewrite()
 
-    def _append(self, row: Row) -> None:
+    def _append(self, row: SweepRow) -> None:
         try:
             with self._path.open("a", encoding="utf-8", newline="") as file:
                 file.write(csv_line(row))
@@ -89,7 +89,7 @@ class SweepFile:
         rows = (self._rows[key] for key in self._experiments if key in self._rows)
         write_atomically(self._path, map(csv_line, (self._columns, *rows)))
 
-    def _stored_rows(self) -> Iterator[Row]:
+    def _stored_rows(self) -> Iterator[SweepRow]:
         if not self._path.exists():
             return
         if not self._path.is_file():

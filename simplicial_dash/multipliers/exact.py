@@ -70,7 +70,7 @@ class Fit:
         return self.objective if self.objective > self.noise else 0.0
 
 
-def evaluate(classes: DegreeClasses, theta: Array, covariance: bool) -> Fit:
+def moments_at(classes: DegreeClasses, theta: Array, covariance: bool) -> Fit:
     """The moments of the degrees at this theta."""
     blocks = list_blocks(classes, theta)
     count = np.where(blocks.missing == 0, np.exp(blocks.log_count), 0)
@@ -100,7 +100,7 @@ def fit(classes: DegreeClasses) -> Fit:
     """
     dense = len(classes) <= _MAX_DENSE_CLASSES
     with np.errstate(over="ignore", invalid="ignore"):
-        best = evaluate(classes, factorized_theta(classes), dense)
+        best = moments_at(classes, factorized_theta(classes), dense)
         caution = 0.1
         for _ in range(_MAX_STEPS):
             if best.residual <= _TARGET_RESIDUAL:
@@ -126,7 +126,7 @@ def fit(classes: DegreeClasses) -> Fit:
 def _try_step(classes: DegreeClasses, start: Fit, step: Array, dense: bool) -> Fit | None:
     """The fit after this step, if it gains a fair part of what the slope promises."""
     try:
-        trial = evaluate(classes, start.theta + step, dense)
+        trial = moments_at(classes, start.theta + step, dense)
     except TooManyBlocksError:
         return None
     promised = float(((classes.stubs - start.stubs) * step).sum())
@@ -146,7 +146,7 @@ def _newton_step(classes: DegreeClasses, at: Fit, damping: float) -> Array:
 
     def response(direction: Array) -> Array:
         nudge = 1e-6 / (abs(direction).max() or 1)
-        moved = evaluate(classes, at.theta + nudge * direction, covariance=False)
+        moved = moments_at(classes, at.theta + nudge * direction, covariance=False)
         return (moved.stubs - at.stubs) / nudge + ridge * direction
 
     scale, size = (at.variances + ridge) ** -0.5, len(classes)

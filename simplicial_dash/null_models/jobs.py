@@ -10,8 +10,8 @@ from ..complexes.mixed import AnyComplex, MixedComplex, as_mixed
 from ..complexes.simplicial import SimplicialComplex
 from ..core.errors import GaveUpError, NotGraphicalError
 from ..core.progress import checkpoint, progress_bar
-from ..core.randomness import Seed, stream
-from ..core.scheduling import finished
+from ..core.randomness import Seed, random_state
+from ..core.scheduling import results_as_completed
 from ..entropy import EntropyBreakdown, entropy_breakdown
 from ..statistics import Statistic, Statistics
 from .analysis import Analysis, Failure, Outcome, Prepared, Sample
@@ -79,7 +79,7 @@ def analyze(
     0.005
     """
     if seed is None or isinstance(seed, np.random.Generator | np.random.SeedSequence):
-        seed = int(stream(seed)[0] >> np.uint64(11))
+        seed = int(random_state(seed)[0] >> np.uint64(11))
     analysis = Analysis(g, samples, seed, model=model, statistics=statistics)
     with progress_bar(analysis.samples * len(analysis.models), "sample", progress) as bar:
         for outcome in advance(analysis, executor):
@@ -149,7 +149,7 @@ def advance(analysis: Analysis, executor: Executor | None = None) -> Iterator[Ou
     [0.0, 0.5, 1.0]
     """
     for jobs in stages(analysis):
-        for outcome in finished(jobs, executor):
+        for outcome in results_as_completed(jobs, executor):
             analysis.add(outcome)
             yield outcome
 

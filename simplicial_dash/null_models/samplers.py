@@ -13,12 +13,12 @@ from ..complexes.mixed import AnyComplex, MixedComplex
 from ..complexes.provenance import LAWS
 from ..complexes.simplicial import SimplicialComplex, trusted_complex
 from ..configuration import ConfigurationModel
-from ..configuration.arrangement import enter_all, load, new_table, shuffle, take_rows
+from ..configuration.arrangement import insert_all_rows, load, new_table, shuffle, take_rows
 from ..configuration.model import one_pass
 from ..configuration.swaps import MIN_ACCEPTANCE, MIN_SWEEP, SWEEPS, run_chain
 from ..core.compiled import Array
 from ..core.progress import checkpoint
-from ..core.randomness import child_generator, stream
+from ..core.randomness import child_generator, random_state
 from ..facets import BySizeModel
 from ..facets import model as facet_model
 from ..facets.by_size import walk_by_size
@@ -37,7 +37,7 @@ class NullSampler:
 
 def configuration(g: SimplicialComplex, rng: np.random.Generator) -> NullSampler:
     """Strict stub matching where it is quick, and else swaps that make the test exact."""
-    k, state = g.generalized_degrees(), stream(rng)
+    k, state = g.generalized_degrees(), random_state(rng)
     model = ConfigurationModel(k, g.d, "stubs", n_f=0)
     successes = 0
     for _ in range(min(max(_TRIAL_STUBS // g.simplices.size, _MIN_PASSES), _MAX_PASSES)):
@@ -54,7 +54,7 @@ def swaps(g: SimplicialComplex, rng: np.random.Generator) -> NullSampler:
     The chain is reversible, so under the null model `g` is just one more walk from there.
     That makes p-values valid for any length of walk that does not depend on `g`.
     """
-    k, state = g.generalized_degrees(), stream(rng)
+    k, state = g.generalized_degrees(), random_state(rng)
     sweep = max(g.simplices.size // 2, MIN_SWEEP)
     steps = int(SWEEPS * sweep / max(_acceptance(k, g.d + 1, sweep, state), MIN_ACCEPTANCE))
     midpoint, accepted = _Walk(g.simplices, k, steps).run(state)
@@ -149,12 +149,12 @@ class _Walk:
         width = self.start.shape[1]
         table = new_table(self.k, self.start.size, width)
         load(table, self.k, self.start)
-        enter_all(table, width)
+        insert_all_rows(table, width)
         accepted = run_chain(table, width, state, self.steps)
         return take_rows(table, width), accepted
 
     def sample(self, rng: np.random.Generator) -> SimplicialComplex:
-        return trusted_complex(self.run(stream(rng))[0], len(self.k))
+        return trusted_complex(self.run(random_state(rng))[0], len(self.k))
 
 
 def _acceptance(k: Array, width: int, sweep: int, state: Array) -> float:
@@ -164,6 +164,6 @@ def _acceptance(k: Array, width: int, sweep: int, state: Array) -> float:
     """
     table = new_table(k, int(k.sum()), width)
     shuffle(table, width, state)
-    enter_all(table, width)
+    insert_all_rows(table, width)
     run_chain(table, width, state, SWEEPS * sweep)
     return run_chain(table, width, state, sweep) / sweep

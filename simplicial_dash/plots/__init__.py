@@ -51,7 +51,7 @@ from .sweeps.quantities import MEDIAN_RATIO as MEDIAN_RATIO
 from .sweeps.quantities import PARAMETER_NAMES as PARAMETER_NAMES
 from .sweeps.quantities import QUANTITIES as QUANTITIES
 from .sweeps.quantities import quantity_of as quantity_of
-from .tables import table_of as table_of
+from .tables import plotted_values as plotted_values
 
 __all__ = [
     "analysis",

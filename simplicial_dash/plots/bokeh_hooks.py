@@ -78,7 +78,9 @@ def color_bars(figure: Any) -> list[Any]:
     return [part for part in parts if isinstance(part, models.ColorBar)]
 
 
-def dress_bokeh(whole_x: bool, whole_y: bool, colors: dict[str, str], plot: Any, _: Any) -> None:
+def style_bokeh_figure(
+    whole_x: bool, whole_y: bool, colors: dict[str, str], plot: Any, _: Any
+) -> None:
     """Ticks and quiet axes for a Bokeh figure."""
     figure = plot.state
     figure.border_fill_color = colors["paper"]

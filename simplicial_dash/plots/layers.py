@@ -88,7 +88,7 @@ def padded_range(values: Array, log: bool) -> tuple[float, float]:
     return (10**low, 10**high) if log else (low, high)
 
 
-def reach(y: Array, error: Array) -> Array:
+def heights_to_show(y: Array, error: Array) -> Array:
     """The heights that an axis must show. A bar that nearly meets 0 does not stretch it."""
     return np.concatenate((y, y + error, np.where(error < np.abs(y) / 2, y - error, y)))
 
@@ -132,11 +132,11 @@ class Frame:
         more = {_dimension(name): np.full(shown.sum(), each) for name, each in facts.items()}
         return layer(hv.Curve, {self.x: x[shown]}, {self.y: y[shown], **more}, pen, label)
 
-    def level(self, y: float, pen: Pen, label: str = "", **facts: Any) -> hv.Curve:
+    def horizontal_line(self, y: float, pen: Pen, label: str = "", **facts: Any) -> hv.Curve:
         """A line across the chart."""
         return self.line([-math.inf, math.inf], [y, y], pen, label, **facts)
 
-    def upright(self, x: float, pen: Pen, label: str = "") -> hv.Curve:
+    def vertical_line(self, x: float, pen: Pen, label: str = "") -> hv.Curve:
         """A line from the bottom of the chart to its top."""
         return self.line([x, x], [-math.inf, math.inf], pen, label)
 

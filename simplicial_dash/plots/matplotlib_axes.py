@@ -45,7 +45,7 @@ def typeset(text: str) -> str:
     return _SYMBOL.sub(lambda found: f"${_PHRASES[found[1]]}$", text.replace("$", r"\$"))
 
 
-def dress(axes: Any, whole_x: bool, whole_y: bool, labels: Collection[str]) -> None:
+def style_axes(axes: Any, whole_x: bool, whole_y: bool, labels: Collection[str]) -> None:
     """Set the ticks and symbols of a chart. `labels` are those of its own layers."""
     for axis, whole in ((axes.xaxis, whole_x), (axes.yaxis, whole_y)):
         if "$" not in (label := axis.get_label_text()):

@@ -15,7 +15,7 @@ from ..measures.intervals import LEAST_REALIZATIONS, LEVEL
 from .charts.correlations import KAPPA, curve_of, curves_of
 from .charts.predicted import predicted_curve
 from .formatting import joined, number, with_details
-from .layers import ERROR, Frame, axis, notice, reach
+from .layers import ERROR, Frame, axis, heights_to_show, notice
 from .series import experiments_of, wants_log
 from .style import Pen, series_pen
 
@@ -87,7 +87,9 @@ def paper_panel(
     if not any(curves[each].y.any() for each in column):
         lacking = "links" if name == "knn" else "triangles"
         return notice(f"At γ = {gamma:g}, these skeletons have no {lacking}.", settings)
-    kappas, heights = zip(*((c.x, reach(c.y, c.error)) for c in curves.values()), strict=True)
+    kappas, heights = zip(
+        *((c.x, heights_to_show(c.y, c.error)) for c in curves.values()), strict=True
+    )
     frame = Frame(
         axis(*KAPPA, [1], *kappas, log=log, whole=True, settings=settings),
         axis(name, label, *heights, log=log),

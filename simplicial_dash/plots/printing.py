@@ -10,7 +10,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 
-from .style import DRAWING_ASPECT, dress_matplotlib, load_matplotlib, pen_of, scales_of
+from .style import DRAWING_ASPECT, load_matplotlib, pen_of, scales_of, style_matplotlib_axes
 
 # Widths in inches: one column and both columns of Physical Review, and the least for a panel.
 COLUMN, PAGE, _LEAST_PANEL = 3.375, 7.0, 2.4
@@ -109,7 +109,7 @@ def _with_screen_options(panel: Any) -> Any:
 
 def _draw(axes: Any, panel: Any) -> None:
     drawn = hv.renderer("matplotlib").get_plot(panel, fig=axes.figure, axis=axes)
-    dress_matplotlib(drawn, panel)
+    style_matplotlib_axes(drawn, panel)
     title = panel.opts.get(backend="matplotlib", defaults=False).kwargs.get("title")
     axes.set_title(axes.get_title() if title else "", fontsize=_POINTS)
     for text in axes.texts:

@@ -94,7 +94,7 @@ def file_content(
         raise ValueError(f"dpi={dpi:g} would make the picture over {_MOST_PIXELS:,} pixels wide")
     if not isinstance(metadata, Mapping | None):
         raise ValueError(f"metadata must be a dictionary, not {type(metadata).__name__}")
-    record = {"settings": settings_of(plot), **(metadata or {})}
+    record = {"settings": plot_settings(plot), **(metadata or {})}
     description = json.dumps(record, default=_plain)
     line = _settings_line(plot) if settings_line else ""
     with _lock:
@@ -103,7 +103,7 @@ def file_content(
         return _print(plot, file_format, width, dpi, description, line)
 
 
-def settings_of(plot: Any) -> list[dict[str, Any]]:
+def plot_settings(plot: Any) -> list[dict[str, Any]]:
     """The distinct settings that the data of a plot came from."""
     return [dict(each) if isinstance(each, Mapping) else asdict(each) for each in _sources(plot)]
 

@@ -12,7 +12,7 @@ from typing import Any
 
 import holoviews as hv
 
-from .bokeh_hooks import dress_bokeh, nudge_text
+from .bokeh_hooks import nudge_text, style_bokeh_figure
 
 # Each role's color on a light and on a dark page, after Okabe and Ito's for color-blind readers.
 ROLES = {
@@ -196,13 +196,13 @@ def load_matplotlib() -> None:
     _adopt("matplotlib")
 
 
-def dress_matplotlib(drawn: Any, chart: Any) -> None:
+def style_matplotlib_axes(drawn: Any, chart: Any) -> None:
     """Give the axes of a chart that Matplotlib has drawn their ticks and mathematics."""
-    from .matplotlib_axes import dress
+    from .matplotlib_axes import style_axes
 
     labels = chart.traverse(lambda layer: layer.label if pen_of(layer) else "", [hv.Element])
     x, y = scales_of(chart)
-    dress(drawn.handles["axis"], x.whole, y.whole, labels)
+    style_axes(drawn.handles["axis"], x.whole, y.whole, labels)
 
 
 def _load_bokeh() -> None:
@@ -220,7 +220,7 @@ def _start_positive(drawn: Any, _: Any) -> None:
 
 def _hook_on_overlay(drawn: Any, chart: Any) -> None:
     if isinstance(chart, hv.Overlay):
-        dress_matplotlib(drawn, chart)
+        style_matplotlib_axes(drawn, chart)
 
 
 def _layer_options(backend: str, kind: type, pen: Pen, look: Look) -> dict[str, dict[str, Any]]:
@@ -335,7 +335,7 @@ def _frame_options(backend: str, x: Scale, y: Scale, look: Look) -> dict[str, An
         "fontsize": {"ticks": small, "labels": large, "legend": small},
         "legend_position": "top",
         "legend_cols": 3,
-        "hooks": [partial(dress_bokeh, x.whole, y.whole, colors)],
+        "hooks": [partial(style_bokeh_figure, x.whole, y.whole, colors)],
     }
 
 

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     import pandas
 
 
-def table_of(plot: hv.core.Dimensioned) -> "pandas.DataFrame":
+def plotted_values(plot: hv.core.Dimensioned) -> "pandas.DataFrame":
     """One row for each plotted value, under its series and the quantities' own names.
 
     What only places a mark is left out: the ends of error bars, the corners of bars, text.

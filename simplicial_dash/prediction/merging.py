@@ -12,7 +12,7 @@ _FINEST_STEP = 1.1
 _ROW_STEP = 1.35
 
 
-def merged(degrees: Array, counts: Array, d: int) -> tuple[Array, Array]:
+def merge_classes(degrees: Array, counts: Array, d: int) -> tuple[Array, Array]:
     """Merge ascending, positive degrees in geometric steps: each class's mean degree and size."""
     if len(degrees) <= _MOST_CLASSES[d] // 2:
         return degrees.astype(np.float64), counts

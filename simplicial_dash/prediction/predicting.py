@@ -13,7 +13,7 @@ from ..multipliers.classes import DegreeClasses
 from ..multipliers.exact import fit
 from .giant import giant_share
 from .mean_field import link_degrees, node_means
-from .merging import merged, unexpected_degrees
+from .merging import merge_classes, unexpected_degrees
 from .sums import fit_rows, multisets, pair_sums, triple_sums
 
 PREDICTED_ENSEMBLES = ("configuration", "canonical")
@@ -114,7 +114,7 @@ def predict_counted(degrees: Array, counts: Array, d: int, ensemble: str) -> Pre
         empty = np.zeros(0)
         return Prediction(empty, empty, empty, empty, np.zeros(0, np.int64), np.zeros(1), giant)
 
-    k, sizes = merged(degrees[degrees > 0], counts[degrees > 0], d)
+    k, sizes = merge_classes(degrees[degrees > 0], counts[degrees > 0], d)
     theta = fit(DegreeClasses.counted(k[::-1], sizes[::-1], d)).theta[::-1]
     x = np.exp(np.clip(theta, -_LARGEST_LOG_X, _LARGEST_LOG_X))
     classes, nodes = len(k), sizes.astype(np.float64)

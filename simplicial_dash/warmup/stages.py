@@ -22,7 +22,7 @@ from ..configuration.chain import propose_swaps_among_defects
 from ..configuration.lookahead import propose_swaps_ahead
 from ..configuration.model import trusted_model
 from ..configuration.trace import Matching, many_matchings
-from ..core.randomness import stream
+from ..core.randomness import random_state
 from ..degrees.graphical import construct
 from ..entropy.cavity import node_messages
 from ..experiments.experiment import draw_degrees
@@ -35,7 +35,7 @@ _SMALL = (2, 2, 1, 1)
 
 
 def _degrees() -> None:
-    draw_degrees(Experiment(), stream(0))
+    draw_degrees(Experiment(), random_state(0))
 
 
 def _matching() -> None:
@@ -59,11 +59,11 @@ def _holes() -> None:
 
 
 def _entropy() -> None:
-    entropy_breakdown(draw_degrees(Experiment(), stream(0)), 2)
+    entropy_breakdown(draw_degrees(Experiment(), random_state(0)), 2)
 
 
 def _prediction() -> None:
-    predict(draw_degrees(Experiment(), stream(0)), 2)
+    predict(draw_degrees(Experiment(), random_state(0)), 2)
 
 
 def _other_settings() -> None:
@@ -74,11 +74,11 @@ def _other_settings() -> None:
         Experiment(d=3, ensemble="canonical", law="fixed_mean"),
         Experiment(d=1, n=3000, ensemble="canonical", probabilities="factorized"),
     ):
-        specimen = realize(experiment, 0, faces=True).specimen
-        assert specimen is not None
+        first_realization = realize(experiment, 0, faces=True).first_realization
+        assert first_realization is not None
         if experiment.n < 100:
-            layout(specimen.complex.simplices, experiment.n)
-        entropy_breakdown(specimen.degrees, experiment.d)
+            layout(first_realization.complex.simplices, experiment.n)
+        entropy_breakdown(first_realization.degrees, experiment.d)
     predict([2.5] * 12, 2, "canonical")
     entropy_breakdown([80] + [2] * 50 + [1] * 50, 1)  # A hub that meets most nodes.
 
@@ -86,7 +86,7 @@ def _other_settings() -> None:
 def _large_and_dense() -> None:
     # Only runs that take long reach these by themselves.
     for chain in (propose_swaps_ahead, propose_swaps_among_defects):
-        chain(new_table(np.array(_SMALL, np.int64), sum(_SMALL), 2), 2, stream(0), 0)
+        chain(new_table(np.array(_SMALL, np.int64), sum(_SMALL), 2), 2, random_state(0), 0)
     node_messages(np.zeros(1), np.full(1, 4.0), 2.0, np.zeros(1))
     g = ConfigurationModel([40] * 30, 2).sample(0)
     betti_numbers(g)
@@ -107,7 +107,7 @@ def _data() -> None:
 def _classroom() -> None:
     k = np.array(_SMALL, np.int64)
     Matching(k, 1, n_f=0, seed=0).move()
-    many_matchings(k, 1, 0, 1, stream(0))
+    many_matchings(k, 1, 0, 1, random_state(0))
     entropy_breakdown(k, 1)
     list(all_complexes(k, 1))
     measure_gibbs(k, 1, seed=0)

@@ -47,7 +47,9 @@ class Work:
             return realize(experiment, index, *more, **options)
 
         monkeypatch.setattr(computations, "realize", gated)
-        monkeypatch.setattr(compare, "row_of", lambda *a: self.calls.append(a[0]) or row_of(*a))
+        monkeypatch.setattr(
+            compare, "row_of_cell", lambda *a: self.calls.append(a[0]) or row_of(*a)
+        )
 
 
 @pytest.fixture

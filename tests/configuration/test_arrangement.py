@@ -5,12 +5,12 @@ import pytest
 
 from simplicial_dash.configuration.arrangement import (
     UNDONE,
-    enter_all,
+    insert_all_rows,
     new_table,
     shuffle,
     try_swap,
 )
-from simplicial_dash.core.randomness import stream
+from simplicial_dash.core.randomness import random_state
 
 
 def defects(table, width):
@@ -23,8 +23,8 @@ def defects(table, width):
 def test_swaps_keep_count_of_defects_where_rows_repeat_often(width):
     k, rng = np.array([20, 20, 20, 20, 20, 9, 5, 2, 1, 1, 1, 1]), np.random.default_rng(width)
     table = new_table(k, 120, width)
-    shuffle(table, width, stream(rng))
-    count = enter_all(table, width).sum()
+    shuffle(table, width, random_state(rng))
+    count = insert_all_rows(table, width).sum()
     for first, second, allowed in rng.integers(0, (120, 120, 2), (3000, 3)).tolist():
         before = sorted(table.cells.reshape(-1, width).tolist())
         change = try_swap(table, width, first, second, allowed)

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from simplicial_dash import ConfigurationModel
-from simplicial_dash.configuration.nearest_graphical import remedies
+from simplicial_dash.configuration.nearest_graphical import graphical_alternatives
 from simplicial_dash.degrees.graphical import is_plausible
 from tests.support import assert_realizes, possible_degrees
 
@@ -22,7 +22,7 @@ def test_no_list_that_works_is_nearer(n, d):
     impossible = [k for k in lists if k not in possible]
     for k in rng.permutation(impossible)[:120]:
         shuffled = rng.permutation(k)
-        found = remedies(shuffled, d)
+        found = graphical_alternatives(shuffled, d)
         assert tuple(sorted(found.degrees, reverse=True)) in possible
         assert np.abs(shuffled - found.degrees).sum() == np.abs(table - k).sum(axis=1).min()
         others = [e for e in range(1, 6) if tuple(k) in possible_degrees(n, e)]
@@ -41,7 +41,7 @@ def test_no_list_that_works_is_nearer(n, d):
     ],
 )
 def test_the_words_give_the_numbers(k, d, reason, change):
-    found = remedies(k, d)
+    found = graphical_alternatives(k, d)
     assert re.search(reason, found.reason)
     assert change in found.change
 
@@ -50,7 +50,7 @@ def test_degrees_that_pass_the_quick_tests_get_a_remedy_too():
     possible = possible_degrees(6, 2)
     lists = combinations_with_replacement(range(6, 0, -1), 6)
     k = next(k for k in lists if is_plausible(np.array(k), 2) and k not in possible)
-    found = remedies(k, 2)
+    found = graphical_alternatives(k, 2)
     assert "however they are matched" in found.reason
     assert np.abs(np.subtract(k, found.degrees)).sum() == 2
     assert tuple(sorted(found.degrees, reverse=True)) in possible
@@ -59,7 +59,7 @@ def test_degrees_that_pass_the_quick_tests_get_a_remedy_too():
 @pytest.mark.parametrize("d", [1, 2, 3])
 def test_a_long_list_loses_only_stubs_of_its_hubs(d):
     k = np.array([2] * 3000 + [50_000, 40_000])
-    nearest = np.array(remedies(k, d).degrees)
+    nearest = np.array(graphical_alternatives(k, d).degrees)
     assert np.abs(nearest - k)[:-2].sum() < 1000
     assert nearest[-2:].min() > 1000
     for seed in range(3):
@@ -69,4 +69,4 @@ def test_a_long_list_loses_only_stubs_of_its_hubs(d):
 
 def test_degrees_that_work_are_refused():
     with pytest.raises(ValueError, match="need no remedy"):
-        remedies([1, 1, 1], 2)
+        graphical_alternatives([1, 1, 1], 2)

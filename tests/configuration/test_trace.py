@@ -6,7 +6,7 @@ import pytest
 from simplicial_dash import ConfigurationModel, GaveUpError
 from simplicial_dash.configuration.stubs import MATCHED, REPEATED_NODE, REPEATED_SIMPLEX
 from simplicial_dash.configuration.trace import Matching, many_matchings
-from simplicial_dash.core.randomness import stream
+from simplicial_dash.core.randomness import random_state
 
 K = np.array([3, 2, 2, 2, 2, 1])
 
@@ -43,8 +43,8 @@ def test_an_impossible_pick_is_refused(nodes, cause):
 
 def test_many_matchings_give_up_on_hopeless_degrees():
     with pytest.raises(GaveUpError, match="restarted"):
-        many_matchings(np.full(12, 11), 1, 0, 100, stream(0))
+        many_matchings(np.full(12, 11), 1, 0, 100, random_state(0))
 
 
 def test_many_matchings_of_nothing():
-    assert many_matchings(np.zeros(4, np.int64), 2, 0, 5, stream(0)).shape == (5, 0, 3)
+    assert many_matchings(np.zeros(4, np.int64), 2, 0, 5, random_state(0)).shape == (5, 0, 3)

@@ -7,7 +7,7 @@ from simplicial_dash import ConfigurationModel
 from simplicial_dash.configuration import model
 from simplicial_dash.configuration.complement import is_dense
 from simplicial_dash.configuration.trace import many_matchings
-from simplicial_dash.core.randomness import stream
+from simplicial_dash.core.randomness import random_state
 from tests.support import list_complexes, simplex_set, uniformity
 
 CASES = [([4, 3, 3, 2, 2, 1, 1], 1), ([3, 2, 2, 2, 2, 1], 2), ([3, 3, 3, 3, 2, 2], 3)]
@@ -49,7 +49,7 @@ def test_the_same_test_detects_the_bias_of_n_f():
 @pytest.mark.parametrize("n_f", [0, 70])
 @pytest.mark.parametrize(("k", "d"), CASES[:2])
 def test_many_matchings_are_uniform_only_if_strict(k, d, n_f):
-    samples = many_matchings(np.array(k), d, n_f, 150_000, stream(2))
+    samples = many_matchings(np.array(k), d, n_f, 150_000, random_state(2))
     assert (uniformity(samples, list_complexes(k, d)) > SIGNIFICANCE) == (n_f == 0)
 
 

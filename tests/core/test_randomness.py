@@ -9,41 +9,48 @@ import pytest
 from scipy import optimize, stats
 
 from simplicial_dash import ConfigurationModel, Experiment, run
-from simplicial_dash.core.randomness import below, bits, permutation, stream, uniform, uniforms
+from simplicial_dash.core.randomness import (
+    bits,
+    integer_below,
+    permutation,
+    random_state,
+    uniform,
+    uniforms,
+)
 
 
 def test_the_stream_is_numpys_sfc64():
-    state, reference = stream(1), np.random.SFC64()
+    state, reference = random_state(1), np.random.SFC64()
     reference.state = {**reference.state, "state": {"state": state.copy()}}
     assert [bits(state) for _ in range(100)] == reference.random_raw(100).tolist()
 
 
 def test_bounded_draws_are_unbiased_where_scaling_alone_is_not():
     # Without rejection, multiples of 3 would come twice as often as the other residues.
-    state = stream(1)
-    draws = np.array([below(state, 3 * 2**30) for _ in range(20_000)])
+    state = random_state(1)
+    draws = np.array([integer_below(state, 3 * 2**30) for _ in range(20_000)])
     assert stats.chisquare(np.bincount(draws % 3)).pvalue > 1e-3
     assert stats.kstest(draws / (3 * 2**30), "uniform").pvalue > 1e-3
 
 
 def test_uniform_draws_are_uniform_and_never_zero():
-    state = stream(1)
+    state = random_state(1)
     assert stats.kstest([uniform(state) for _ in range(20_000)], "uniform").pvalue > 1e-3
     assert uniform(np.zeros(4, np.uint64)) > 0
 
 
 def test_kinds_of_seed():
     rng = np.random.default_rng(7)
-    assert stream(7).tolist() == stream(rng).tolist() != stream(rng).tolist()
-    assert stream(None).tolist() != stream(None).tolist()
-    assert stream(np.random.Generator(np.random.MT19937(7))).max() >= 2**32
+    assert random_state(7).tolist() == random_state(rng).tolist() != random_state(rng).tolist()
+    assert random_state(None).tolist() != random_state(None).tolist()
+    assert random_state(np.random.Generator(np.random.MT19937(7))).max() >= 2**32
 
 
 @pytest.mark.parametrize("kind", [np.random.MT19937, np.random.Philox, np.random.PCG64DXSM])
 def test_other_bit_generators_give_whole_words(kind):
     raw = kind(7).random_raw(8)
     words = raw[::2] << np.uint64(32) | raw[1::2] if kind is np.random.MT19937 else raw[:4]
-    assert stream(np.random.Generator(kind(7))).tolist() == words.tolist()
+    assert random_state(np.random.Generator(kind(7))).tolist() == words.tolist()
 
 
 def test_the_coins_of_a_seed_are_those_that_numpy_2_gave():

@@ -14,7 +14,7 @@ from simplicial_dash import (
     power_law_degrees,
     structural_cutoff,
 )
-from simplicial_dash.core.randomness import stream
+from simplicial_dash.core.randomness import random_state
 from simplicial_dash.degrees.graphical import require_plausible
 from simplicial_dash.degrees.laws import link_cutoff
 from simplicial_dash.experiments.experiment import degree_law
@@ -46,7 +46,7 @@ def test_the_power_law_is_the_zeta_law(gamma, edges):
 
 def test_the_floored_pareto_law():
     edges = np.array([1, 2, 3, 10, 100, 4097, 10**9])
-    k = degree_law(Experiment(d=3, n=N, gamma=2.3, law="pareto")).draw(stream(1))
+    k = degree_law(Experiment(d=3, n=N, gamma=2.3, law="pareto")).draw(random_state(1))
     assert fits(k, edges, edges**-1.3)
 
 
@@ -69,7 +69,7 @@ def test_the_stated_tail_is_the_zeta_laws():
 @pytest.mark.parametrize("gamma", [2.05, 3, 4])
 def test_a_fixed_mean_is_met(gamma):
     law = degree_law(Experiment(n=1000, gamma=gamma, law="fixed_mean", mean=4.2))
-    assert {law.draw(stream(seed)).sum() for seed in range(20)} == {4200}
+    assert {law.draw(random_state(seed)).sum() for seed in range(20)} == {4200}
 
 
 @pytest.mark.parametrize("d", [1, 2, 3, 4, 5])

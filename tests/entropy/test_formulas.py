@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from simplicial_dash import entropy_breakdown, power_law_degrees
-from simplicial_dash.entropy import Measurement, judge_formulas
+from simplicial_dash.entropy import Measurement, compare_formulas
 
 
 def judged(k, d, measured=None):
-    return judge_formulas(entropy_breakdown(k, d), k, d, measured)
+    return compare_formulas(entropy_breakdown(k, d), k, d, measured)
 
 
 @pytest.mark.parametrize(
@@ -71,8 +71,8 @@ def test_beyond_the_cutoff_all_three_fail():
 def test_a_vague_estimate_judges_nothing_until_a_measurement_replaces_it():
     k = np.full(900, 3)
     vague = replace(entropy_breakdown(k, 2), gibbs_error=40.0)
-    assert judge_formulas(vague, k, 2).verdict.count("cannot be judged within ±40.0") == 3
-    assert judge_formulas(vague, k, 2, Measurement(0, 50)) == judge_formulas(vague, k, 2)
-    sharp = judge_formulas(vague, k, 2, Measurement(vague.gibbs_asymptotic - 0.2, 0.1))
+    assert compare_formulas(vague, k, 2).verdict.count("cannot be judged within ±40.0") == 3
+    assert compare_formulas(vague, k, 2, Measurement(0, 50)) == compare_formulas(vague, k, 2)
+    sharp = compare_formulas(vague, k, 2, Measurement(vague.gibbs_asymptotic - 0.2, 0.1))
     assert [formula.holds for formula in sharp.formulas] == [False, True, False]
     assert sharp.formulas[1].miss == pytest.approx(0.2)

@@ -11,7 +11,7 @@ from benchmarks.entropy_cases import nearly_full, nearly_full_gibbs
 from benchmarks.entropy_table import compare
 from simplicial_dash import GaveUpError, NotGraphicalError, measure_gibbs
 from simplicial_dash.core.progress import watching
-from simplicial_dash.core.randomness import stream
+from simplicial_dash.core.randomness import random_state
 from simplicial_dash.entropy import Measurement, annealing, measurement
 
 
@@ -36,9 +36,9 @@ def short(monkeypatch):
 
 @pytest.mark.parametrize(("k", "d"), [([30, 25, 9] + [2] * 20, 1), ([40, 30, 20] + [3] * 10, 3)])
 def test_the_books_match_the_rows(k, d):
-    books, state = arranged(k, d), stream(1)
+    books, state = arranged(k, d), random_state(1)
     for beta in np.linspace(0, 4, 200):
-        annealing.run(books, beta, 50, state)
+        annealing.metropolis_steps(books, beta, 50, state)
         defects, faulty = defects_of(books.rows.tolist())
         assert books.totals.tolist() == [defects, len(faulty)]
         assert set(books.faulty[: len(faulty)]) == faulty
@@ -56,7 +56,7 @@ def test_aimed_swaps_keep_the_boltzmann_law(k, d):
     defects = [defects_of(np.reshape(order, (-1, d + 1)).tolist())[0] for order in orders]
     for beta in (0.0, 1.0, 3.0):
         expected = np.average(defects, weights=[exp(-beta * h) for h in defects])
-        found = annealing.run(arranged(k, d), beta, 500_000, stream(1)) / 500_000
+        found = annealing.metropolis_steps(arranged(k, d), beta, 500_000, random_state(1)) / 500_000
         assert found == pytest.approx(expected, rel=0.02)
 
 

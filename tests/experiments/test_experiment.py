@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from simplicial_dash import Experiment
-from simplicial_dash.core.randomness import stream
+from simplicial_dash.core.randomness import random_state
 from simplicial_dash.experiments.experiment import draw_degrees
 
 
@@ -50,7 +50,7 @@ def test_a_range_that_no_complex_can_follow_is_refused_at_once():
 def test_the_cap_at_the_link_cutoff_holds_in_every_sequence_and_is_nearly_reached(law, d):
     mean = 200 / d if law == "poisson" else 3
     experiment = Experiment(d=d, n=300, gamma=2.1, law=law, mean=mean, k_max="link_cutoff")
-    sequences = [draw_degrees(experiment, stream(seed)) for seed in range(40)]
+    sequences = [draw_degrees(experiment, random_state(seed)) for seed in range(40)]
     ratios = [k.max() / np.sqrt(k.sum() / d) for k in sequences]
     assert 0.9 < max(ratios) <= 1
 

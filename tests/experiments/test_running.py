@@ -98,7 +98,7 @@ def test_threads_change_nothing(ensemble, count):
 def test_closing_the_stream_drops_the_waiting_work():
     with ThreadPoolExecutor(1) as pool:
         parts = realizations(Experiment(n=100_000, realizations=10**9), pool)
-        assert next(parts).specimen is not None
+        assert next(parts).first_realization is not None
         parts.close()
 
 

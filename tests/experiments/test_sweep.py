@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from simplicial_dash import Experiment, run
-from simplicial_dash.core.scheduling import finished
+from simplicial_dash.core.scheduling import results_as_completed
 from simplicial_dash.experiments import sample_realization
 from simplicial_dash.experiments.sweeps import grid, sweep
 from simplicial_dash.formats.sweep_file import SweepFile
@@ -61,7 +61,9 @@ def test_a_grid_may_grow_but_never_drops_rows(tmp_path):
 
 def test_every_job_runs_once_beyond_those_in_flight():
     with ThreadPoolExecutor(2) as threads:
-        assert sorted(finished((i.__int__ for i in range(3000)), threads)) == list(range(3000))
+        assert sorted(results_as_completed((i.__int__ for i in range(3000)), threads)) == list(
+            range(3000)
+        )
 
 
 def test_a_file_from_before_the_betti_numbers_resumes_whole(tmp_path):

@@ -8,7 +8,7 @@ import pytest
 
 from simplicial_dash import Experiment
 from simplicial_dash.commands.program import main
-from simplicial_dash.experiments.sweeps import grid_around, row_of, sweep, table_of
+from simplicial_dash.experiments.sweeps import grid_around, sweep, sweep_row, sweep_table
 
 
 def test_the_table_is_the_file_of_the_command_with_any_executor(tmp_path, capsys):
@@ -39,7 +39,7 @@ def test_an_impossible_point_gets_its_cause():
 
 def test_a_table_in_the_making_has_every_point():
     experiments = grid_around(Experiment(), {"n": [20, 30, 40]})
-    table = table_of(experiments, [row_of(experiments[1], ["mean_knn"])])
+    table = sweep_table(experiments, [sweep_row(experiments[1], ["mean_knn"])])
     assert table.n.tolist() == [20, 30, 40]
     assert table.mean_knn.notna().tolist() == [False, True, False]
     assert table.gibbs_per_node.isna().all()

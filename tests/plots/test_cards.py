@@ -11,7 +11,7 @@ from simplicial_dash.plots.charts.cutoff_ratio import typical_ratio
 from simplicial_dash.plots.marks import marked_points, picked_degrees
 from simplicial_dash.plots.sweeps.captions import sweep_caption
 from simplicial_dash.plots.sweeps.curves import point_at
-from simplicial_dash.plots.tables import table_of
+from simplicial_dash.plots.tables import plotted_values
 
 MEDIAN = "median_k_max_over_cutoff"
 
@@ -75,9 +75,9 @@ def test_the_typical_ratio_is_near_the_median_of_samples(settings, n):
 def test_the_two_ensembles_of_one_sequence_share_their_bars():
     first, second = (run(Experiment(ensemble=name)) for name in ("configuration", "canonical"))
     pd.testing.assert_frame_equal(
-        *(table_of(plots.entropy(*r)) for r in ([first], [first, second]))
+        *(plotted_values(plots.entropy(*r)) for r in ([first], [first, second]))
     )
-    table = table_of(plots.entropy(first, second, run(Experiment(gamma=3)), formulas=False))
+    table = plotted_values(plots.entropy(first, second, run(Experiment(gamma=3)), formulas=False))
     assert table.run.tolist() == ["γ = 2.5"] * 3 + ["γ = 3"] * 3
 
 
@@ -109,7 +109,7 @@ def test_a_tolerance_of_zero_has_a_place_and_keeps_its_value():
     table = sweep(Experiment(n=200, realizations=5), n_f=[0, 1, 10, 100])
     plot = plots.sweep(table, "pass_success", log_x=True)
     [dots] = plot.traverse(specs=[hv.Scatter])
-    assert (dots["n_f"].tolist(), table_of(plot).n_f.tolist()) == (
+    assert (dots["n_f"].tolist(), plotted_values(plot).n_f.tolist()) == (
         [0.5, 1, 10, 100],
         [0, 1, 10, 100],
     )

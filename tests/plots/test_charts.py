@@ -15,7 +15,7 @@ from simplicial_dash import Experiment, measure_gibbs, plots, run
 from simplicial_dash.experiments.running import sample_realization
 from simplicial_dash.plots.formatting import in_common_units, number
 from simplicial_dash.plots.style import Look, pen_of, scales_of
-from simplicial_dash.plots.tables import table_of
+from simplicial_dash.plots.tables import plotted_values
 from tests.support import list_complexes
 
 CHARTS = [plots.degrees, plots.knn, plots.clustering, plots.cutoff, plots.entropy]
@@ -99,7 +99,7 @@ def test_isolated_nodes_show(log):
     of = result(ensemble="canonical")
     isolated = 300 - len(face_degrees(of.complex, 0))
     plot = plots.degrees(of, log=log)
-    row = table_of(plot).query("series == 'nodes' and k == 0")
+    row = plotted_values(plot).query("series == 'nodes' and k == 0")
     assert row[["nodes", "probability"]].to_numpy().tolist() == [[isolated, isolated / 300]]
     mark = layer(plot, "k = 0" if log else "nodes")
     assert mark.kdims[0].range[0] < mark["k"][0]

@@ -13,7 +13,7 @@ from matplotlib.colors import LogNorm
 
 from simplicial_dash import Experiment, plots, run, sweep
 from simplicial_dash.experiments.axes import axis_values, coarse_to_fine
-from simplicial_dash.experiments.sweeps import grid_around, row_of, table_of
+from simplicial_dash.experiments.sweeps import grid_around, sweep_row, sweep_table
 from simplicial_dash.plots.printing import figure_of
 from simplicial_dash.plots.style import scales_of
 from simplicial_dash.plots.sweeps.captions import map_caption, sweep_caption
@@ -152,10 +152,10 @@ def test_the_line_is_drawn_only_where_it_holds_and_shows(by_d, by_n):
 def test_a_map_is_whole_from_its_first_cell_and_keeps_its_structure():
     axes = {"gamma": axis_values("gamma", 2.2, 3, 5), "n": axis_values("n", 20, 80, 3)}
     experiments = grid_around(Experiment(), axes)
-    rows = [row_of(each, [RATIO]) for each in coarse_to_fine(experiments, *axes)]
+    rows = [sweep_row(each, [RATIO]) for each in coarse_to_fine(experiments, *axes)]
     structures = set()
     for done in (1, 4, 9, 15):
-        table = table_of(experiments, rows[:done])
+        table = sweep_table(experiments, rows[:done])
         plot = plots.sweep_map(table)
         cells = layers(plot, hv.Rectangles)[0]
         assert set(cells[RATIO]) == set(table[RATIO].dropna())

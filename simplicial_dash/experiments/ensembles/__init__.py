@@ -1,9 +1,9 @@
 """How each ensemble makes one realization of an experiment. One file and one line each."""
 
 from . import canonical, configuration
-from .base import Sampler
+from .base import EnsembleFunction
 
-ENSEMBLES: dict[str, Sampler] = {
+ENSEMBLES: dict[str, EnsembleFunction] = {
     "configuration": configuration.sample,
     "canonical": canonical.sample,
 }

@@ -9,7 +9,7 @@ from ...complexes.simplicial import SimplicialComplex
 from ...core.compiled import Array
 
 
-class Choices(Protocol):
+class EnsembleSettings(Protocol):
     """The fields of an `Experiment` that an ensemble may read."""
 
     @property
@@ -29,4 +29,6 @@ class Choices(Protocol):
 DrawDegrees = Callable[[], Array]
 # Returns the degrees that it used and the complex. It raises NotGraphicalError or GaveUpError
 # if the degrees have no complex; drawn degrees are then drawn again.
-Sampler = Callable[[Choices, DrawDegrees, np.random.Generator], tuple[Array, SimplicialComplex]]
+EnsembleFunction = Callable[
+    [EnsembleSettings, DrawDegrees, np.random.Generator], tuple[Array, SimplicialComplex]
+]

@@ -8,15 +8,15 @@ from ...configuration import ConfigurationModel
 from ...configuration.model import one_pass, trusted_model
 from ...core.compiled import Array
 from ...core.progress import checkpoint
-from ...core.randomness import stream
-from .base import Choices, DrawDegrees
+from ...core.randomness import random_state
+from .base import DrawDegrees, EnsembleSettings
 
 # The paper's hardest case succeeds once in about 300 passes, at N=10⁴.
 _MAX_PASSES, _MIN_PASSES, _NODES_DRAWN = 3000, 20, 30_000_000
 
 
 def sample(
-    experiment: Choices, draw_degrees: DrawDegrees, rng: np.random.Generator
+    experiment: EnsembleSettings, draw_degrees: DrawDegrees, rng: np.random.Generator
 ) -> tuple[Array, SimplicialComplex]:
     """Sample with `auto`, after redrawing has had its turn if it is asked for."""
     d, n_f = experiment.d, experiment.n_f
@@ -27,7 +27,7 @@ def sample(
         return k, trusted_model(k, d, n_f).sample(rng)
 
     passes = min(max(_NODES_DRAWN // experiment.n, _MIN_PASSES), _MAX_PASSES)
-    state, forbidden, moves = stream(rng), 0, 0
+    state, forbidden, moves = random_state(rng), 0, 0
     for restarts in range(passes):
         g, mistakes, made = one_pass(trusted_model(k, d, n_f), state)
         forbidden += mistakes

@@ -10,7 +10,7 @@ from ...complexes.simplicial import SimplicialComplex
 from ...core.errors import GaveUpError
 from ...core.progress import checkpoint
 from .boundaries import faces_and_ranks
-from .budget import DEFAULT_BUDGET, STAGE, Allowance
+from .budget import DEFAULT_BUDGET, STAGE, WorkBudget
 from .cells import Cells, count_pairs, count_pieces, trimmed, without_leaves
 from .incidence import Loops
 
@@ -44,29 +44,29 @@ def betti_numbers(g: AnyComplex, *, budget: int = DEFAULT_BUDGET) -> tuple[int |
     >>> betti_numbers(SimplicialComplex([(0, 1, 2), (0, 1, 3), (0, 2, 3), (1, 2, 3)], n=5))
     (2, 0, 1)
     """
-    facets, allowance = as_mixed(g), Allowance(budget)
+    facets, work_budget = as_mixed(g), WorkBudget(budget)
     checkpoint(STAGE)
     cells, _, vanished = without_leaves(facets)
     pieces = count_pieces(cells)
     if not isinstance(g, SimplicialComplex):
-        return vanished + pieces, _count_loops(cells, allowance)
+        return vanished + pieces, _count_loops(cells, work_budget)
     if g.d == 1:
         return vanished + pieces, len(cells.offsets) - 1 - cells.n + pieces
     # The higher holes may not use up what the loops need by their other route.
-    reserve = allowance.left // 4
-    loops, *others = _count_by_faces(cells, g.d, pieces, Allowance(allowance.left - reserve))
+    reserve = work_budget.left // 4
+    loops, *others = _count_by_faces(cells, g.d, pieces, WorkBudget(work_budget.left - reserve))
     if loops is None:
-        loops = _count_loops(cells, Allowance(reserve))
+        loops = _count_loops(cells, WorkBudget(reserve))
     return vanished + pieces, loops, *others
 
 
-def _count_by_faces(cells: Cells, d: int, pieces: int, allowance: Allowance) -> list[int | None]:
+def _count_by_faces(cells: Cells, d: int, pieces: int, work_budget: WorkBudget) -> list[int | None]:
     """β1 to βd, from β_j = f_j − rank ∂_j − rank ∂_{j+1}."""
     try:
-        core, links, filled = _core(cells, allowance)
+        core, links, filled = _core(cells, work_budget)
     except GaveUpError:
         return [None] * d
-    faces, ranks = faces_and_ranks(core, d, allowance)
+    faces, ranks = faces_and_ranks(core, d, work_budget)
     # The links that trimming filled count as gone, since `ranks[2]` is that of the core.
     faces[1], ranks[1] = links - filled, cells.n - pieces
     return [
@@ -75,15 +75,15 @@ def _count_by_faces(cells: Cells, d: int, pieces: int, allowance: Allowance) -> 
     ]
 
 
-def _count_loops(cells: Cells, allowance: Allowance) -> int | None:
+def _count_loops(cells: Cells, work_budget: WorkBudget) -> int | None:
     with suppress(GaveUpError):
-        return Loops(cells, allowance).count
+        return Loops(cells, work_budget).count
     return None
 
 
-def _core(cells: Cells, allowance: Allowance) -> tuple[Cells, int, int]:
+def _core(cells: Cells, work_budget: WorkBudget) -> tuple[Cells, int, int]:
     """Cells with the same β2 and above, the number of links before, and the rank that ∂2 lost."""
-    allowance.spend(_PAIR_STEPS * max(count_pairs(cells) - _FREE_PAIRS * len(cells.members), 0))
+    work_budget.spend(_PAIR_STEPS * max(count_pairs(cells) - _FREE_PAIRS * len(cells.members), 0))
     core, links, filled = trimmed(cells)
     while 0 < len(core.members) <= _WORTH_REPEATING * len(cells.members):
         cells = _maximal(core) if len(core.members) <= _MAX_COMPARED else core

@@ -10,7 +10,7 @@ STAGE = "finding holes"
 SLICE = 20_000_000
 
 
-class Allowance:
+class WorkBudget:
     """Steps of compiled code, of about a nanosecond each. Memory is paid for in steps too."""
 
     def __init__(self, budget: int) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 from ...core.compiled import Array, kernel
 from ...core.progress import checkpoint
 from ...core.randomness import generator, permutation
-from .budget import SLICE, STAGE, Allowance
+from .budget import SLICE, STAGE, WorkBudget
 from .peeling import substitute
 
 _BITS = np.uint64(1) << np.arange(64, dtype=np.uint64)
@@ -23,10 +23,10 @@ _ENTRY_STEPS, _WORD_STEPS = 2, 100
 class Elimination:
     """Relations in echelon form. Raises GaveUpError if that costs more than is allowed."""
 
-    def __init__(self, relations: Array, zero: Array, allowance: Allowance) -> None:
+    def __init__(self, relations: Array, zero: Array, work_budget: WorkBudget) -> None:
         pivots, self._aside = substitute(relations, zero)
         self._solved, self._solving = pivots.generators, relations[pivots.rows]
-        self._size, self._allowance = len(zero), allowance
+        self._size, self._allowance = len(zero), work_budget
         self._echelon = np.empty((0, -(-len(self._aside) // 64)), np.uint64)
         self._row_of = np.full(len(self._aside), -1, np.int32)
         if len(self._aside):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.compiled import Array, inline, int64, kernel
-from .budget import SLICE, Allowance
+from .budget import SLICE, WorkBudget
 from .cells import Cells
 from .elimination import Elimination, solve_in_order
 from .peeling import peel
@@ -36,13 +36,13 @@ class Incidence(NamedTuple):
 class Loops:
     """The first homology of cells. Raises GaveUpError if it costs more than is allowed."""
 
-    def __init__(self, cells: Cells, allowance: Allowance) -> None:
+    def __init__(self, cells: Cells, work_budget: WorkBudget) -> None:
         self.graph = Incidence(*_incidence(*cells))
         self._zero = _spanning_forest(*self.graph)
-        squares = _open_squares(self.graph, self._zero, allowance)
+        squares = _open_squares(self.graph, self._zero, work_budget)
         peeled, rest = peel(squares, self._zero)
         self._peeled = squares[peeled.rows], np.ascontiguousarray(peeled.generators)
-        self._core = Elimination(squares[rest], self._zero, allowance)
+        self._core = Elimination(squares[rest], self._zero, work_budget)
 
     @property
     def count(self) -> int:
@@ -61,7 +61,7 @@ class Loops:
         return words
 
 
-def _open_squares(graph: Incidence, zero: Array, allowance: Allowance) -> Array:
+def _open_squares(graph: Incidence, zero: Array, work_budget: WorkBudget) -> Array:
     """Mark each tie that a square makes zero, and return the squares that say more than that."""
     vertices = len(graph.order)
     done, paths = np.zeros(vertices, np.bool_), np.full((vertices, 3), -1, np.int32)
@@ -70,13 +70,13 @@ def _open_squares(graph: Incidence, zero: Array, allowance: Allowance) -> Array:
     kept, count, sifted, first = [room[:0]], 0, 0, 0
     while first < vertices and not zero.all():
         first, found, work = _find_squares(*graph, zero, done, paths, room, first)
-        allowance.spend(_PATH_STEPS * work)
+        work_budget.spend(_PATH_STEPS * work)
         kept.append(room[:found].copy())
         count += found
         if count > 2 * sifted + len(zero):
             kept = [_sift(np.concatenate(kept), zero)]
             count = sifted = len(kept[0])
-            allowance.require(_SQUARE_STEPS * count)
+            work_budget.require(_SQUARE_STEPS * count)
     return _sift(np.concatenate(kept), zero)
 
 

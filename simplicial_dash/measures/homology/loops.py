@@ -8,7 +8,7 @@ from ...complexes.mixed import AnyComplex, as_mixed
 from ...core.checks import whole_number
 from ...core.compiled import Array, kernel
 from ...core.progress import checkpoint
-from .budget import DEFAULT_BUDGET, STAGE, Allowance
+from .budget import DEFAULT_BUDGET, STAGE, WorkBudget
 from .cells import without_leaves
 from .incidence import Loops
 
@@ -39,7 +39,7 @@ def short_loop(
     >>> short_loop(SimplicialComplex([(0, 1, 2), (2, 3, 4), (4, 5, 0)]))
     (0, 2, 4)
     """
-    facets, allowance = as_mixed(g), Allowance(budget)
+    facets, work_budget = as_mixed(g), WorkBudget(budget)
     checkpoint(STAGE)
     cells, places, _ = without_leaves(facets)
     nodes = np.flatnonzero(places >= 0)
@@ -47,7 +47,7 @@ def short_loop(
     if within is not None:
         allowed = [whole_number("a node of within", node, 0, g.n - 1) for node in within]
         barred[: cells.n] = ~np.isin(nodes, allowed)
-    loops = Loops(cells, allowance)
+    loops = Loops(cells, work_budget)
     if not loops.count:
         return ()
     checkpoint(STAGE)

@@ -11,7 +11,7 @@ from ..series import series_of
 _LONGEST_NAME = 24
 
 
-def whose(results: Sequence[Result]) -> str:
+def caption_subject(results: Sequence[Result]) -> str:
     """The first result's name in the legend, to start a caption with if there are several."""
     if len(results) == 1:
         return ""

@@ -14,7 +14,7 @@ from ..charts.correlations import curves_of, lacks_hubs, link_cutoff_kappa
 from ..charts.predicted import Line, predicted_curve
 from ..formatting import joined, number, with_details
 from ..series import checked, wants_log
-from .common import about_prediction, whose
+from .common import about_prediction, caption_subject
 
 # A curve clearly falls or rises if its ends differ by this factor. Within it, two values agree.
 _CLEAR, _SLIGHT = 1.5, 1.2
@@ -31,7 +31,7 @@ def knn(
     """Whether hubs have smaller neighbors; then the means, the lines and the bars."""
     result = checked(results)[0]
     if not result.k_max.any():
-        return joined(whose(results), "There are no links.")
+        return joined(caption_subject(results), "There are no links.")
     curve = curves_of(results, "knn", wants_log(results, log))[0][0]
     line = predicted_curve(result, "knn") if predicted else Line()
     ends, agreement = _ends(curve), _agreement(curve, line)
@@ -62,7 +62,9 @@ def knn(
     accuracy = "In tests at such sizes it was within 10%."
     method = joined(about_prediction(result, accuracy) if predicted else "", _bars(result, curve))
     branch = _upper_branch(result)
-    finding = joined(whose(results), finding, "The high dots are rare cases." if branch else "")
+    finding = joined(
+        caption_subject(results), finding, "The high dots are rare cases." if branch else ""
+    )
     return with_details(finding, definition, joined(cutoff, branch), method)
 
 
@@ -76,9 +78,11 @@ def clustering(
     result, log = checked(results)[0], wants_log(results, log)
     curve, d = curves_of(results, "clustering", log)[0][0], result.experiment.d
     if not len(curve.x):
-        return joined(whose(results), "No node has two neighbors.")
+        return joined(caption_subject(results), "No node has two neighbors.")
     if not curve.y.any():
-        return joined(whose(results), "No two neighbors of a node are linked: mean C = 0.")
+        return joined(
+            caption_subject(results), "No two neighbors of a node are linked: mean C = 0."
+        )
     line = predicted_curve(result, "clustering") if predicted else Line()
     mean, ends = mean_clustering(result.correlations), _ends(curve)
     if len(curve.x) > 1 and _trend(curve.y) < 0 and curve.y[-1] > 0:
@@ -107,7 +111,7 @@ def clustering(
         )
     accuracy = "In tests at such sizes it was within 20%."
     method = joined(about_prediction(result, accuracy) if predicted else "", _bars(result, curve))
-    return with_details(joined(whose(results), finding), definition, method)
+    return with_details(joined(caption_subject(results), finding), definition, method)
 
 
 def _trend(values: np.ndarray) -> int:

@@ -10,7 +10,7 @@ from ...experiments.result import Result
 from ..charts.cutoff_ratio import ratios_of
 from ..formatting import joined, number, with_details
 from ..series import checked
-from .common import whose
+from .common import caption_subject
 
 # A cutoff comes from logarithms, so a degree that equals it can be off in the last digits.
 _ROUNDING = 1e-9
@@ -26,7 +26,7 @@ def cutoff(
     result = checked(results)[0]
     e, asked = result.experiment, result.cutoff > 0
     if not result.k_max.any():
-        return joined(whose(results), "There are no simplices.")
+        return joined(caption_subject(results), "There are no simplices.")
     ratio = float(np.nanmedian(ratios_of(result)))
     hub = "The median largest hub" if len(asked) > 1 else "The largest hub"
     finding = f"{hub} is {_side(ratio)} the cutoff: K_max/K_d = {_ratio(ratio)}."
@@ -45,7 +45,7 @@ def cutoff(
     growth, why = _growth(e)
     curves = _about_curves(result) if relative else ""
     return with_details(
-        joined(whose(results), finding, growth), reason, others, joined(why, curves)
+        joined(caption_subject(results), finding, growth), reason, others, joined(why, curves)
     )
 
 

@@ -9,7 +9,7 @@ from ...experiments.result import Result
 from ...measures.distributions import Tally, pooled_tally
 from ..charts.degrees import FACES, face_dimension, poisson_mean
 from ..formatting import joined, number, with_details
-from .common import about_prediction, percent, whose
+from .common import about_prediction, caption_subject, percent
 
 # A node is a hub if it has this many times the mean degree.
 _HUB = 4
@@ -53,7 +53,7 @@ def degrees(
         definition += " The Poisson curve is their limit for large N."
     curve = about_prediction(result, "") if shown == 1 and predicted else ""
     links = joined(shared if not size else "", curve)
-    return with_details(joined(whose(results), finding), definition, links)
+    return with_details(joined(caption_subject(results), finding), definition, links)
 
 
 def _spread(nodes: Tally, mean: float, d: int, runs: int) -> str:

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 
-from ...entropy import EntropyBreakdown, judge_formulas
+from ...entropy import EntropyBreakdown, compare_formulas
 from ...entropy.measurement import Measurement
 from ...experiments.result import Result
 from ..charts.entropy import distinct_sequences, entropy_or_reason
 from ..formatting import joined, number, power_of_ten, with_details, with_error
 from ..series import checked, series_of
-from .common import whose
+from .common import caption_subject
 
 LARGE_ERROR = 5.0
 # Below this share of the gap, its error bound does not touch the two digits that are shown.
@@ -26,7 +26,7 @@ def entropy(
     """The gap between the ensembles per node; then S and Σ in total, and the closed forms."""
     result = checked(results)[0]
     e = result.experiment
-    name = whose(results) if len(distinct_sequences(series_of(results, ""))) > 1 else ""
+    name = caption_subject(results) if len(distinct_sequences(series_of(results, ""))) > 1 else ""
     first = ""
     if len(result.realizations) > 1 and e.law != "list" and e.degree_seed is None:
         first = "These are the degrees of the first realization."
@@ -34,7 +34,7 @@ def entropy(
         return with_details(joined(name, "The empty complex is the only one."), first)
     if isinstance(found := entropy_or_reason(result), str):
         return joined(name, found)
-    verdict = judge_formulas(found, result.degrees, e.d, measured).verdict
+    verdict = compare_formulas(found, result.degrees, e.d, measured).verdict
     finding = joined(
         name,
         _gap(found, e.n),
@@ -62,8 +62,8 @@ def entropy_cause(*results: Result, measured: Measurement | None = None) -> str:
     result = checked(results)[0]
     if isinstance(found := entropy_or_reason(result), str):
         return ""
-    cause = judge_formulas(found, result.degrees, result.experiment.d, measured).cause
-    return cause and joined(whose(results), cause)
+    cause = compare_formulas(found, result.degrees, result.experiment.d, measured).cause
+    return cause and joined(caption_subject(results), cause)
 
 
 def _gap(found: EntropyBreakdown, n: int) -> str:

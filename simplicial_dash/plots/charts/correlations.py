@@ -13,7 +13,7 @@ from ...experiments.result import Result
 from ...measures.binning import EDGES, Curve, binned_curve, even_edges
 from ...measures.correlations import uncorrelated_knn
 from ...measures.intervals import LEAST_REALIZATIONS, has_met_its_hubs
-from ..layers import ERROR, HIGH, LOW, Frame, Numbers, axis, notice, reach
+from ..layers import ERROR, HIGH, LOW, Frame, Numbers, axis, heights_to_show, notice
 from ..series import Series, experiments_of, series_of, theory_lines, wants_log
 from ..style import Pen
 from .predicted import Line, predicted_curve, prediction_pen
@@ -63,7 +63,7 @@ def knn(
     expected = [predicted_curve(each, "knn") if predicted else Line() for each in results]
     frame = _frame(results, curves, expected, "knn", "knn(κ)", levels, log)
     theory = [
-        frame.level(y, line.pen, line.label, **line.facts)
+        frame.horizontal_line(y, line.pen, line.label, **line.facts)
         for y, line in zip(levels, lines, strict=True)
     ]
     theory += _predicted(frame, series, expected) + _link_cutoff(frame, results[0])
@@ -172,7 +172,9 @@ def _frame(
     log: bool,
 ) -> Frame:
     places, settings = (curve.x for curve in curves), experiments_of(results)
-    heights = [reach(curve.y, curve.error) for curve in curves] + [line.y for line in expected]
+    heights = [heights_to_show(curve.y, curve.error) for curve in curves] + [
+        line.y for line in expected
+    ]
     return Frame(
         axis(*KAPPA, *places, log=log, whole=True, settings=settings),
         axis(name, label, *heights, theory, log=log),
@@ -200,7 +202,7 @@ def _link_cutoff(frame: Frame, result: Result) -> list[hv.Element]:
     # The name stands at the foot of the line, where a falling curve leaves room.
     name = Pen(place="above_left", size=0.92)
     return [
-        frame.upright(kappa, Pen(dash="dotted")),
+        frame.vertical_line(kappa, Pen(dash="dotted")),
         frame.text(
             shown, [-np.inf] * len(shown), ["link cutoff:\nhubs share links"] * len(shown), name
         ),

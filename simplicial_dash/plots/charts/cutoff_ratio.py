@@ -79,7 +79,7 @@ def ratio_chart(series: Sequence[Series], sizes: Array, log: bool) -> hv.Overlay
     layers = [_dots(frame, each, found) for each, found in zip(series, ratios, strict=True)]
     beyond = Pen("limit", shade=0.45, size=0)
     layers.append(frame.band(frame.x.range, [1, 1], [frame.y.range[1]] * 2, beyond))
-    layers.append(frame.level(1, Pen("limit", dash="solid")))
+    layers.append(frame.horizontal_line(1, Pen("limit", dash="solid")))
     layers += [
         frame.line(sizes, curve, _FAINT, series=f"typical at d = {d}")
         for d, curve in zip(others, curves, strict=True)

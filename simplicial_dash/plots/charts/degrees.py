@@ -274,11 +274,11 @@ def _cutoffs(frame: Frame, series: Sequence[Series], cutoffs: Sequence[float]) -
         roles = ["limit" if len(set(cutoffs)) == 1 else each.pen.role for each in series]
         pens = [Pen(role, dash="solid", size=0.6) for role in roles]
         labels = ["K_d" if min(cutoffs) < frame.x.range[1] else ""] + [""] * (len(series) - 1)
-        return [frame.upright(*line) for line in zip(cutoffs, pens, labels, strict=True)]
+        return [frame.vertical_line(*line) for line in zip(cutoffs, pens, labels, strict=True)]
     symbol = f"cutoff {cutoff_symbol(series[0].result.experiment.d)}"
     shown = cutoffs if frame.x.range[0] < cutoffs[0] < frame.x.range[1] else []
     pen = Pen("limit", place="below_left")
     return [
-        frame.upright(cutoffs[0], Pen("limit", dash="solid")),
+        frame.vertical_line(cutoffs[0], Pen("limit", dash="solid")),
         frame.text(shown, [math.inf] * len(shown), [symbol] * len(shown), pen),
     ]

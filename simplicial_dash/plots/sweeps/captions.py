@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from ..formatting import joined, with_details, with_error
-from .curves import columns_of, errors_of, on_log_scale
+from .curves import errors_of, on_log_scale, plotted_columns
 from .findings import finding
-from .maps import map_rulers, threshold_line
+from .maps import map_axes, threshold_line
 from .points import Points
 from .quantities import BETTI, ENTROPIES, GIANT, MATCHING, MEDIAN_RATIO, RATIO, RATIOS, quantity_of
 
@@ -45,7 +45,9 @@ def sweep_caption(
     if points.pending.all() or (y in MATCHING and points.only("ensemble") == "canonical"):
         return ""
     sentences = _about(points, y)
-    if not _is_entropy(y) and any((errors_of(points, c) > 0).any() for c in columns_of(points, y)):
+    if not _is_entropy(y) and any(
+        (errors_of(points, c) > 0).any() for c in plotted_columns(points, y)
+    ):
         sentences.append("Each bar is one standard error.")
     gaps = _gaps(points, y, "point", on_log_scale(points, y, log))
     return with_details(joined(finding(points, y), *gaps), _MEANINGS.get(y, ""), joined(*sentences))
@@ -55,7 +57,7 @@ def map_caption(
     table: pd.DataFrame, color: str = RATIO, x: str | None = None, y: str | None = None
 ) -> str:
     """The caption of `sweep_map(table, color, x, y)`: how to read it, then the details."""
-    points, across, up = map_rulers(table, x, y)
+    points, across, up = map_axes(table, x, y)
     points.require("color", color)
     sentences = [f"The color shows {quantity_of(color).label}."]
     if color in RATIOS:
@@ -122,7 +124,7 @@ def _about_entropy(points: Points, name: str) -> list[str]:
 def _gaps(points: Points, name: str, unit: str, log: bool = False) -> list[str]:
     """Why rows that are done have no mark."""
     failed, sentences = points.filled("failure"), []
-    values = np.array([points.column(column) for column in columns_of(points, name)])
+    values = np.array([points.column(column) for column in plotted_columns(points, name)])
     missing = np.isnan(values).any(axis=0)
     if count := int(failed.sum()):
         cause = str(points.table["failure"][failed].iloc[0]).rstrip(".")

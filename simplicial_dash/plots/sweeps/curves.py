@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from ...core.compiled import Array
-from ..layers import ERROR, Frame, axis, notice, reach
+from ..layers import ERROR, Frame, axis, heights_to_show, notice
 from ..style import MARKERS, MAX_SERIES, Pen, series_pen
-from .points import Points, Ruler
+from .points import ParameterAxis, Points
 from .quantities import (
     BETTI,
     ENTROPIES,
@@ -94,7 +94,7 @@ def sweep(
     points = Points(table, x=x)
     if y is None:
         names = [_LEADING.get(name, name) if points.others else name for name in CHARTS]
-        y = [name for name in names if any(each in table for each in columns_of(points, name))]
+        y = [name for name in names if any(each in table for each in plotted_columns(points, name))]
         if points.only("ensemble") == "canonical":
             y = [name for name in y if name != "restarts"]
     if isinstance(y, list | tuple) and y:
@@ -109,11 +109,11 @@ def point_at(
 ) -> dict[str, Any]:
     """The parameter of the point that `sweep` draws nearest to a place on its x axis."""
     points = Points(table, x=x)
-    ruler = Ruler.of(points, points.axes[0], log_x)
+    ruler = ParameterAxis.of(points, points.axes[0], log_x)
     return {ruler.name: ruler.values[int(np.searchsorted(ruler.edges[1:-1], at_x))]}
 
 
-def columns_of(points: Points, y: str) -> list[str]:
+def plotted_columns(points: Points, y: str) -> list[str]:
     """The columns that a chart draws."""
     if y == "betti":
         return list(BETTI)[: int(np.nan_to_num(points.column("d"), nan=len(BETTI)).max()) + 1]
@@ -138,11 +138,13 @@ def _chart(points: Points, y: str, log: bool | None, log_x: bool | None) -> hv.O
     points.require("y", y, families=True)
     if y in MATCHING and points.only("ensemble") == "canonical":
         return notice("Only the configuration model matches stubs.", [points.settings])
-    ruler, quantity = Ruler.of(points, points.axes[0], log_x), quantity_of(y)
+    ruler, quantity = ParameterAxis.of(points, points.axes[0], log_x), quantity_of(y)
     log = on_log_scale(points, y, log)
     series = list(_series(points, ruler, y))
     bars = [(each.y, np.nan_to_num(each.error)) for each in series]
-    heights = [reach(mid, bar) if log else np.append(mid - bar, mid + bar) for mid, bar in bars]
+    heights = [
+        heights_to_show(mid, bar) if log else np.append(mid - bar, mid + bar) for mid, bar in bars
+    ]
     if not points.pending.any() and np.isnan(np.concatenate(heights)).all():
         return notice(f"No point has a value of {quantity.label}.", [points.settings])
     if log and not points.pending.any() and not any((each.y > 0).any() for each in series):
@@ -167,20 +169,20 @@ def _chart(points: Points, y: str, log: bool | None, log_x: bool | None) -> hv.O
         layers.append(frame.error_bars(x, values, error, pen))
         layers.append(frame.dots(x, values, pen, label, columns))
     if y in RATIOS:
-        layers.append(frame.level(1, Pen("limit", dash="solid"), "K_max = K_d"))
+        layers.append(frame.horizontal_line(1, Pen("limit", dash="solid"), "K_max = K_d"))
         if ruler.name == "gamma" and points.has_threshold and (d := points.only("d")):
             low, high = frame.x.range
             if low < 2 + 1 / d < high:
-                layers.append(frame.upright(2 + 1 / d, Pen(), "γ = 2 + 1/d"))
+                layers.append(frame.vertical_line(2 + 1 / d, Pen(), "γ = 2 + 1/d"))
     return frame.chart(layers)
 
 
-def _series(points: Points, ruler: Ruler, y: str) -> Iterator[_Series]:
+def _series(points: Points, ruler: ParameterAxis, y: str) -> Iterator[_Series]:
     settings = [
         ", ".join(setting_text(*pair) for pair in zip(points.others, values, strict=True))
         for values in points.table[points.others].to_numpy(object)
     ]
-    groups, columns = list(dict.fromkeys(settings)), columns_of(points, y)
+    groups, columns = list(dict.fromkeys(settings)), plotted_columns(points, y)
     if len(groups) > MAX_SERIES:
         raise ValueError(
             f"{' and '.join(points.others)} would give {len(groups):,} curves, and a chart holds "

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...core.compiled import Array
 from ..formatting import number
-from .points import Points, Ruler
+from .points import ParameterAxis, Points
 from .quantities import PARAMETER_NAMES, RATIO, RATIOS, REAL_PARAMETERS, quantity_of, setting_text
 
 _SUBJECTS = {
@@ -22,7 +22,7 @@ def finding(points: Points, y: str) -> str:
     """The course of a single curve between its ends. Several curves get no sentence."""
     if y == "entropy":
         return _gap(points.column("omega_per_node"))
-    ruler = Ruler.of(points, points.axes[0])
+    ruler = ParameterAxis.of(points, points.axes[0])
     if points.others or ruler.named:
         return ""
     order = np.argsort(ruler.ranks)
@@ -53,7 +53,7 @@ def _gap(omega: Array) -> str:
     return f"Fixing every degree exactly costs {cost} nats per node: that is the gap Ω."
 
 
-def _crossing(ruler: Ruler, x: Array, ratios: Array, article: str) -> str:
+def _crossing(ruler: ParameterAxis, x: Array, ratios: Array, article: str) -> str:
     """Where the line through the points crosses 1."""
     symbol, beyond = PARAMETER_NAMES[ruler.name][0], ratios > 1 + 1e-9
     turns = np.flatnonzero(beyond[1:] != beyond[:-1])

@@ -12,7 +12,7 @@ from ..formatting import number
 from ..layers import Frame, notice
 from ..style import Pen
 from .colors import color_range, colored_group
-from .points import Points, Ruler
+from .points import ParameterAxis, Points
 from .quantities import RATIO, quantity_of, setting_text
 
 
@@ -47,7 +47,7 @@ def sweep_map(
     >>> len(cells), line.label
     (6, 'γ = 2 + 1/d')
     """
-    points, across, up = map_rulers(table, x, y)
+    points, across, up = map_axes(table, x, y)
     points.require("color", color)
     settings, left, bottom = points.settings, across.edges, up.edges
     frame = Frame(
@@ -85,7 +85,7 @@ def cell_at(
     table: pd.DataFrame, at_x: float, at_y: float, x: str | None = None, y: str | None = None
 ) -> dict[str, Any] | None:
     """The two parameters of the cell that `sweep_map` draws at a point; None outside the map."""
-    _, across, up = map_rulers(table, x, y)
+    _, across, up = map_axes(table, x, y)
     found = {}
     for ruler, at in ((across, at_x), (up, at_y)):
         edges = ruler.edges
@@ -95,7 +95,9 @@ def cell_at(
     return found
 
 
-def map_rulers(table: pd.DataFrame, x: str | None, y: str | None) -> tuple[Points, Ruler, Ruler]:
+def map_axes(
+    table: pd.DataFrame, x: str | None, y: str | None
+) -> tuple[Points, ParameterAxis, ParameterAxis]:
     """The points of a map, and its two axes."""
     points = Points(table, x=x, y=y)
     if points.others:
@@ -104,11 +106,13 @@ def map_rulers(table: pd.DataFrame, x: str | None, y: str | None) -> tuple[Point
             f"a map of {' and '.join(points.axes)} has one row for each cell, but {name} varies "
             f"too; select the rows of one {name}"
         )
-    across, up = (Ruler.of(points, name, cells=True) for name in points.axes)
+    across, up = (ParameterAxis.of(points, name, cells=True) for name in points.axes)
     return points, across, up
 
 
-def threshold_line(points: Points, across: Ruler, up: Ruler) -> tuple[Array, Array] | None:
+def threshold_line(
+    points: Points, across: ParameterAxis, up: ParameterAxis
+) -> tuple[Array, Array] | None:
     """The x and y of the line γ = 2 + 1/d, if it applies and crosses the map."""
     if "gamma" not in points.axes or not points.has_threshold or "d" not in points.table:
         return None
@@ -122,7 +126,9 @@ def threshold_line(points: Points, across: Ruler, up: Ruler) -> tuple[Array, Arr
     return (level, along) if gamma is across else (along, level)
 
 
-def _values(points: Points, color: str, across: Ruler, up: Ruler) -> tuple[Array, list[str]]:
+def _values(
+    points: Points, color: str, across: ParameterAxis, up: ParameterAxis
+) -> tuple[Array, list[str]]:
     """Each cell's value, and what its hover says."""
     values, pending = points.column(color).copy(), points.pending
     known = np.full((len(across.places), len(up.places)), np.nan)

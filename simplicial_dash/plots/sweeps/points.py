@@ -105,7 +105,7 @@ class Points:
 
 
 @dataclass(frozen=True)
-class Ruler:
+class ParameterAxis:
     """One parameter along an axis: its values, their places, and each row's rank among them."""
 
     name: str
@@ -116,7 +116,9 @@ class Ruler:
     named: bool
 
     @classmethod
-    def of(cls, points: Points, name: str, log: bool | None = None, cells: bool = False) -> "Ruler":
+    def of(
+        cls, points: Points, name: str, log: bool | None = None, cells: bool = False
+    ) -> "ParameterAxis":
         """Words are spaced evenly. By default, numbers get a log scale if they are spaced like one.
 
         Then 0 rules out a log scale for curves, but not for the `cells` of a map. One that is
