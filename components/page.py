@@ -15,6 +15,7 @@ from .handout.button import handout_parts
 from .panes.window import Window
 from .server.memory import release_soon
 from .server.process import use_own_styles, watch_assets
+from .session import Visit
 from .state.lessons import all_lessons, find_lesson
 from .state.state import PLACE_SETTINGS
 from .tabs import TABS
@@ -30,7 +31,6 @@ from .views.lesson import LessonView
 from .views.parts import box, html
 from .views.status import notices, progress_row
 from .views.tab import board, by_place, sidebar
-from .visit import Visit
 
 # The page is built while the browser runs its scripts, which the same event loop must serve first.
 _SCRIPTS_SENT_MS = 150

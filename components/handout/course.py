@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 from ..state.lessons import all_lessons
 from ..state.links import Link
-from ..text.wording import sentence
+from ..text.descriptions import sentence
 from .document import handout_html
 from .headless import HeadlessPage
 from .snapshot import Part, Snapshots

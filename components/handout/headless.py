@@ -3,13 +3,13 @@
 import asyncio
 
 from ..page import CHECKS
+from ..session import Visit
 from ..state.links import Link
 from ..tabs import TABS
 from ..views.card import FAILED
 from ..views.controls import Controls
 from ..views.downloads import Downloads
 from ..views.tab import board
-from ..visit import Visit
 
 _POLL_SECONDS = 0.005
 

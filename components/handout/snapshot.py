@@ -9,12 +9,12 @@ from panel.viewable import Viewable
 from ..panes.chart import Chart
 from ..panes.drawing import Drawing
 from ..panes.window import Diagram
+from ..session import Visit
 from ..state.lessons import find_lesson, lesson_html
 from ..state.links import write_link
 from ..state.settings import DEFAULTS, LOOK_SETTINGS
+from ..text.descriptions import describe_experiment
 from ..text.markup import captioned, explained
-from ..text.wording import describe_experiment
-from ..visit import Visit
 
 Part = dict[str, Any]
 

@@ -16,7 +16,7 @@ from simplicial_dash import GaveUpError, watching
 from simplicial_dash.core import ServerPool, is_stopping, usable_cores
 from simplicial_dash.warmup import first_screen_progress, is_compiling, wait_for_first_screen
 
-from ..text.wording import sentence
+from ..text.descriptions import sentence
 from .event_loop import on_event_loop
 from .memory import Account
 

@@ -26,8 +26,8 @@ from ..state.experiments import RUN_SETTINGS
 from ..state.limits import expected_stubs, working_bytes
 from ..state.statistics import STATISTICS
 from ..state.sweeps import PARTS, planned, usual_range
+from ..text.descriptions import describe_laws, laws_in_words
 from ..text.markup import explained
-from ..text.wording import describe_laws, laws_in_words
 from ..views.controls import Controls, Parts
 from ..views.downloads import Downloads, needed
 from ..views.parts import box, html

@@ -22,6 +22,7 @@ from simplicial_dash.plots import (
 )
 
 from ..server.memo import once
+from ..session import Visit
 from ..state.experiments import settings_of
 from ..state.settings import to_text
 from ..state.state import State
@@ -29,7 +30,6 @@ from ..state.statistics import STATISTICS, STATISTICS_FILE
 from ..text.script import sweep_code
 from ..views.calls import Call, Source, caption_of, source_of_runs
 from ..views.card import Plot
-from ..visit import Visit
 from . import run_plots
 
 _SWEPT = {

@@ -17,13 +17,13 @@ from ..server.workers import Job
 from ..state.experiments import RUN_SETTINGS, experiment_from
 from ..state.settings import Settings
 from ..state.state import PLACE_SETTINGS
+from ..text.descriptions import describe_experiment, describe_result, describe_tolerance
 from ..text.markup import explained
-from ..text.wording import describe_experiment, describe_result, describe_tolerance
 from ..views.controls import Controls, Parts
 from ..views.downloads import Downloads, needed
+from ..views.impossible_degrees import offering_remedies
 from ..views.lesson_controls import CONTROL_FIELDS, control_group, wanted_controls
 from ..views.parts import Shelf, box, html, set_visible
-from ..views.remedies import offering_remedies
 from ..views.tab import Builders, Tab
 from . import run_plots
 from .pinned import PLACES, pin, pinned_chips

@@ -18,8 +18,8 @@ from ..views.calls import Call, Source
 from ..views.card import Plot
 from ..views.controls import Controls, Parts
 from ..views.downloads import Downloads, needed
+from ..views.impossible_degrees import offering_remedies
 from ..views.parts import box, html
-from ..views.remedies import offering_remedies
 from ..views.tab import Builders, Tab
 
 _SETUP = ("build_degrees", "build_d", "build_n_f", "build_seed")

@@ -16,14 +16,14 @@ from simplicial_dash.plots import (
 from ..server.computations import is_private, pinned_run, prepare_for_charts
 from ..server.shared_jobs import follow
 from ..server.workers import Job
+from ..session import Visit
 from ..state.links import pin_slots, pin_text, pinned_experiments
+from ..text.descriptions import describe_experiment
 from ..text.markup import explained, render
-from ..text.wording import describe_experiment
 from ..views.controls import Controls, Parts
 from ..views.downloads import Downloads
 from ..views.parts import box, html
 from ..views.tab import Tab
-from ..visit import Visit
 from . import run_plots
 
 PLACES = ("explore", "compare-pinned")

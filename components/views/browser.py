@@ -9,10 +9,10 @@ from simplicial_dash.commands import limit
 
 from ..panes.window import Address, Window
 from ..server.event_loop import on_event_loop
+from ..session import Visit
 from ..state.links import MAX_QUERY, write_link
 from ..state.settings import NAMES
 from ..state.state import PLACE_SETTINGS
-from ..visit import Visit
 from .controls import Controls
 from .lesson import LessonView
 

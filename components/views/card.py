@@ -19,10 +19,10 @@ from ..panes.chart import Chart
 from ..panes.drawing import Drawing, Staging
 from ..panes.stage import Stage
 from ..server.memo import once
+from ..session import Visit
 from ..state.state import LOOK_FIELDS, Offer, State
 from ..text.markdown import FORMULAS, to_html
 from ..text.markup import captioned, explained
-from ..visit import Visit
 from .calls import Call
 from .controls import Controls
 from .downloads import Downloads, columns_of

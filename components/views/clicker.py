@@ -4,9 +4,9 @@ from collections import deque
 from typing import Any
 
 from ..classroom.moves import parse_moves
+from ..session import Visit
 from ..state.lessons import Lesson, all_lessons, find_lesson, neighbors_of
 from ..state.settings import LOOK_SETTINGS, to_text
-from ..visit import Visit
 
 _MOST_PRESSES_KEPT = 1000
 

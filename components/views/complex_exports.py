@@ -13,7 +13,7 @@ from ..server.export_files import ExportFile, has_download_route
 from ..server.memory import in_use
 from ..server.workers import HEAVY, Activity, Job
 from ..state.limits import export_bytes, require_memory
-from ..text.wording import sentence
+from ..text.descriptions import sentence
 from .controls import Controls, Parts
 from .parts import html
 

@@ -6,10 +6,10 @@ from typing import Any
 import panel as pn
 from panel.viewable import Viewable
 
+from ..session import Visit
 from ..state.settings import LOOK_SETTINGS, NAMES, Settings, parse, to_text
 from ..state.unused import unused_settings
 from ..text.markup import explained, with_subscripts
-from ..visit import Visit
 from .parts import Shelf, box, html
 
 Parts = list[Viewable]

@@ -16,11 +16,11 @@ from simplicial_dash.formats import csv_text
 from simplicial_dash.plots import experiments_of, file_content
 
 from ..server.workers import HEAVY, PRINTING, Job
+from ..session import Visit
 from ..state.experiments import settings_of
 from ..state.settings import DEFAULTS, to_text
 from ..state.state import State
 from ..text.script import ESSENTIAL, script
-from ..visit import Visit
 from .calls import Call
 from .complex_exports import ComplexExports, ComplexSource
 from .controls import Controls, Parts

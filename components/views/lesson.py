@@ -4,8 +4,8 @@ from panel.viewable import Viewable, Viewer
 
 from ..state.lessons import all_lessons, find_lesson, lesson_html, lesson_or_none, neighbors_of
 from ..state.state import PLACE_SETTINGS
+from ..text.descriptions import sentence
 from ..text.markup import render
-from ..text.wording import sentence
 from .clicker import Clicker, open_lesson
 from .controls import Controls
 from .parts import Shelf, box, html

@@ -26,9 +26,9 @@ from simplicial_dash.plots import marked_points, picked_degrees
 
 from ..panes.drawing import Staging
 from ..server.workers import QUICK, Job, queue_for
+from ..session import Visit
 from ..state.state import Drawn, State
 from ..text.markup import explained, render, with_subscripts
-from ..visit import Visit
 from .controls import Controls
 from .parts import Shelf, html
 

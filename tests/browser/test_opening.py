@@ -9,7 +9,7 @@ from bokeh.server.session import ServerSession
 from tornado.ioloop import IOLoop
 
 from benchmarks.visitor import Visitor
-from components.visit import Visit
+from components.session import Visit
 from simplicial_dash import Experiment, run
 
 WATCH_THE_LOOK = """

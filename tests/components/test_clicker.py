@@ -6,13 +6,13 @@ from urllib.parse import parse_qsl
 import pytest
 
 from components.page import CHECKS
+from components.session import Visit
 from components.state.lessons import all_lessons, find_lesson, lesson_html
 from components.state.links import read_link, write_link
 from components.views.clicker import Clicker
 from components.views.controls import Controls
 from components.views.lesson import LessonView
 from components.views.lesson_controls import wanted_controls
-from components.visit import Visit
 
 RELEASED = Path(__file__).with_name("released_lesson_links.txt").read_text("utf-8").split()
 

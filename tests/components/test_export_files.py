@@ -17,7 +17,7 @@ from components.views.controls import Controls
 from components.views.downloads import Downloads
 from simplicial_dash import Experiment, run
 from simplicial_dash.formats import WRITERS
-from tests.components.visits import arrive, settled, stop, until
+from tests.components.sessions import arrive, settled, stop, until
 
 COMPLEX = run(Experiment(n=40_000)).complex  # Its text comes in several pieces.
 

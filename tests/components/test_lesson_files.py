@@ -6,11 +6,11 @@ from urllib.parse import parse_qsl
 import pytest
 
 from components.page import CHECKS
+from components.session import Visit
 from components.state.lessons import all_lessons, find_lesson
 from components.views.browser import address_bar
 from components.views.controls import Controls
 from components.views.lesson import LessonView
-from components.visit import Visit
 
 LESSON = "---\ntitle: Café\nclaim: It holds.\nsettings:\n  d: 1\n---\n\n## Notice\n\n<i>Look</i>.\n"
 

@@ -11,7 +11,7 @@ from components.server import computations, memory
 from components.state import limits
 from components.state.data_file import Upload
 from simplicial_dash import Experiment, run
-from tests.components.visits import arrive, settled, status
+from tests.components.sessions import arrive, settled, status
 
 LARGE = "n=50000"  # It reserves 21 MB while it runs.
 

@@ -11,7 +11,7 @@ from components.panes import figures
 from components.panes.chart import Chart
 from components.state.state import State
 from components.tabs import Explore
-from components.text.wording import describe_result
+from components.text.descriptions import describe_result
 from simplicial_dash import Experiment, plots, run, sweep
 from simplicial_dash.drawing.scene import scene_of
 from simplicial_dash.plots.formatting import with_error

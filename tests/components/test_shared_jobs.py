@@ -20,7 +20,7 @@ from components.tabs import compare
 from simplicial_dash import Experiment, betti_numbers, run, sweep
 from simplicial_dash.core.progress import checkpoint
 from simplicial_dash.experiments import paper_experiments, paper_runs
-from tests.components.visits import arrive, settled, status, stop, until
+from tests.components.sessions import arrive, settled, status, stop, until
 
 UPLOAD = {"upload": Upload(Path("groups.txt"), 1, {})}
 LIST = "law=list&degrees=3,2,2,2,2,1"

@@ -4,10 +4,10 @@ import asyncio
 from urllib.parse import parse_qsl
 
 from components.page import CHECKS
+from components.session import Visit
 from components.tabs import TABS
 from components.views.controls import Controls
 from components.views.downloads import Downloads
-from components.visit import Visit
 
 
 def arrive(query="", **fields):

@@ -8,10 +8,10 @@ from simplicial_dash import NotGraphicalError
 from simplicial_dash.configuration import graphical_alternatives
 
 from ..server.workers import QUICK, Job
+from ..session import Visit
 from ..state.experiments import degrees_text
 from ..state.settings import Settings
 from ..state.state import Offer
-from ..visit import Visit
 
 
 @asynccontextmanager

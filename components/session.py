@@ -13,7 +13,7 @@ from .server.workers import Activity
 from .state.links import Checks, Link, parse_all, read_link
 from .state.settings import DEFAULTS, LOOK_SETTINGS
 from .state.state import PLACE_SETTINGS, Offer, State
-from .text.wording import sentence
+from .text.descriptions import sentence
 
 # Clicking a button ends the typing in a field, and must not wipe out the notice on that field.
 _CLICK_SECONDS = 1.0
