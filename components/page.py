@@ -15,7 +15,7 @@ from .handout.button import handout_parts
 from .panes.window import Window
 from .server.memory import release_soon
 from .server.process import use_own_styles, watch_assets
-from .session import Visit
+from .session import Session
 from .state.lessons import all_lessons, find_lesson
 from .state.state import PLACE_SETTINGS
 from .tabs import TABS
@@ -62,12 +62,12 @@ def build_page() -> pn.Template:
     if document:
         use_own_styles(document)
     link = [(name, values[-1].decode(errors="replace")) for name, values in arguments]
-    visit = Visit(document, link, CHECKS)
-    visit.reset_with("show", PLACE_SETTINGS)
+    session = Session(document, link, CHECKS)
+    session.reset_with("show", PLACE_SETTINGS)
     for problem in all_lessons()[1]:
-        visit.notify(problem)
+        session.notify(problem)
 
-    controls, window = Controls(visit), Window()
+    controls, window = Controls(session), Window()
     downloads = Downloads(controls)
     tabs = [kind(controls, downloads) for kind in TABS]
     lessons = LessonView(controls)
@@ -79,7 +79,7 @@ def build_page() -> pn.Template:
         files = by_place(controls, "", [tab.exports() for tab in tabs])
         return box("menu", *handout_parts(controls, downloads, cards), files, hint)
 
-    address = address_bar(visit)
+    address = address_bar(session)
     parts = {
         "tabs": controls.segments("tab", labeled=False, classes="tabs")[0],
         "buttons": page_buttons(controls, exports),
@@ -94,19 +94,19 @@ def build_page() -> pn.Template:
     }
     connect_window(window, controls, lessons)
     page = _Page(_template(), items=parts, location=True)  # `--dev` reloads through it.
-    page.add_variable("dash_settings", visit.state.settings())
+    page.add_variable("dash_settings", session.state.settings())
 
     # `--warm` builds a page that has no server yet, and no visitor.
     if document and document.session_context and document.session_context.server_context:
         lost = CustomJS(code='window.dispatchEvent(new Event("server-lost"))')
         document.js_on_event(ConnectionLost, lost)
-        document.add_timeout_callback(visit.prepare, _SCRIPTS_SENT_MS)
-        send_heartbeats(document, address, visit)
-        pn.state.onload(visit.open)
-        visit.on_close.append(release_soon)
-        pn.state.on_session_destroyed(lambda _: visit.close())
+        document.add_timeout_callback(session.prepare, _SCRIPTS_SENT_MS)
+        send_heartbeats(document, address, session)
+        pn.state.onload(session.open)
+        session.on_close.append(release_soon)
+        pn.state.on_session_destroyed(lambda _: session.close())
     else:
-        visit.painter.paint_now()
+        session.painter.paint_now()
     return page
 
 

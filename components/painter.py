@@ -41,7 +41,7 @@ class Painter:
         self.nudge: Paint = lambda: None
 
     @property
-    def session(self) -> ServerSession | None:
+    def server_session(self) -> ServerSession | None:
         """The document's session, on a server."""
         context = self._document and self._document.session_context
         return context.session if context else None
@@ -96,7 +96,7 @@ class Painter:
 
     async def _paint(self) -> None:  # Bokeh keeps a coroutine on the event loop.
         assert self._document is not None
-        if self.session and self.session.connection_count and not self.is_ready:
+        if self.server_session and self.server_session.connection_count and not self.is_ready:
             self._scheduled = False
             return
         # Bokeh sets the current document only for plain callbacks. Panel finds the design by it.

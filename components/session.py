@@ -21,7 +21,7 @@ _CLICK_SECONDS = 1.0
 _BRIEF = 10_000
 
 
-class Visit:
+class Session:
     """The state, the ways to change it, and the jobs that it has started."""
 
     def __init__(self, document: Document | None, link: Link, checks: Checks) -> None:
@@ -157,10 +157,10 @@ class Visit:
     def _on_progress(self) -> None:
         self.state.progress += 1
         # Bokeh keeps a closed page's session for a while. Its work and memory should go at once.
-        session = self.painter.session
-        if self.painter.is_ready and session and not session.connection_count:
+        server_session = self.painter.server_session
+        if self.painter.is_ready and server_session and not server_session.connection_count:
             self._stop_all()
-            session.request_expiration()
+            server_session.request_expiration()
 
     def _stop_all(self) -> None:
         for activity in self._activities:

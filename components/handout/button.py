@@ -16,15 +16,15 @@ from .snapshot import Snapshots
 
 def handout_parts(controls: Controls, downloads: Downloads, board: Viewable) -> Parts:
     """The button, with fields for a student's name and answer. The file can change both."""
-    visit, here = controls.visit, urlsplit(pn.state.location.href)
+    session, here = controls.session, urlsplit(pn.state.location.href)
     name = pn.widgets.TextInput(label="Your name", css_classes=["labeled", "student-name"])
     answer = pn.widgets.TextAreaInput(
         label="Your answer", rows=2, max_length=10**5, css_classes=["labeled", "student-answer"]
     )
 
     def prepare() -> Callable[[], str]:
-        snapshots, state = Snapshots(), visit.state
-        page = snapshots.take(visit, board)
+        snapshots, state = Snapshots(), session.state
+        page = snapshots.take(session, board)
         more = {
             "address": f"{here.scheme}://{here.netloc}{here.path}",
             "written": {"name": name.value_input, "answers": {page["key"]: answer.value_input}},

@@ -73,7 +73,7 @@ async def _pages(steps: Iterable[_Step], snapshots: Snapshots) -> list[Part]:
         for name, link in steps:
             if problems := await page.show(link):
                 raise ValueError(f"{name} cannot be shown: {sentence(problems[0])}")
-            pages.append(snapshots.take(page.visit, page.board))
+            pages.append(snapshots.take(page.session, page.board))
     finally:
-        page.visit.close()
+        page.session.close()
     return pages

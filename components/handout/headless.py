@@ -3,7 +3,7 @@
 import asyncio
 
 from ..page import CHECKS
-from ..session import Visit
+from ..session import Session
 from ..state.links import Link
 from ..tabs import TABS
 from ..views.card import FAILED
@@ -18,18 +18,18 @@ class HeadlessPage:
     """The live page's own tabs and cards, which follow one link after another."""
 
     def __init__(self) -> None:
-        self.visit = Visit(None, [], CHECKS)
-        controls = Controls(self.visit)
+        self.session = Session(None, [], CHECKS)
+        controls = Controls(self.session)
         self.downloads = Downloads(controls)
         self.board = board(controls, [kind(controls, self.downloads) for kind in TABS])
-        self.visit.open()
+        self.session.open()
 
     async def show(self, link: Link) -> list[str]:
         """Follow a link until its work is done. Return what went wrong, if anything did."""
-        self.visit.load(link)
-        while any(activity.job for activity in self.visit.activities_here()):
+        self.session.load(link)
+        while any(activity.job for activity in self.session.activities_here()):
             await asyncio.sleep(_POLL_SECONDS)
-        self.visit.painter.paint_now()
+        self.session.painter.paint_now()
         shown = (card.pane.object for card in self.downloads.on_screen())
         failures = [each for each in shown if isinstance(each, str) and each.startswith(FAILED)]
-        return [*self.visit.state.notices, *failures]
+        return [*self.session.state.notices, *failures]

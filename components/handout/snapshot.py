@@ -9,7 +9,7 @@ from panel.viewable import Viewable
 from ..panes.chart import Chart
 from ..panes.drawing import Drawing
 from ..panes.window import Diagram
-from ..session import Visit
+from ..session import Session
 from ..state.lessons import find_lesson, lesson_html
 from ..state.links import write_link
 from ..state.settings import DEFAULTS, LOOK_SETTINGS
@@ -33,9 +33,9 @@ class Snapshots:
         """The long texts, which the snapshots name by their place in this list."""
         return list(self._places)
 
-    def take(self, visit: Visit, board: Viewable) -> Part:
+    def take(self, session: Session, board: Viewable) -> Part:
         """The lesson, the status, the settings and the cards that are on screen now."""
-        state, lesson = visit.state, ""
+        state, lesson = session.state, ""
         if state.lesson:
             lesson = lesson_html(find_lesson(state.lesson), state.step, self._answers)
         is_run = state.result is not None and state.place in ("explore", "compare-pinned")
@@ -44,7 +44,7 @@ class Snapshots:
             "key": state.lesson,
             "step": state.step,
             "lesson": self._kept(lesson),
-            "status": captioned(visit.activities_here()[0].status, "status"),
+            "status": captioned(session.activities_here()[0].status, "status"),
             "settings": explained(describe_experiment(state.result.experiment)) if is_run else "",
             "link": write_link(state.settings() | look),
             "board": self._part(board),

@@ -10,7 +10,7 @@ from panel.custom import Child
 
 from simplicial_dash.plots import Look
 
-from ..server.memo import once
+from ..server.memo import call_once
 from ..text.markup import explained, render, scripts
 from .figures import can_render, figure_and_data
 from .stage import Stage
@@ -50,7 +50,7 @@ class Chart(Stage):
             frame = {"fallback": True, "caption": self.caption}
             self.param.update(fallback=pane, frame=json.dumps(frame))
             return
-        figure, data = once(_figure_and_frame, plot, look=self.look, drag=self.drag)
+        figure, data = call_once(_figure_and_frame, plot, look=self.look, drag=self.drag)
         captioned = f'{data.removesuffix("}")}, "caption": {json.dumps(self.caption)}}}'
         self.param.update(fallback=None, figure=figure, frame=captioned)
 

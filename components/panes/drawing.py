@@ -18,7 +18,7 @@ DRAWING_SCRIPTS = "stage", "scrolling", "geometry", "solids", "painting", "trans
 
 
 @dataclass(frozen=True, eq=False)
-class Staging:
+class MarkedScene:
     """A scene with its color, its marked nodes, and the K_d above which nodes stand out."""
 
     scene: Scene
@@ -64,7 +64,7 @@ class Staging:
 
 
 class Drawing(Stage):
-    """Shows a `Staging`. The script projects it, so that turning asks nothing of the server.
+    """Shows a `MarkedScene`. The script projects it, so that turning asks nothing of the server.
 
     Its `view` is the two angles by which it is turned.
     """

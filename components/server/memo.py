@@ -13,7 +13,7 @@ _PLAIN = (str, int, float, type(None))
 _MADE: OrderedDict[Hashable, tuple[Any, list[weakref.ref[Any]]]] = OrderedDict()
 
 
-def once(make: Callable[..., T], subject: Any, *others: Any, **options: Hashable) -> T:
+def call_once(make: Callable[..., T], subject: Any, *others: Any, **options: Hashable) -> T:
     """Return `make(subject, *others, **options)`, cached for as long as its arguments live.
 
     Results, tables and charts are told apart by identity, so a visitor gets only what was made

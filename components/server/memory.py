@@ -19,7 +19,7 @@ import numpy as np
 from simplicial_dash import Result
 
 from ..state.limits import require_memory
-from .memo import once
+from .memo import call_once
 
 # Panel collects the garbage 5 s after the last page is dropped, and this follows it.
 _QUIET_SECONDS = 8
@@ -58,7 +58,7 @@ def in_use() -> int:
         for each in account.holdings():
             # The stages of a growing run all hold its first realization, which is most of it.
             identity = id(each.realizations[0] if isinstance(each, Result) else each)
-            sizes[identity] = max(sizes.get(identity, 0), once(size_of, each))
+            sizes[identity] = max(sizes.get(identity, 0), call_once(size_of, each))
     return sum(sizes.values()) + sum(account.reserved for account in accounts)
 
 

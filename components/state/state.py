@@ -23,7 +23,7 @@ class Offer(NamedTuple):
     settings: Mapping[str, str]
 
 
-class Drawn(param.Parameterized):
+class DrawnComplex(param.Parameterized):
     """A complex that is on the page, with its drawing and its holes."""
 
     complex = param.Parameter()
@@ -71,7 +71,7 @@ class State(Settings):
 
     def __init__(self, **values: Any) -> None:
         super().__init__(**values)
-        self.drawn, self.data_drawn = Drawn(), Drawn()
+        self.drawn, self.data_drawn = DrawnComplex(), DrawnComplex()
         self._pin_slots = lru_cache(maxsize=1)(pin_slots)  # Every chart asks, and it is slow.
 
     @property

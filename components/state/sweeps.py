@@ -34,7 +34,7 @@ def usual_range(axis: str, name: str) -> tuple[float, float, int]:
     return usual if axis == "sweep" else _ON_A_MAP.get(name, usual)
 
 
-def planned(values: Mapping[str, Any], *axes: str) -> list[Experiment]:
+def planned_experiments(values: Mapping[str, Any], *axes: str) -> list[Experiment]:
     """The experiments along these axes, or a ValueError that says why there are none."""
     names = [values[axis] for axis in axes]
     if len(set(names)) < len(names):

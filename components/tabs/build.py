@@ -14,18 +14,18 @@ from ..classroom.moves import Moves, parse_moves
 from ..classroom.pictures import coins_csv, construction_svg
 from ..classroom.replay import Construction, replay_coins, replay_matching
 from ..classroom.sequence import PRESETS, small_degrees
-from ..panes.drawing import Staging
+from ..panes.drawing import MarkedScene
 from ..panes.window import Diagram
 from ..server.workers import QUICK, Job
 from ..state.state import State
 from ..text.markup import render
 from ..text.script import complex_code
-from ..views.calls import Call, Source
+from ..views.calls import Call, PlotSource
 from ..views.card import Plot
 from ..views.clicker import make_move
 from ..views.controls import Controls, Parts
-from ..views.downloads import Downloads, needed
-from ..views.impossible_degrees import offering_remedies
+from ..views.downloads import Downloads, require_result
+from ..views.impossible_degrees import offering_alternatives
 from ..views.parts import box, html
 from ..views.tab import Builders, Tab
 
@@ -37,7 +37,7 @@ def _growing_call(state: State) -> Call:
     scene = state.construction.scene
     g = SimplicialComplex(scene.simplices, labels=scene.labels)
     options = {"positions": scene.points.round(3).tolist(), "color": state.build_ensemble}
-    return Call(plots.drawing, Source((g,), "g", partial(complex_code, g)), options)
+    return Call(plots.drawing, PlotSource((g,), "g", partial(complex_code, g)), options)
 
 
 _GROWING = Plot(
@@ -45,7 +45,9 @@ _GROWING = Plot(
     title="The complex so far",
     drawing=True,
     watches=("construction",),
-    draw=lambda s: s.construction and Staging(s.construction.scene, s.build_ensemble, labeled=True),
+    draw=lambda s: (
+        s.construction and MarkedScene(s.construction.scene, s.build_ensemble, labeled=True)
+    ),
     call=_growing_call,
     caption=lambda state: state.construction.scene.caption,
 )
@@ -59,13 +61,13 @@ class Build(Tab):
 
     def __init__(self, controls: Controls, downloads: Downloads) -> None:
         super().__init__(controls, downloads)
-        activity = self.visit.activity(*self.PLOTS)
-        self.visit.reset_with("moves", _SETUP)
-        self.visit.keep_current(
+        activity = self.session.activity(*self.PLOTS)
+        self.session.reset_with("moves", _SETUP)
+        self.session.keep_current(
             self.PLOTS, (*_SETUP, "moves", "touch"), lambda: activity.start(self._replay)
         )
         self.state.on((*_SETUP, "tab", "build", "resets"), self._pause)
-        self.visit.on_close.append(self._pause)
+        self.session.on_close.append(self._pause)
         self._player: asyncio.Task[None] | None = None
 
     def sidebar(self) -> Builders:
@@ -76,14 +78,14 @@ class Build(Tab):
         """The complex so far."""
 
         def source() -> tuple[SimplicialComplex, dict[str, Any]]:
-            scene = needed(self.state.construction, "complex").scene
+            scene = require_result(self.state.construction, "complex").scene
             return SimplicialComplex(scene.simplices, labels=scene.labels), {}
 
         def button(
             label: str, name: str, suffix: str, write: Callable[[Construction], str]
         ) -> Viewable:
             def prepare() -> Callable[[], str]:
-                return partial(write, needed(self.state.construction, "construction"))
+                return partial(write, require_result(self.state.construction, "construction"))
 
             return self.downloads.button(label, name, suffix, prepare)
 
@@ -105,8 +107,8 @@ class Build(Tab):
             button.on_click(lambda _: self._pause())
             return button
 
-        step = by_hand("Step", partial(make_move, self.visit, 1), "primary")
-        back = by_hand("Back", partial(make_move, self.visit, -1))
+        step = by_hand("Step", partial(make_move, self.session, 1), "primary")
+        back = by_hand("Back", partial(make_move, self.session, -1))
         play = self.controls.button(
             "Play", lambda: self._pause() if state.playing else self._play()
         )
@@ -124,7 +126,7 @@ class Build(Tab):
             back.disabled, play.label = not state.moves, "Pause" if state.playing else "Play"
 
         diagram.param.watch(pick, "picks")
-        self.visit.view(("construction", "moves", "playing"), paint)
+        self.session.view(("construction", "moves", "playing"), paint)
         return [
             box("row", html("title", "<h2>Move by move</h2>"), box("row", step, back, play, reset)),
             diagram,
@@ -153,7 +155,7 @@ class Build(Tab):
             *controls.segments("build", labeled=False),
             html("label for-build_degrees", "Example"),
             example,
-            *controls.words("build_degrees", rows=2),
+            *controls.text_field("build_degrees", rows=2),
             *controls.segments("build_d"),
             *controls.segments("build_ensemble"),
             *controls.slider("build_n_f"),
@@ -161,11 +163,11 @@ class Build(Tab):
         ]
 
     def _record(self, moves: Moves) -> None:
-        self.visit.apply({"moves": str(moves)})
+        self.session.apply({"moves": str(moves)})
 
     def _play(self) -> None:
         async def play() -> None:
-            while make_move(self.visit, 1) and not self.state.notices:
+            while make_move(self.session, 1) and not self.state.notices:
                 await asyncio.sleep(_PLAY_PAUSE_SECONDS)
             self.state.playing = False
 
@@ -185,7 +187,7 @@ class Build(Tab):
             work = partial(
                 replay_matching, k, d, state.build_n_f, state.build_seed, moves, state.touch
             )
-        async with offering_remedies(self.visit, job, k.tolist(), d, "build_"):
+        async with offering_alternatives(self.session, job, k.tolist(), d, "build_"):
             built = await job.call(QUICK, work)
         if built.done and built.made < len(moves.moves):
             self._record(Moves(moves.moves[: built.made]))  # Or Back would seem to do nothing.

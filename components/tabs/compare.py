@@ -19,17 +19,17 @@ from simplicial_dash.plots import (
 )
 
 from ..server.computations import paper_figure_runs
-from ..server.memo import once
+from ..server.memo import call_once
 from ..server.shared_jobs import follow
 from ..server.workers import QUICK, Job, queue_for
 from ..state.experiments import RUN_SETTINGS
 from ..state.limits import expected_stubs, working_bytes
 from ..state.statistics import STATISTICS
-from ..state.sweeps import PARTS, planned, usual_range
+from ..state.sweeps import PARTS, planned_experiments, usual_range
 from ..text.descriptions import describe_laws, laws_in_words
 from ..text.markup import explained
 from ..views.controls import Controls, Parts
-from ..views.downloads import Downloads, needed
+from ..views.downloads import Downloads, require_result
 from ..views.parts import box, html
 from ..views.tab import Builders, Tab
 from .compare_plots import PLOTS, Swept
@@ -48,20 +48,20 @@ class Compare(Tab):
 
     def __init__(self, controls: Controls, downloads: Downloads) -> None:
         super().__init__(controls, downloads)
-        visit = self.visit
-        self._drawing = visit.activity("compare-figure")
+        session = self.session
+        self._drawing = session.activity("compare-figure")
         draw = partial(self._drawing.start, self._draw_figure)
-        visit.keep_current(["compare-figure"], ("figure", "figure_restart"), draw)
+        session.keep_current(["compare-figure"], ("figure", "figure_restart"), draw)
         for place, axes, more in (
             ("compare-sweep", ("sweep",), ["hold_mean"]),
             ("compare-map", ("map_x", "map_y"), ["map_color", "map_realizations"]),
         ):
             ranges = [(f"{axis}_{part}", axis) for axis in axes for part in PARTS]
             for name, axis in ranges:
-                visit.reset_with(name, [axis])
+                session.reset_with(name, [axis])
             names = (*RUN_SETTINGS, *axes, *more, *(name for name, _ in ranges))
             sweep = partial(self._sweep, axes, names)
-            visit.keep_current([place], names, partial(visit.activity(place).start, sweep))
+            session.keep_current([place], names, partial(session.activity(place).start, sweep))
 
     def sidebar(self) -> Builders:
         """The choice of view, then each view's own controls."""
@@ -74,7 +74,7 @@ class Compare(Tab):
                 *controls.segments("figure_restart"),
                 html("hint", explained(_WHY_REDRAW)),
             ],
-            ("compare-sweep",): lambda: [*self._axis("sweep"), *controls.check("hold_mean")],
+            ("compare-sweep",): lambda: [*self._axis("sweep"), *controls.checkbox("hold_mean")],
             ("compare-map",): lambda: [
                 *self._axis("map_x"),
                 *self._axis("map_y"),
@@ -89,10 +89,10 @@ class Compare(Tab):
         return {
             ("compare-figure",): lambda: of_cards("paper-figure"),
             ("compare-sweep",): lambda: of_cards(
-                "sweep", table=lambda: needed(state.swept, "sweep").table
+                "sweep", table=lambda: require_result(state.swept, "sweep").table
             ),
             ("compare-map",): lambda: of_cards(
-                "map", table=lambda: needed(state.mapped, "map").table
+                "map", table=lambda: require_result(state.mapped, "map").table
             ),
         }
 
@@ -111,7 +111,7 @@ class Compare(Tab):
             ):
                 field.placeholder = f"{usual:g}"
 
-        self.visit.view([axis], paint)
+        self.session.view([axis], paint)
         return [*self.controls.segments(axis, classes="bare"), box("row range", *fields)]
 
     def _ask_for_figure(self) -> None:
@@ -127,7 +127,7 @@ class Compare(Tab):
 
         def show(results: tuple[Result, ...]) -> None:
             state.figure_runs = results
-            job.summary = once(_describe_figure, *results)
+            job.summary = call_once(_describe_figure, *results)
 
         await follow(job, paper_figure_runs, state.figure_restart, show=show, private=False)
         return None
@@ -152,7 +152,7 @@ async def _sweep_points(
 ) -> AsyncGenerator[tuple[Swept, str]]:
     """Yield a sweep or a map as it fills, with its summary."""
     values, is_map = dict(settings), len(axes) > 1
-    experiments = order = await job.call(QUICK, partial(planned, values, *axes))
+    experiments = order = await job.call(QUICK, partial(planned_experiments, values, *axes))
     names, color = [values[axis] for axis in axes], values.get("map_color", "")
     if is_map:
         order = list(coarse_to_fine(experiments, *names))

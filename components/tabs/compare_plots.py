@@ -21,14 +21,14 @@ from simplicial_dash.plots import (
     sweep_caption,
 )
 
-from ..server.memo import once
-from ..session import Visit
+from ..server.memo import call_once
+from ..session import Session
 from ..state.experiments import settings_of
 from ..state.settings import to_text
 from ..state.state import State
 from ..state.statistics import STATISTICS, STATISTICS_FILE
 from ..text.script import sweep_code
-from ..views.calls import Call, Source, caption_of, source_of_runs
+from ..views.calls import Call, PlotSource, caption_of, source_of_runs
 from ..views.card import Plot
 from . import run_plots
 
@@ -56,9 +56,11 @@ class Swept(NamedTuple):
     experiments: list[Experiment]
 
 
-def _source_of_sweep(swept: Swept, column: str) -> Source:
+def _source_of_sweep(swept: Swept, column: str) -> PlotSource:
     own = STATISTICS_FILE if column in STATISTICS else ""
-    return Source((swept.table,), "table", partial(sweep_code, swept.experiments, swept.axes, own))
+    return PlotSource(
+        (swept.table,), "table", partial(sweep_code, swept.experiments, swept.axes, own)
+    )
 
 
 def _figure_panel(model: Plot, gamma: float) -> Plot:
@@ -80,7 +82,7 @@ def _figure_panel(model: Plot, gamma: float) -> Plot:
         title=f"{model.title}, γ = {gamma}",
         watches=("figure_runs",),
         call=call,
-        caption=lambda state: once(paper_caption, state.figure_runs, model.name, gamma),
+        caption=lambda state: call_once(paper_caption, state.figure_runs, model.name, gamma),
     )
 
 
@@ -100,24 +102,26 @@ def _sweep_chart(name: str, y: str) -> Plot:
             plots.sweep, _source_of_sweep(state.swept, y), options | {"log_x": log_x(state)}
         )
 
-    def open_point(visit: Visit, _: object, at: Sequence[float]) -> None:
-        swept = visit.state.swept
+    def open_point(session: Session, _: object, at: Sequence[float]) -> None:
+        swept = session.state.swept
         if len(at) == 2 and at[0] is not None:
-            _open(visit, swept, point_at(swept.table, at[0], swept.axes[0], log_x(visit.state)))
+            _open(session, swept, point_at(swept.table, at[0], swept.axes[0], log_x(session.state)))
 
     return Plot(
         name=name,
         title=quantity_of(y).title,
         watches=("swept",),
         call=call,
-        caption=lambda s: once(sweep_caption, s.swept.table, y, s.swept.axes[0], s.is_log(name)),
+        caption=lambda s: call_once(
+            sweep_caption, s.swept.table, y, s.swept.axes[0], s.is_log(name)
+        ),
         scalable=True,
         on_pick=open_point,
         usual=lambda state: key not in (_NOT_FOR_N_F if state.sweep == "n_f" else _ONLY_FOR_N_F),
     )
 
 
-def _open(visit: Visit, swept: Swept, point: dict[str, Any]) -> None:
+def _open(session: Session, swept: Swept, point: dict[str, Any]) -> None:
     """Open the run behind a point. The settings may have moved on since it was computed."""
     run = next(
         each
@@ -125,7 +129,7 @@ def _open(visit: Visit, swept: Swept, point: dict[str, Any]) -> None:
         if all(math.isclose(getattr(each, name), value) for name, value in point.items())
     )
     values = {"degree_seed": None, **settings_of(run), "tab": "explore"}
-    visit.apply({name: to_text(value) for name, value in values.items()})
+    session.apply({name: to_text(value) for name, value in values.items()})
 
 
 def _map_call(state: State) -> Call | None:
@@ -135,10 +139,10 @@ def _map_call(state: State) -> Call | None:
     return Call(plots.sweep_map, _source_of_sweep(mapped, mapped.color), options)
 
 
-def _open_cell(visit: Visit, _: object, at: Sequence[float]) -> None:
-    mapped = visit.state.mapped
+def _open_cell(session: Session, _: object, at: Sequence[float]) -> None:
+    mapped = session.state.mapped
     if len(at) == 2 and (cell := cell_at(mapped.table, at[0], at[1], *mapped.axes)):
-        _open(visit, mapped, cell)
+        _open(session, mapped, cell)
 
 
 MAP = Plot(

@@ -37,7 +37,7 @@ from ..state.state import Offer
 from ..state.statistics import STATISTICS
 from ..text.markup import render
 from ..views.controls import Controls, Parts
-from ..views.downloads import Downloads, needed
+from ..views.downloads import Downloads, require_result
 from ..views.file_preview import FilePreview
 from ..views.node_names import marking_field, unknown_name
 from ..views.null_exports import null_sample_buttons
@@ -80,12 +80,12 @@ class Data(Tab):
         # What was read last, and its preview or else the example's groups.
         self._read: tuple[object, Any] | None = None
         self._previewed: object = None
-        activity = self.visit.activity(*self.PLOTS)
+        activity = self.session.activity(*self.PLOTS)
         names = (*_SETUP, "null_model", "null_samples", "null_seed")
-        self.visit.keep_current(self.PLOTS, names, lambda: activity.start(self._analyze))
-        self.visit.reset_with("data_select", _SETUP)
-        self.visit.on_close.append(self._uploads.close)
-        MARKING.connect(self.visit, *self.PLOTS)
+        self.session.keep_current(self.PLOTS, names, lambda: activity.start(self._analyze))
+        self.session.reset_with("data_select", _SETUP)
+        self.session.on_close.append(self._uploads.close)
+        MARKING.connect(self.session, *self.PLOTS)
 
     def sidebar(self) -> Builders:
         """The file, and what to take from it."""
@@ -96,10 +96,10 @@ class Data(Tab):
         state, downloads = self.state, self.downloads
 
         def analysis() -> Any:
-            return needed(state.findings, "table").analysis
+            return require_result(state.findings, "table").analysis
 
         def own_complex() -> tuple[Any, dict[str, Any]]:
-            g = needed(state.data_drawn.complex, "complex")
+            g = require_result(state.data_drawn.complex, "complex")
             return listing_all_groups(g) if state.null_model == "by_size" else g, {}
 
         return {
@@ -114,7 +114,9 @@ class Data(Tab):
     def panel(self, place: str) -> Parts:
         """How the file was read, the verdict and its table."""
         state, controls, table = self.state, self.controls, html("", "", "tables")
-        example = controls.putter("Try an example", {"example": "les-miserables"}, "primary")
+        example = controls.settings_button(
+            "Try an example", {"example": "les-miserables"}, "primary"
+        )
         invitation = box("row centered", example)
 
         def paint() -> None:
@@ -125,8 +127,8 @@ class Data(Tab):
             set_visible(table, bool(findings) or is_empty)
             set_visible(invitation, is_empty)
 
-        self.visit.view(["findings", "uploaded"], paint)
-        self._file.param.watch(lambda _: self.visit.painter.request(paint), "preview")
+        self.session.view(["findings", "uploaded"], paint)
+        self._file.param.watch(lambda _: self.session.painter.request(paint), "preview")
         return [FilePreview(controls, self._file).__panel__(), table, invitation]
 
     def _file_controls(self) -> Parts:
@@ -140,7 +142,7 @@ class Data(Tab):
             css_classes=["upload"],
         )
         dropper.param.watch(
-            lambda _: self.visit.act(partial(self._receive, dropper.value)), "value"
+            lambda _: self.session.act(partial(self._receive, dropper.value)), "value"
         )
 
         def paint() -> None:
@@ -150,8 +152,10 @@ class Data(Tab):
             place.objects = [dropper] if self.state.can_upload else []
 
         place = box("bare dropper")
-        self.visit.view(["groups_read", "can_upload"], paint)
-        self._file.param.watch(lambda *_: self.visit.painter.request(paint), ["unread", "preview"])
+        self.session.view(["groups_read", "can_upload"], paint)
+        self._file.param.watch(
+            lambda *_: self.session.painter.request(paint), ["unread", "preview"]
+        )
         kinds = "Groups, tables, matrices, workbooks, HIF or degrees, zipped too"
         examples = {"None: your file": ""} | {each.title: key for key, each in EXAMPLES.items()}
         return [
@@ -162,7 +166,7 @@ class Data(Tab):
             MARKING.chip(controls),
             *controls.segments("groups"),
             *controls.segments("data_d"),
-            *controls.check("faces"),
+            *controls.checkbox("faces"),
             *controls.segments("null_model"),
             *controls.number("null_samples"),
             *controls.number("null_seed"),
@@ -199,7 +203,7 @@ class Data(Tab):
     def _explore(self, k: list[int], d: int) -> None:
         # Sorted, a long sequence still fits in a link.
         text = degrees_text(tuple(sorted(k, reverse=True)))
-        self.visit.apply({"law": "list", "degrees": text, "d": str(d), "tab": "explore"})
+        self.session.apply({"law": "list", "degrees": text, "d": str(d), "tab": "explore"})
 
     def _clear(self, job: Job) -> None:
         """Take the results of the data before off the page."""
@@ -236,7 +240,7 @@ class Data(Tab):
             return f"Not run: {preview.name} has no reading yet. See its preview."
         if is_new and not is_companion(preview.name):
             self._explore(preview.found.values.tolist(), state.data_d)
-            self.visit.notify(
+            self.session.notify(
                 f"{preview.name}: {' '.join(preview.found.how_read())} Here they are sorted. "
                 + ("" if preview.is_sure else "That is a guess, which “Your data” can correct.")
             )

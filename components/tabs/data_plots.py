@@ -9,7 +9,7 @@ from simplicial_dash.null_models import Analysis
 
 from ..state.state import State
 from ..text.script import complex_code
-from ..views.calls import Call, Source, caption_of
+from ..views.calls import Call, PlotSource, caption_of
 from ..views.card import Plot
 from ..views.marking import Marking
 
@@ -31,7 +31,7 @@ def _drawing_call(state: State) -> Call:
     options: dict[str, Any] = {"color": "theory"}
     if names != list(map(str, g.labels)):  # A file may give names beside its identifiers.
         options["names"] = names
-    return Call(plots.drawing, Source((g,), "g", partial(complex_code, g)), options)
+    return Call(plots.drawing, PlotSource((g,), "g", partial(complex_code, g)), options)
 
 
 def _chart(
@@ -48,7 +48,7 @@ def _chart(
         if state.findings is None:
             return None
         analysis, log = state.findings.analysis, state.is_log(name)
-        source = Source((analysis,), "analysis", partial(_analysis_code, analysis))
+        source = PlotSource((analysis,), "analysis", partial(_analysis_code, analysis))
         return Call(plot, source, {} if log is None else {"log": log})
 
     return Plot(
@@ -72,7 +72,7 @@ CARDS = (
         drawing=True,
         watches=MARKING.drawing_fields,
         call=_drawing_call,
-        draw=lambda state: MARKING.staging(state, "theory", labeled=True),
+        draw=lambda state: MARKING.marked_scene(state, "theory", labeled=True),
         caption=MARKING.caption,
         on_pick=MARKING.pick_face,
     ),

@@ -11,7 +11,7 @@ from simplicial_dash.experiments import export_metadata
 from simplicial_dash.measures import parse_selection
 
 from ..server.computations import RunSnapshot, explored_run, is_private, measured_entropy
-from ..server.memo import once
+from ..server.memo import call_once
 from ..server.shared_jobs import follow
 from ..server.workers import Job
 from ..state.experiments import RUN_SETTINGS, experiment_from
@@ -20,10 +20,10 @@ from ..state.state import PLACE_SETTINGS
 from ..text.descriptions import describe_experiment, describe_result, describe_tolerance
 from ..text.markup import explained
 from ..views.controls import Controls, Parts
-from ..views.downloads import Downloads, needed
-from ..views.impossible_degrees import offering_remedies
+from ..views.downloads import Downloads, require_result
+from ..views.impossible_degrees import offering_alternatives
 from ..views.lesson_controls import CONTROL_FIELDS, control_group, wanted_controls
-from ..views.parts import Shelf, box, html, set_visible
+from ..views.parts import LazyPanel, box, html, set_visible
 from ..views.tab import Builders, Tab
 from . import run_plots
 from .pinned import PLACES, pin, pinned_chips
@@ -53,11 +53,11 @@ class Explore(Tab):
     def __init__(self, controls: Controls, downloads: Downloads) -> None:
         super().__init__(controls, downloads)
         self._running, self._measuring = (
-            self.visit.activity(*PLACES),
-            self.visit.activity("explore"),
+            self.session.activity(*PLACES),
+            self.session.activity("explore"),
         )
-        self.visit.keep_current(PLACES, RUN_SETTINGS, self._start)
-        MARKING.connect(self.visit, *PLACES)
+        self.session.keep_current(PLACES, RUN_SETTINGS, self._start)
+        MARKING.connect(self.session, *PLACES)
 
     def sidebar(self) -> Builders:
         """The run's settings, which sweeps and maps start from too."""
@@ -67,7 +67,7 @@ class Explore(Tab):
         """The first complex, and the plots on screen."""
 
         def source() -> tuple:
-            result = needed(self.state.result, "run")
+            result = require_result(self.state.result, "run")
             return result.complex, export_metadata(result.experiment, 0)
 
         return {
@@ -98,7 +98,7 @@ class Explore(Tab):
 
     def _run_controls(self) -> Parts:
         controls, state = self.controls, self.state
-        pinning = controls.button("Pin run", partial(pin, self.visit))
+        pinning = controls.button("Pin run", partial(pin, self.session))
         chips = MARKING.chip(controls), pinned_chips(controls)
 
         needed_n_f, resampling = (
@@ -116,8 +116,8 @@ class Explore(Tab):
             keeps = state.degree_seed is not None or state.law == "list"
             resampling.object = _RESAMPLING[keeps]
 
-        self.visit.view(PLACE_SETTINGS, paint)
-        self.visit.view(("result", "unused", "degree_seed", *PLACE_SETTINGS), paint_hints)
+        self.session.view(PLACE_SETTINGS, paint)
+        self.session.view(("result", "unused", "degree_seed", *PLACE_SETTINGS), paint_hints)
         return [
             *controls.segments("d"),
             *controls.slider("n", log=True),
@@ -157,20 +157,20 @@ class Explore(Tab):
         def build() -> Viewable:
             parts = [
                 *controls.menu("law"),
-                *controls.words("degrees", rows=2),
+                *controls.text_field("degrees", rows=2),
                 *controls.number("mean"),
                 *controls.number("k_min"),
-                *controls.words("k_max"),
+                *controls.text_field("k_max"),
                 *controls.segments("probabilities"),
                 *controls.segments("on_restart"),
-                *controls.words("select"),
+                *controls.text_field("select"),
             ]
             return control_group(controls, parts)
 
         def paint() -> None:
             # A lesson that names one of these controls shows it without the button.
             is_wanted = _RARER_SETTINGS.intersection(wanted_controls(state) or ())
-            shelf.show(["more"] if state.more or is_wanted else [])
+            lazy_panel.show(["more"] if state.more or is_wanted else [])
             button.param.update(
                 label="Less" if state.more else "More",
                 css_classes=["more", "open"] if state.more else ["more"],
@@ -179,12 +179,12 @@ class Explore(Tab):
         def open_for_law() -> None:
             state.more = state.more or (state.law != "power_law" and not state.lesson)
 
-        shelf = Shelf("bare always", {"more": build})
+        lazy_panel = LazyPanel("bare always", {"more": build})
         button = controls.button("More", lambda: state.param.update(more=not state.more), "more")
         open_for_law()
         state.on(["law"], open_for_law)
-        self.visit.view(("more", *CONTROL_FIELDS), paint)
-        return [button, shelf.__panel__()]
+        self.session.view(("more", *CONTROL_FIELDS), paint)
+        return [button, lazy_panel.__panel__()]
 
     def _resample(self) -> None:
         self.state.seed = (self.state.seed + 1) % (Settings.param.seed.bounds[1] + 1)
@@ -206,11 +206,11 @@ class Explore(Tab):
             nonlocal shown
             self._show(run, shown)
             shown = run
-            job.summary = once(describe_result, run.result)
+            job.summary = call_once(describe_result, run.result)
             job.subject = f"the last run ({describe_experiment(experiment)})"
 
         try:
-            async with offering_remedies(self.visit, job, experiment.degrees, experiment.d):
+            async with offering_alternatives(self.session, job, experiment.degrees, experiment.d):
                 await follow(job, explored_run, experiment, show=show, private=private)
         finally:
             if shown and state.result is shown.result and state.no_entropy:

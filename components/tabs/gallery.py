@@ -14,11 +14,11 @@ from ..server.workers import BULK, Job
 from ..state.settings import Settings
 from ..state.state import State
 from ..text.markup import explained, render
-from ..views.calls import Call, Source
+from ..views.calls import Call, PlotSource
 from ..views.card import Plot
 from ..views.controls import Controls, Parts
-from ..views.downloads import Downloads, needed
-from ..views.impossible_degrees import offering_remedies
+from ..views.downloads import Downloads, require_result
+from ..views.impossible_degrees import offering_alternatives
 from ..views.parts import box, html
 from ..views.tab import Builders, Tab
 
@@ -31,7 +31,7 @@ def _histogram_call(state: State) -> Call | None:
         return None
     tally = state.gallery.tally
     setup = f"import holoviews as hv\n\ndraws = {[*enumerate(tally.tolist(), 1)]!r}\n"
-    source = Source((tally,), "draws", lambda: setup)
+    source = PlotSource((tally,), "draws", lambda: setup)
     return Call(draws_histogram, source, expression='hv.Bars(draws, "complex", "draws")')
 
 
@@ -53,16 +53,18 @@ class Gallery(Tab):
     def __init__(self, controls: Controls, downloads: Downloads) -> None:
         super().__init__(controls, downloads)
         self._listed: tuple[str, int] | None = None
-        activity = self.visit.activity(*self.PLOTS)
-        self.visit.reset_with("draws", _SETUP[:2])
-        self.visit.keep_current(self.PLOTS, (*_SETUP, "draws"), lambda: activity.start(self._count))
+        activity = self.session.activity(*self.PLOTS)
+        self.session.reset_with("draws", _SETUP[:2])
+        self.session.keep_current(
+            self.PLOTS, (*_SETUP, "draws"), lambda: activity.start(self._count)
+        )
 
     def exports(self) -> Builders:
         """Every complex with its draws, as a picture and as a table."""
 
         def button(label: str, suffix: str, write: Callable[[Census], str]) -> Viewable:
             def prepare() -> Callable[[], str]:
-                return partial(write, needed(self.state.gallery, "gallery"))
+                return partial(write, require_result(self.state.gallery, "gallery"))
 
             return self.downloads.button(f"{label} ({suffix})", "gallery", suffix, prepare)
 
@@ -80,7 +82,7 @@ class Gallery(Tab):
         thumbnails, note = html("fills thumbnails", "", "classroom"), html("hint bipartite")
 
         def draw(more: int) -> None:
-            self.visit.apply({"draws": str(min(state.draws + more, _MOST_DRAWS))})
+            self.session.apply({"draws": str(min(state.draws + more, _MOST_DRAWS))})
 
         buttons = [controls.button("Draw 1", partial(draw, 1), "primary")]
         buttons += [controls.button(f"{n:,}", partial(draw, n)) for n in (100, 10_000, 100_000)]
@@ -94,9 +96,9 @@ class Gallery(Tab):
                 thumbnails.object = render("thumbnails", census=state.gallery)
                 note.object = f"{explained(bipartite_caption(state.gallery))}"
 
-        self.visit.view(["gallery"], paint)
-        self.visit.view(["draws"], paint_buttons)
-        clear = controls.putter("Clear", {"draws": "0"})
+        self.session.view(["gallery"], paint)
+        self.session.view(["draws"], paint_buttons)
+        clear = controls.settings_button("Clear", {"draws": "0"})
         title = html("title", "<h2>Every complex</h2>")
         return [box("row", title, box("row", *buttons, clear)), thumbnails, note]
 
@@ -105,7 +107,9 @@ class Gallery(Tab):
         sequence = state.build_degrees, state.build_d
         if sequence != self._listed:
             k = small_degrees(state.build_degrees)
-            async with offering_remedies(self.visit, job, k.tolist(), state.build_d, "build_"):
+            async with offering_alternatives(
+                self.session, job, k.tolist(), state.build_d, "build_"
+            ):
                 census = await job.call(BULK, partial(list_complexes, k, state.build_d))
             state.gallery, self._listed = census, sequence
         drawing = partial(with_draws, census, state.build_n_f, state.build_seed, state.draws)

@@ -16,7 +16,7 @@ from simplicial_dash.plots import (
 from ..server.computations import is_private, pinned_run, prepare_for_charts
 from ..server.shared_jobs import follow
 from ..server.workers import Job
-from ..session import Visit
+from ..session import Session
 from ..state.links import pin_slots, pin_text, pinned_experiments
 from ..text.descriptions import describe_experiment
 from ..text.markup import explained, render
@@ -41,8 +41,8 @@ class Pinned(Tab):
 
     def __init__(self, controls: Controls, downloads: Downloads) -> None:
         super().__init__(controls, downloads)
-        activity = self.visit.activity(*PLACES)
-        self.visit.keep_current(PLACES, ["pin"], partial(activity.start, self._run))
+        activity = self.session.activity(*PLACES)
+        self.session.keep_current(PLACES, ["pin"], partial(activity.start, self._run))
 
     def panel(self, place: str) -> Parts:
         """The runs side by side."""
@@ -57,7 +57,7 @@ class Pinned(Tab):
                 same = len({run.degrees.tobytes() for _, run in runs}) == 1
                 table.object = render("pinned", rows=rows, same=same)
 
-        self.visit.view(("result", "pinned", "tab", "compare"), paint)
+        self.session.view(("result", "pinned", "tab", "compare"), paint)
         return [html("title", "<h2>The pinned runs and the present one</h2>"), table]
 
     async def _run(self, job: Job) -> None:
@@ -76,25 +76,25 @@ class Pinned(Tab):
         state.pinned = tuple(runs)
 
 
-def pin(visit: Visit) -> None:
+def pin(session: Session) -> None:
     """Add the present run, as far as it has come."""
-    if visit.state.result is None:
+    if session.state.result is None:
         raise ValueError("there is no run to pin yet")
-    slots, [run] = [*pin_slots(visit.state.pin), None], experiments_of([visit.state.result])
+    slots, [run] = [*pin_slots(session.state.pin), None], experiments_of([session.state.result])
     if run not in slots:
         slots[slots.index(None)] = run
-    visit.apply({"pin": pin_text(*slots)})
+    session.apply({"pin": pin_text(*slots)})
 
 
 def pinned_chips(controls: Controls) -> Viewable:
     """Each pinned run in its color, named by the settings in which the runs differ."""
-    visit, state, chips = controls.visit, controls.state, box("bare always")
+    session, state, chips = controls.session, controls.state, box("bare always")
     shown: list[tuple[Experiment, str]] = []
     texts: list[Viewable] = []
 
     def unpin(experiment: Experiment) -> None:
         slots = (None if each == experiment else each for each in pin_slots(state.pin))
-        visit.apply({"pin": pin_text(*slots)})
+        session.apply({"pin": pin_text(*slots)})
 
     def paint() -> None:
         drawn = [run.experiment for run in state.runs]
@@ -112,7 +112,7 @@ def pinned_chips(controls: Controls) -> Viewable:
                 for (experiment, role), text in zip(shown, texts, strict=True)
             ]
 
-    visit.view(("result", "pinned"), paint)
+    session.view(("result", "pinned"), paint)
     return chips
 
 

@@ -112,7 +112,7 @@ COMPLEX = Plot(
     watches=(*MARKING.drawing_fields, "apart"),
     draw=lambda state: (
         state.result
-        and MARKING.staging(
+        and MARKING.marked_scene(
             state,
             state.result.experiment.ensemble,
             cutoff=float(state.result.cutoff[0]),

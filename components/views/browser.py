@@ -9,7 +9,7 @@ from simplicial_dash.commands import limit
 
 from ..panes.window import Address, Window
 from ..server.event_loop import on_event_loop
-from ..session import Visit
+from ..session import Session
 from ..state.links import MAX_QUERY, write_link
 from ..state.settings import NAMES
 from ..state.state import PLACE_SETTINGS
@@ -24,7 +24,7 @@ _BEATS_IN_A_SILENCE = 12
 
 def connect_window(window: Window, controls: Controls, lessons: LessonView) -> None:
     """The look, the open menu, links in the text, and a clicker's keys."""
-    visit, state = controls.visit, controls.state
+    session, state = controls.session, controls.state
 
     def paint() -> None:
         controls.menus.show([state.menu] if state.menu else [])
@@ -41,11 +41,11 @@ def connect_window(window: Window, controls: Controls, lessons: LessonView) -> N
     @on_event_loop
     def step(event: Any) -> None:
         for _ in range(min(abs(event.new - event.old), _MOST_STEPS)):
-            visit.act(lambda: lessons.step(1 if event.new > event.old else -1))
+            session.act(lambda: lessons.step(1 if event.new > event.old else -1))
 
     @on_event_loop
     def dismiss(event: Any) -> None:
-        if not event.new and not visit.painter.painting:
+        if not event.new and not session.painter.painting:
             state.menu = ""
 
     @on_event_loop
@@ -56,37 +56,37 @@ def connect_window(window: Window, controls: Controls, lessons: LessonView) -> N
     def follow(event: Any) -> None:
         lessons.follow(_pairs(event.new[1]))
 
-    visit.view(("theme", "projector", *PLACE_SETTINGS, "menu", "lesson"), paint)
-    visit.painter.request(paint)  # Again once the sidebar is built, for its widgets' names.
+    session.view(("theme", "projector", *PLACE_SETTINGS, "menu", "lesson"), paint)
+    session.painter.request(paint)  # Again once the sidebar is built, for its widgets' names.
     window.param.watch(copy_to_state, ["prefers_dark", "touch", "can_upload"])
     window.param.watch(follow, "followed")
     window.param.watch(step, "steps")
     window.param.watch(dismiss, "menu")
-    visit.painter.nudge = lambda: window.param.update(nudges=window.nudges + 1)
+    session.painter.nudge = lambda: window.param.update(nudges=window.nudges + 1)
 
 
-def address_bar(visit: Visit) -> Address:
+def address_bar(session: Session) -> Address:
     """The address says the whole state, and Back and Forward return to it."""
-    address, state = Address(), visit.state
+    address, state = Address(), session.state
 
     def paint() -> None:
         query = write_link(state.settings())
         has_upload = state.upload is not None and not state.example
         address.param.update(query=query, fits=len(query) <= MAX_QUERY, has_upload=has_upload)
 
-    visit.view((*NAMES, "upload"), paint)
-    visit.view(["download"], lambda: address.param.update(download=state.download))
-    address.param.watch(lambda event: visit.load(_pairs(event.new[1]), keep=()), "visited")
+    session.view((*NAMES, "upload"), paint)
+    session.view(["download"], lambda: address.param.update(download=state.download))
+    address.param.watch(lambda event: session.load(_pairs(event.new[1]), keep=()), "visited")
     lost = "The server was lost for a while, and your uploaded file with it. Drop the file again."
-    address.param.watch(lambda _: visit.notify(lost), "lost_upload")
+    address.param.watch(lambda _: session.notify(lost), "lost_upload")
     return address
 
 
-def send_heartbeats(document: Document, address: Address, visit: Visit) -> None:
+def send_heartbeats(document: Document, address: Address, session: Session) -> None:
     """Let the browser notice a connection that has gone silent without closing."""
 
     async def beat() -> None:
-        if visit.painter.is_ready:
+        if session.painter.is_ready:
             address.beats += 1
 
     silence_ms = 1000 * limit("max_silence")

@@ -9,14 +9,14 @@ import pandas as pd
 from simplicial_dash import Result, plots
 from simplicial_dash.plots import experiments_of
 
-from ..server.memo import once
+from ..server.memo import call_once
 from ..state.state import State
 from ..text.script import runs_code
 
 Span = tuple[float, float]
 
 
-class Source(NamedTuple):
+class PlotSource(NamedTuple):
     """What a plot is of: its first arguments, and how a script makes and names them."""
 
     values: tuple[Any, ...]
@@ -24,9 +24,9 @@ class Source(NamedTuple):
     setup: Callable[[], str]
 
 
-def source_of_runs(runs: Sequence[Result]) -> Source:
+def source_of_runs(runs: Sequence[Result]) -> PlotSource:
     """These results, as far as they have come."""
-    return Source(tuple(runs), "*results", lambda: runs_code(experiments_of(runs)))
+    return PlotSource(tuple(runs), "*results", lambda: runs_code(experiments_of(runs)))
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Call:
     """
 
     function: Callable[..., Any]
-    source: Source
+    source: PlotSource
     options: Mapping[str, Any] = field(default_factory=dict)
     written: Mapping[str, str] = field(default_factory=dict)
     expression: str = ""
@@ -51,7 +51,7 @@ class Call:
         values = self.source.values
         is_immutable = isinstance(values[0], Result | tuple | pd.DataFrame)
         if is_immutable and self.function is not plots.drawing:
-            return once(function, *values, **self.options)
+            return call_once(function, *values, **self.options)
         return function(*values, **self.options)
 
     def with_options(self, **options: Any) -> "Call":

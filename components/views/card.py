@@ -16,10 +16,10 @@ from simplicial_dash.core import Array
 from simplicial_dash.plots import plotted_values
 
 from ..panes.chart import Chart
-from ..panes.drawing import Drawing, Staging
+from ..panes.drawing import Drawing, MarkedScene
 from ..panes.stage import Stage
-from ..server.memo import once
-from ..session import Visit
+from ..server.memo import call_once
+from ..session import Session
 from ..state.state import LOOK_FIELDS, Offer, State
 from ..text.markdown import FORMULAS, to_html
 from ..text.markup import captioned, explained
@@ -40,7 +40,8 @@ class Plot:
 
     `call` describes its plot, for the screen, the downloads and the script alike. It may give
     None, or the reason why there is no plot yet. A plot that needs no script can have `draw`
-    instead, which returns any HoloViews object. A `drawing` has both: its `draw` gives a `Staging`.
+    instead, which returns any HoloViews object. A `drawing` has both, and its `draw` gives a
+    `MarkedScene`.
     """
 
     name: str
@@ -62,7 +63,7 @@ class Plot:
     ticks: tuple[str, ...] = ()
     # What a drag along an axis, or a click, does; and what is then laid over the plot.
     drag: str = ""
-    on_pick: Callable[[Visit, Any, Sequence[float]], None] | None = None
+    on_pick: Callable[[Session, Any, Sequence[float]], None] | None = None
     marks: Callable[[State, Any], Array] | None = None
 
     def drawn(self, state: State) -> Any:
@@ -90,11 +91,11 @@ class Card(Viewer):
     ) -> None:
         super().__init__()
         self.plot, self._controls, self._downloads = plot, controls, downloads
-        self._visit, self._state = controls.visit, controls.state
+        self._session, self._state = controls.session, controls.state
         self._drawn: Any = None
         downloads.cards.append(self)
         self._shown, self._stale = False, True
-        self.pane = _pane_for(plot, self._visit)
+        self.pane = _pane_for(plot, self._session)
         self.pane.param.watch(self._pick, "picked")
         buttons = [self._tools()] if corner is None else [self._tools(), corner]
         self._box = box(f"card card-{plot.name}", self.pane, *buttons)
@@ -112,7 +113,7 @@ class Card(Viewer):
         shown, view, call = self._on_screen(), self.pane.view, self.plot.call(self._state)
         if not isinstance(call, Call):
             return None
-        if isinstance(shown, Staging):
+        if isinstance(shown, MarkedScene):
             turn = {"turn": (float(view[0]), float(view[1]))} if view else {}
             return call.with_options(**shown.options(), **turn)
         marks = self.plot.marks
@@ -128,7 +129,9 @@ class Card(Viewer):
     def table(self) -> Mapping[str, Sequence[Any]]:
         """The values on screen, by column."""
         shown = self._on_screen()
-        return shown.table() if isinstance(shown, Staging) else columns_of(plotted_values(shown))
+        return (
+            shown.table() if isinstance(shown, MarkedScene) else columns_of(plotted_values(shown))
+        )
 
     def _on_screen(self) -> Any:
         shown = self.plot.drawn(self._state)
@@ -144,7 +147,7 @@ class Card(Viewer):
 
     def _invalidate(self) -> None:
         self._stale = True
-        self._visit.painter.request(self._paint)
+        self._session.painter.request(self._paint)
 
     def _rescale(self) -> None:
         before, self._is_log = self._is_log, self._state.is_log(self.plot.name)
@@ -169,7 +172,7 @@ class Card(Viewer):
         has_plot = not isinstance(shown, str | None)
         if plot.marks and has_plot and len(shown) > 1:
             rings = plot.marks(state, shown)
-            shown = plots.mark(shown, rings) if len(rings) else once(plots.mark, shown, ())
+            shown = plots.mark(shown, rings) if len(rings) else call_once(plots.mark, shown, ())
         caption = plot.caption(state) if has_plot else ""
         caption = caption if isinstance(caption, Markup) else captioned(caption, plot.name)
         if has_plot and (offer := plot.offer(state)):
@@ -179,11 +182,11 @@ class Card(Viewer):
 
     def _pick(self, event: Any) -> None:
         if (on_pick := self.plot.on_pick) and not isinstance(self._drawn, str | None):
-            self._visit.act(lambda: on_pick(self._visit, self._drawn, event.new[1:]))
+            self._session.act(lambda: on_pick(self._session, self._drawn, event.new[1:]))
 
     def _tools(self) -> Viewable:
         """One widget for all the card's buttons, since each widget slows the page's opening."""
-        name, state, visit = self.plot.name, self._state, self._visit
+        name, state, session = self.plot.name, self._state, self._session
         offered = (
             ("Formula", self._formula, self.plot.formula),
             ("Axes", self._axes, not self.plot.drawing),
@@ -201,16 +204,16 @@ class Card(Viewer):
             tools.css_classes = classes + [flag for flag, is_on in flags.items() if is_on]
 
         def take(event: Any) -> None:
-            if visit.painter.painting:
+            if session.painter.painting:
                 return
             for label in {*event.old} ^ {*event.new}:
                 if label in menus:
                     state.menu = f"{label} {name}"
                 else:
-                    visit.act(lambda: visit.apply({"show": "" if state.show == name else name}))
-            visit.painter.request(paint)
+                    session.act(lambda: session.apply({"show": "" if state.show == name else name}))
+            session.painter.request(paint)
 
-        visit.view(["show", "lock"], paint)
+        session.view(["show", "lock"], paint)
         tools.param.watch(take, "value")
         return tools
 
@@ -234,7 +237,7 @@ class Card(Viewer):
 
         self._controls.connect(scale, ("log", "linear"), shows, asks)
         hint = "The chart’s own toolbar pans, zooms to a box and resets. Ctrl and the wheel zoom."
-        ticks = [self._controls.check(each)[0] for each in (*self.plot.ticks, "lock")]
+        ticks = [self._controls.checkbox(each)[0] for each in (*self.plot.ticks, "lock")]
         parts = [scale, *ticks] if self.plot.scalable else ticks
         return box("note narrow", *parts, html("hint", hint))
 
@@ -247,13 +250,13 @@ class Card(Viewer):
         return self._box
 
 
-def _pane_for(plot: Plot, visit: Visit) -> Stage:
-    state = visit.state
+def _pane_for(plot: Plot, session: Session) -> Stage:
+    state = session.state
     common = {"title": f"{explained(plot.title)}", "look": state.look, "css_classes": ["stage"]}
     if plot.drawing:
         return Drawing(linked=plot.on_pick is not None, **common)
     chart = Chart(drag=plot.drag, **common)
-    visit.view(
+    session.view(
         ["lock", "resets"], lambda: chart.param.update(locked=state.lock, resets=state.resets)
     )
     return chart

@@ -4,31 +4,31 @@ from collections import deque
 from typing import Any
 
 from ..classroom.moves import parse_moves
-from ..session import Visit
+from ..session import Session
 from ..state.lessons import Lesson, all_lessons, find_lesson, neighbors_of
 from ..state.settings import LOOK_SETTINGS, to_text
 
 _MOST_PRESSES_KEPT = 1000
 
 
-def make_move(visit: Visit, by: int) -> bool:
+def make_move(session: Session, by: int) -> bool:
     """Make a random move in Build it, or undo the last. Return False if there is none."""
-    state = visit.state
+    state = session.state
     moves, built = parse_moves(state.moves), state.construction
     if by > 0 and built and built.done and built.made <= len(moves.moves):
         return False
     if by < 0 and not moves.moves:
         return False
-    visit.apply({"moves": str(moves.stepped(state.build_d + 1) if by > 0 else moves.undone())})
+    session.apply({"moves": str(moves.stepped(state.build_d + 1) if by > 0 else moves.undone())})
     return True
 
 
-def open_lesson(visit: Visit, lesson: Lesson | None, place: int = 0) -> None:
+def open_lesson(session: Session, lesson: Lesson | None, place: int = 0) -> None:
     """Set the whole page to one of the lesson's `states`."""
     if lesson is not None:
         is_link = 0 <= place <= len(lesson.links)  # Only the others need their moves replayed.
-        visit.load(lesson.state_at(place) if is_link else lesson.states[place])
-        visit.state.resets += 1
+        session.load(lesson.state_at(place) if is_link else lesson.states[place])
+        session.state.resets += 1
 
 
 class Clicker:
@@ -38,8 +38,8 @@ class Clicker:
     before it. If there is no such press, it goes one step back in the plan.
     """
 
-    def __init__(self, visit: Visit) -> None:
-        self._visit, self._state = visit, visit.state
+    def __init__(self, session: Session) -> None:
+        self._session, self._state = session, session.state
         # The settings before and after each press forward.
         self._presses: deque[tuple[dict[str, Any], dict[str, Any]]] = deque(
             maxlen=_MOST_PRESSES_KEPT
@@ -54,7 +54,7 @@ class Clicker:
                 self._presses.append((before, after))
         elif self._presses and self._presses[-1][1] == before:
             earlier, _ = self._presses.pop()
-            self._visit.load([(name, to_text(value)) for name, value in earlier.items()])
+            self._session.load([(name, to_text(value)) for name, value in earlier.items()])
             self._state.resets += 1
         else:
             self._presses.clear()
@@ -69,20 +69,20 @@ class Clicker:
         if state.lesson:
             self._step_in(find_lesson(state.lesson), by)
         elif state.place == "build-steps":
-            make_move(self._visit, by)
+            make_move(self._session, by)
         elif by > 0 and state.tab == "explore":
-            open_lesson(self._visit, all_lessons()[0][0])
+            open_lesson(self._session, all_lessons()[0][0])
 
     def _step_in(self, lesson: Lesson, by: int) -> None:
         place = lesson.place_of(self._state.settings())
         if place is None:  # The visitor has taken the lesson's construction another way.
-            if make_move(self._visit, by):
+            if make_move(self._session, by):
                 return
             place = len(lesson.states) - 1 if by > 0 else len(lesson.links)
         before, after = neighbors_of(lesson.key)
         if place + by < 0:
-            open_lesson(self._visit, before, -1)
+            open_lesson(self._session, before, -1)
         elif place + by <= len(lesson.links) or place + by < len(lesson.states):
-            open_lesson(self._visit, lesson, place + by)
+            open_lesson(self._session, lesson, place + by)
         else:
-            open_lesson(self._visit, after)
+            open_lesson(self._session, after)

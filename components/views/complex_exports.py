@@ -37,11 +37,11 @@ class ComplexExports:
         button: Callable[..., Viewable],
         file_name: Callable[[str, str], str],
     ) -> None:
-        self._controls, self._visit = controls, controls.visit
+        self._controls, self._session = controls, controls.session
         self._button, self._file_name = button, file_name
         self._activity: Activity | None = None
         self._files: list[ExportFile] = []
-        self._visit.on_close.append(partial(self._delete_files, keep=0))
+        self._session.on_close.append(partial(self._delete_files, keep=0))
 
     def buttons(self, source: ComplexSource) -> Parts:
         """Return a button for each format."""
@@ -57,7 +57,7 @@ class ComplexExports:
         return [html("heading", "The complex"), *buttons]
 
     def _start_file(self, source: ComplexSource, key: str) -> None:
-        state, writer = self._visit.state, WRITERS[key]
+        state, writer = self._session.state, WRITERS[key]
         name = self._file_name("complex", writer.suffix)
 
         async def write(job: Job) -> None:
@@ -65,13 +65,13 @@ class ComplexExports:
             job.summary = f"Writing complex{writer.suffix}."
             job.reserve(export_bytes(g))
             if caveat := await job.call(HEAVY, partial(writer.caveat, g)):
-                self._visit.notify(sentence(caveat))
+                self._session.notify(sentence(caveat))
             self._files.append(file := ExportFile(name))
             self._delete_files(keep=_FILES_KEPT)
             await file.write(job, await job.call(HEAVY, partial(writer.write, g, metadata)))
             state.download = file.address
 
-        self._activity = self._activity or self._visit.activity()
+        self._activity = self._activity or self._session.activity()
         self._activity.places = (state.place,)
         state.param.update(menu="", notices=[], offers=[])
         self._activity.start(write, repeatable=False)
@@ -84,5 +84,5 @@ class ComplexExports:
         g, metadata = source()
         require_memory(_MESSAGE_FACTOR * export_bytes(g), in_use())
         if caveat := WRITERS[key].caveat(g):
-            self._visit.notify(sentence(caveat))
+            self._session.notify(sentence(caveat))
         return lambda: "".join(WRITERS[key].write(g, metadata))

@@ -6,11 +6,11 @@ from typing import Any
 import panel as pn
 from panel.viewable import Viewable
 
-from ..session import Visit
+from ..session import Session
 from ..state.settings import LOOK_SETTINGS, NAMES, Settings, parse, to_text
 from ..state.unused import unused_settings
 from ..text.markup import explained, with_subscripts
-from .parts import Shelf, box, html
+from .parts import LazyPanel, box, html
 
 Parts = list[Viewable]
 
@@ -25,9 +25,9 @@ class Controls:
     `names` holds the accessible name of each by its CSS class.
     """
 
-    def __init__(self, visit: Visit) -> None:
-        self.visit, self.state = visit, visit.state
-        self.menus = Shelf("menus", {})
+    def __init__(self, session: Session) -> None:
+        self.session, self.state = session, session.state
+        self.menus = LazyPanel("menus", {})
         self.names: dict[str, str] = {}
         self._find_unused()
         self.state.on(NAMES, self._find_unused)
@@ -46,16 +46,16 @@ class Controls:
                 setattr(widget, name, value)
 
         def take(event: Any) -> None:
-            if self.visit.painter.painting:
+            if self.session.painter.painting:
                 return
             texts = asks(event.new)
             if texts and set(texts) <= set(LOOK_SETTINGS):  # The notices and their buttons stay.
                 self.state.param.update({name: parse(name, texts[name]) for name in texts})
             else:
-                self.visit.apply(texts)
-            self.visit.painter.request(paint)  # A refused value must go back.
+                self.session.apply(texts)
+            self.session.painter.request(paint)  # A refused value must go back.
 
-        self.visit.view(watches, paint)
+        self.session.view(watches, paint)
         widget.param.watch(take, "value")
 
     def bind(self, name: str, widget: Any) -> Any:
@@ -84,19 +84,21 @@ class Controls:
     def button(self, label: str, action: Callable[[], object], classes: str = "") -> Any:
         """A button. A ValueError of its action becomes a notice."""
         return pn.widgets.Button(
-            label=label, css_classes=classes.split(), on_click=lambda _: self.visit.act(action)
+            label=label, css_classes=classes.split(), on_click=lambda _: self.session.act(action)
         )
 
-    def putter(self, label: str, settings: Mapping[str, str], classes: str = "") -> Any:
+    def settings_button(self, label: str, settings: Mapping[str, str], classes: str = "") -> Any:
         """A button that applies settings."""
-        return self.button(label, lambda: self.visit.apply(settings), classes)
+        return self.button(label, lambda: self.session.apply(settings), classes)
 
-    def opener(self, label: str, key: str, build: Callable[[], Viewable], classes: str = "") -> Any:
+    def menu_button(
+        self, label: str, key: str, build: Callable[[], Viewable], classes: str = ""
+    ) -> Any:
         """A button that opens a menu, which is built on first use."""
         self.menus.builders[key] = build
-        opener = pn.widgets.Button(label=label, css_classes=classes.split())
-        opener.on_click(lambda _: self.state.param.update(menu=key))  # Notices stay.
-        return opener
+        button = pn.widgets.Button(label=label, css_classes=classes.split())
+        button.on_click(lambda _: self.state.param.update(menu=key))  # Notices stay.
+        return button
 
     def label(self, name: str, classes: str = "") -> Viewable:
         """A setting's name. Its symbols explain themselves, which a widget's own label cannot."""
@@ -106,7 +108,7 @@ class Controls:
             why = with_subscripts(self.state.unused.get(name, ""))
             pane.object = f"{title}<small>{why}</small>" if why else f"{title}"
 
-        self.visit.view(["unused"], paint)
+        self.session.view(["unused"], paint)
         return pane
 
     def number(self, name: str) -> Parts:
@@ -131,7 +133,7 @@ class Controls:
         """Words on a colored strip, with a button that takes away what they describe."""
         return box(f"row chip {role}", text, self.button(label, action, "tool close"))
 
-    def words(self, name: str, rows: int = 1) -> Parts:
+    def text_field(self, name: str, rows: int = 1) -> Parts:
         """A wide field under its label."""
         kind, options = (_TYPED[1], {"rows": rows}) if rows > 1 else (_TYPED[0], {})
         return [self.label(name), self._bound(name, kind, "", max_length=10**6, **options)]
@@ -146,7 +148,7 @@ class Controls:
         choices = {"options": options} if options else _choices(name)
         return [self.label(name), self._bound(name, pn.widgets.Select, **choices)]
 
-    def check(self, name: str) -> Parts:
+    def checkbox(self, name: str) -> Parts:
         """A box to tick."""
         return [self._bound(name, pn.widgets.Checkbox)]
 

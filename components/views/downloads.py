@@ -16,7 +16,7 @@ from simplicial_dash.formats import csv_text
 from simplicial_dash.plots import experiments_of, file_content
 
 from ..server.workers import HEAVY, PRINTING, Job
-from ..session import Visit
+from ..session import Session
 from ..state.experiments import settings_of
 from ..state.settings import DEFAULTS, to_text
 from ..state.state import State
@@ -54,7 +54,7 @@ class Downloads:
     """Each file is made when it is asked for, off the event loop."""
 
     def __init__(self, controls: Controls) -> None:
-        self._visit, self._state = controls.visit, controls.state
+        self._session, self._state = controls.session, controls.state
         self.cards: list[Exported] = []
         self._complexes = ComplexExports(controls, self.button, self._file_name)
 
@@ -64,7 +64,7 @@ class Downloads:
 
         async def make() -> io.BytesIO:
             nonlocal activity
-            activity = activity or self._visit.activity()
+            activity = activity or self._session.activity()
             activity.places = (self._state.place,)
             content: asyncio.Future[bytes | str] = asyncio.Future()
 
@@ -141,13 +141,13 @@ class Downloads:
         return self._complexes.buttons(source)
 
     def _file_name(self, name: str, suffix: str) -> str:
-        ending = "-unfinished" if is_unfinished(self._visit) else ""
+        ending = "-unfinished" if is_unfinished(self._session) else ""
         return f"{name}-{_settings_for_name(self._state, name)}{ending}{suffix}"
 
 
-def is_unfinished(visit: Visit) -> bool:
+def is_unfinished(session: Session) -> bool:
     """Whether the page shows only a part of what its settings ask for."""
-    main = visit.activities_here()[0]
+    main = session.activities_here()[0]
     return bool(main.job or main.stopped)
 
 
@@ -166,7 +166,7 @@ def _joined_tables(cards: Sequence[Exported]) -> Mapping[str, Sequence[Any]]:
     return columns_of(pd.concat(frames))
 
 
-def needed(value: Any, what: str) -> Any:
+def require_result(value: Any, what: str) -> Any:
     """The value, or a ValueError if there is none yet."""
     if value is None or (isinstance(value, tuple) and not value):
         raise ValueError(f"there is no {what} to export yet")

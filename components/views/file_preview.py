@@ -58,7 +58,7 @@ class FilePreview(Viewer):
     def __init__(self, controls: Controls, file: DataFile) -> None:
         super().__init__()
         self._controls, self._file = controls, file
-        self._visit, self._state = controls.visit, controls.state
+        self._session, self._state = controls.session, controls.state
         self._summary = html("grow summary", "", "preview")
         self._fold = controls.button("", self._toggle, "small fold")
         self._body = _box("body")
@@ -67,7 +67,7 @@ class FilePreview(Viewer):
         self._values: dict[str, dict[str, Any]] = {}
         self._role_menus: list[Any] = []
         file.param.watch(
-            lambda *_: self._visit.painter.request(self._paint),
+            lambda *_: self._session.painter.request(self._paint),
             ["preview", "roles", "problem", "is_open"],
         )
         self._paint()
@@ -129,8 +129,8 @@ class FilePreview(Viewer):
         )
 
         def take(event: Any) -> None:
-            if not self._visit.painter.painting:
-                self._visit.act(partial(action, event.new))
+            if not self._session.painter.painting:
+                self._session.act(partial(action, event.new))
 
         menu.param.watch(take, "value")
         return menu

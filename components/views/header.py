@@ -34,14 +34,14 @@ def page_buttons(controls: Controls, exports: Callable[[], Viewable]) -> Viewabl
         return html("menu wide", render("lessons", lessons=all_lessons()[0]), "lesson")
 
     def reset() -> None:
-        controls.visit.load([("tab", state.tab)])
+        controls.session.load([("tab", state.tab)])
         state.resets += 1
 
     return box(
         "row nav",
-        controls.opener("Lessons", "lessons", lessons, "quiet"),
-        controls.opener("Share", "share", lambda: _share(controls), "quiet"),
-        controls.opener("Export", "export", exports, "quiet"),
+        controls.menu_button("Lessons", "lessons", lessons, "quiet"),
+        controls.menu_button("Share", "share", lambda: _share(controls), "quiet"),
+        controls.menu_button("Export", "export", exports, "quiet"),
         controls.button("Reset", reset, "quiet"),
         _switch(controls, "Projector", lambda: state.projector, "projector", ("0", "1")),
         _switch(controls, "Dark", lambda: state.look.dark, "theme", ("light", "dark")),
@@ -69,7 +69,7 @@ def _share(controls: Controls) -> Viewable:
     def paint() -> None:
         if state.menu != "share":
             return
-        settings, is_part = state.settings(), is_unfinished(controls.visit)
+        settings, is_part = state.settings(), is_unfinished(controls.session)
         if is_part and state.place == "explore" and state.result:
             # A run can be cut to what is on screen. Other work can only be done in full.
             settings["realizations"], is_part = len(state.result.realizations), False
@@ -84,5 +84,5 @@ def _share(controls: Controls) -> Viewable:
         )
         note.object = " ".join(words for words, holds in notes if holds)
 
-    controls.visit.view((*NAMES, "menu"), paint)
+    controls.session.view((*NAMES, "menu"), paint)
     return box("note share", field, copy, note)

@@ -8,15 +8,15 @@ from simplicial_dash import NotGraphicalError
 from simplicial_dash.configuration import graphical_alternatives
 
 from ..server.workers import QUICK, Job
-from ..session import Visit
+from ..session import Session
 from ..state.experiments import degrees_text
 from ..state.settings import Settings
 from ..state.state import Offer
 
 
 @asynccontextmanager
-async def offering_remedies(
-    visit: Visit, job: Job, k: Sequence[int] | None, d: int, prefix: str = ""
+async def offering_alternatives(
+    session: Session, job: Job, k: Sequence[int] | None, d: int, prefix: str = ""
 ) -> AsyncIterator[None]:
     """Around work on the typed degrees `k`, if any. Their settings' names start with `prefix`."""
     try:
@@ -32,5 +32,5 @@ async def offering_remedies(
         others = [
             Offer(f"Try d = {x}", {f"{prefix}d": str(x)}) for x in found.dimensions if x <= most
         ]
-        visit.notify(found.reason, [nearest, *others] if any(found.degrees) else others)
+        session.notify(found.reason, [nearest, *others] if any(found.degrees) else others)
         raise ValueError(found.reason) from None

@@ -8,7 +8,7 @@ from ..text.descriptions import sentence
 from ..text.markup import render
 from .clicker import Clicker, open_lesson
 from .controls import Controls
-from .parts import Shelf, box, html
+from .parts import LazyPanel, box, html
 
 _SHAPES = {1: "links", 2: "triangles", 3: "tetrahedra"}
 
@@ -18,22 +18,22 @@ class LessonView(Viewer):
 
     def __init__(self, controls: Controls) -> None:
         super().__init__()
-        self._controls, self._visit, self._state = controls, controls.visit, controls.state
-        self._clicker = Clicker(self._visit)
-        self._shelf = Shelf("", {"welcome": self._welcome, "lesson": self._lesson})
-        self._visit.view(("lesson", *PLACE_SETTINGS), self._choose)
+        self._controls, self._session, self._state = controls, controls.session, controls.state
+        self._clicker = Clicker(self._session)
+        self._lazy_panel = LazyPanel("", {"welcome": self._welcome, "lesson": self._lesson})
+        self._session.view(("lesson", *PLACE_SETTINGS), self._choose)
 
     def follow(self, link: list[tuple[str, str]]) -> None:
         """Act on a link in the page's text. One that is a step of the lesson names its `step`."""
         settings, lesson = dict(link), lesson_or_none(self._state.lesson)
         step = settings.get("step", "")
         if settings.get("lesson"):
-            self._visit.load(link)
+            self._session.load(link)
             self._state.resets += 1
         elif lesson and lesson.is_cumulative and step.isdecimal():
-            open_lesson(self._visit, lesson, min(int(step), len(lesson.links)))
+            open_lesson(self._session, lesson, min(int(step), len(lesson.links)))
         else:
-            self._visit.apply(settings)
+            self._session.apply(settings)
 
     def step(self, by: int) -> None:
         """One press of a clicker, forward or back."""
@@ -41,9 +41,9 @@ class LessonView(Viewer):
 
     def _choose(self) -> None:
         if self._state.lesson:
-            self._shelf.show(["lesson"])
+            self._lazy_panel.show(["lesson"])
         else:
-            self._shelf.show(["welcome"] if self._state.place == "explore" else [])
+            self._lazy_panel.show(["welcome"] if self._state.place == "explore" else [])
 
     def _welcome(self) -> Viewable:
         pane, state, first = html("welcome"), self._state, all_lessons()[0][0]
@@ -52,18 +52,18 @@ class LessonView(Viewer):
             shapes = _SHAPES.get(state.d, "simplices")
             pane.object = render("welcome", shapes=shapes, ensemble=state.ensemble, first=first)
 
-        self._visit.view(("d", "ensemble"), paint)
+        self._session.view(("d", "ensemble"), paint)
         return pane
 
     def _lesson(self) -> Viewable:
-        visit, state, button = self._visit, self._state, self._controls.button
+        session, state, button = self._session, self._state, self._controls.button
         text = html("lesson-text", "", "lesson")
 
         def turn(side: int) -> None:
-            open_lesson(visit, neighbors_of(state.lesson)[side])
+            open_lesson(session, neighbors_of(state.lesson)[side])
 
         def restart() -> None:
-            open_lesson(visit, find_lesson(state.lesson))
+            open_lesson(session, find_lesson(state.lesson))
 
         previous = button("Previous lesson", lambda: turn(0), "tool previous")
         following = button("Next lesson", lambda: turn(1), "tool next")
@@ -76,14 +76,14 @@ class LessonView(Viewer):
             try:
                 text.object = lesson_html(find_lesson(state.lesson), state.step)
             except ValueError as error:  # Its file was broken or removed while it was open.
-                visit.notify(sentence(error))
+                session.notify(sentence(error))
                 return
             before, after = neighbors_of(state.lesson)
             previous.disabled, following.disabled = before is None, after is None
 
-        visit.view(("lesson", "step"), paint)
-        close = self._controls.putter("Close the lesson", leaving, "tool close")
+        session.view(("lesson", "step"), paint)
+        close = self._controls.settings_button("Close the lesson", leaving, "tool close")
         return box("lesson", text, box("row lesson-tools", again, previous, following, close))
 
     def __panel__(self) -> Viewable:
-        return self._shelf.__panel__()
+        return self._lazy_panel.__panel__()

@@ -34,7 +34,7 @@ def control_group(controls: Controls, parts: Parts) -> Viewable:
         if shown != group.objects:
             group.objects = list(shown)
 
-    controls.visit.view(CONTROL_FIELDS, paint)
+    controls.session.view(CONTROL_FIELDS, paint)
     return group
 
 
@@ -43,7 +43,7 @@ def all_controls_button(controls: Controls) -> Viewable:
     state = controls.state
     button = controls.button("All controls", lambda: state.param.update(all_controls=True), "more")
     state.on(["lesson"], lambda: state.param.update(all_controls=False))
-    controls.visit.view(
+    controls.session.view(
         CONTROL_FIELDS, lambda: set_visible(button, wanted_controls(state) is not None)
     )
     return button

@@ -24,13 +24,13 @@ from simplicial_dash.measures import (
 )
 from simplicial_dash.plots import marked_points, picked_degrees
 
-from ..panes.drawing import Staging
+from ..panes.drawing import MarkedScene
 from ..server.workers import QUICK, Job, queue_for
-from ..session import Visit
-from ..state.state import Drawn, State
+from ..session import Session
+from ..state.state import DrawnComplex, State
 from ..text.markup import explained, render, with_subscripts
 from .controls import Controls
-from .parts import Shelf, html
+from .parts import LazyPanel, html
 
 _ABOUT_THE_DRAWING = (
     "\n\nEach dot is a node, and each colored shape a simplex: a group of nodes that all belong "
@@ -41,16 +41,16 @@ _ABOUT_THE_DRAWING = (
 
 
 class Marking:
-    """`part` names the state's `Drawn`: "drawn" or "data_drawn"."""
+    """`part` names the state's `DrawnComplex`: "drawn" or "data_drawn"."""
 
     def __init__(self, part: str, setting: str) -> None:
         self._drawn, self._setting = attrgetter(part), setting
         self.fields = setting, f"{part}.loop", f"{part}.faces"
         self.drawing_fields = *self.fields, f"{part}.scene", f"{part}.betti"
 
-    def connect(self, visit: Visit, *places: str) -> None:
+    def connect(self, session: Session, *places: str) -> None:
         """Find a loop when one is asked for, and draw a large complex around what is marked."""
-        state, activity = visit.state, visit.activity(*places)
+        state, activity = session.state, session.activity(*places)
 
         def check() -> None:
             activity.finish("")
@@ -71,7 +71,7 @@ class Marking:
 
         self._drawn(state).param.watch(renew, "complex")
 
-    def staging(self, state: State, role: str, **more: Any) -> Staging | None:
+    def marked_scene(self, state: State, role: str, **more: Any) -> MarkedScene | None:
         """The drawing with its marks."""
         drawn, selection = self._drawn(state), self._selection(state)
         if drawn.scene is None:
@@ -79,7 +79,7 @@ class Marking:
         kind = selection and selection.kind
         loop = drawn.loop if kind == "loop" else ()
         more |= {"face": kind == "node", "mixed": isinstance(drawn.complex, MixedComplex)}
-        return Staging(drawn.scene, role, self._mask(state), loop=loop, **more)
+        return MarkedScene(drawn.scene, role, self._mask(state), loop=loop, **more)
 
     def caption(self, state: State) -> Markup:
         """What is drawn, and the holes of the whole complex. Its loops are a link."""
@@ -104,17 +104,17 @@ class Marking:
             plot, selection, np.append(k, more[:, 0]), np.append(kappa, more[:, 1])
         )
 
-    def pick_degrees(self, visit: Visit, plot: hv.Overlay, at: Sequence[float]) -> None:
+    def pick_degrees(self, session: Session, plot: hv.Overlay, at: Sequence[float]) -> None:
         """Mark the degrees that were clicked or dragged over."""
-        self._toggle(visit, picked_degrees(plot, at))
+        self._toggle(session, picked_degrees(plot, at))
 
-    def pick_face(self, visit: Visit, _: object, nodes: Sequence[float]) -> None:
+    def pick_face(self, session: Session, _: object, nodes: Sequence[float]) -> None:
         """Mark the face that was clicked in the drawing."""
-        self._toggle(visit, f"node {','.join(map(str, nodes))}" if nodes else "")
+        self._toggle(session, f"node {','.join(map(str, nodes))}" if nodes else "")
 
     def chip(self, controls: Controls) -> Viewable:
         """The marked nodes in words."""
-        state, clear = controls.state, partial(controls.visit.apply, {self._setting: ""})
+        state, clear = controls.state, partial(controls.session.apply, {self._setting: ""})
 
         text = cache(partial(html, "grow selection"))  # Most visitors never mark.
 
@@ -125,14 +125,14 @@ class Marking:
                 said = selection.describe(drawn.nodes, drawn.names)
                 said += _in_all(drawn, selection)
                 text().object = f"{(with_subscripts if drawn.names else explained)(said)}"
-            shelf.show(["chip"] if said else [])
+            lazy_panel.show(["chip"] if said else [])
 
-        shelf = Shelf(
+        lazy_panel = LazyPanel(
             "bare always",
             {"chip": lambda: controls.chip("marked", text(), "Clear the marks", clear)},
         )
-        controls.visit.view((*self.drawing_fields, "result"), paint)
-        return shelf.__panel__()
+        controls.session.view((*self.drawing_fields, "result"), paint)
+        return lazy_panel.__panel__()
 
     def _selection(self, state: State) -> Selection | None:
         drawn, text = self._drawn(state), getattr(state, self._setting)
@@ -145,18 +145,20 @@ class Marking:
         selection = self._selection(state)
         return selection.mask(self._drawn(state).nodes) if selection else None
 
-    def _toggle(self, visit: Visit, text: str) -> None:
-        visit.apply({self._setting: "" if text == getattr(visit.state, self._setting) else text})
+    def _toggle(self, session: Session, text: str) -> None:
+        session.apply(
+            {self._setting: "" if text == getattr(session.state, self._setting) else text}
+        )
 
 
-def _in_the_others(drawn: Drawn, selection: Selection) -> Array:
+def _in_the_others(drawn: DrawnComplex, selection: Selection) -> Array:
     """Rows of k, κ and nodes for what is marked in the realizations that only the charts show."""
     if selection.kind not in ("k", "kappa") or not drawn.others:
         return np.zeros((0, 3), np.int64)
     return selection.among(np.concatenate(drawn.others))
 
 
-def _in_all(drawn: Drawn, selection: Selection) -> str:
+def _in_all(drawn: DrawnComplex, selection: Selection) -> str:
     """What to add to the words for the marks of the drawn complex, if the charts show more."""
     if not drawn.others:
         return ""
@@ -166,7 +168,7 @@ def _in_all(drawn: Drawn, selection: Selection) -> str:
     return f" in the drawn complex, and {total:,} in all {len(drawn.others) + 1:,} realizations"
 
 
-async def _find_faces(drawn: Drawn, selection: Selection, job: Job) -> None:
+async def _find_faces(drawn: DrawnComplex, selection: Selection, job: Job) -> None:
     g, queue = drawn.complex, queue_for(drawn.nodes.k.sum(), first=True)
     found = replace(selection, faces=await job.call(queue, partial(selection.faces_in, g)))
     if drawn.complex is g:
@@ -175,7 +177,7 @@ async def _find_faces(drawn: Drawn, selection: Selection, job: Job) -> None:
             await _redraw(drawn, found, job)
 
 
-async def _redraw(drawn: Drawn, selection: Selection | None, job: Job) -> None:
+async def _redraw(drawn: DrawnComplex, selection: Selection | None, job: Job) -> None:
     """Around the largest marked node, unless marks are in sight; with none, around the hub."""
     g, center = drawn.complex, None
     if selection and (marked := selection.mask(drawn.nodes)).any():
@@ -187,7 +189,7 @@ async def _redraw(drawn: Drawn, selection: Selection | None, job: Job) -> None:
         drawn.scene = scene
 
 
-async def _find_loop(drawn: Drawn, job: Job) -> None:
+async def _find_loop(drawn: DrawnComplex, job: Job) -> None:
     g, scene, queue = drawn.complex, drawn.scene, queue_for(drawn.nodes.k.sum(), first=True)
     loop = await job.call(queue, partial(short_loop, g))
     if loop and scene.partial:

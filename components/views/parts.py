@@ -27,7 +27,7 @@ def set_visible(part: Viewable, visible: bool) -> None:
     part.param.update(visible=visible, styles={"display": "" if visible else "none"})
 
 
-class Shelf(Viewer):
+class LazyPanel(Viewer):
     """Parts that are built when they are first shown, and kept."""
 
     def __init__(self, classes: str, builders: Mapping[Any, Callable[[], Viewable]]) -> None:

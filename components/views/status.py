@@ -12,12 +12,12 @@ from .parts import box, html
 
 def progress_row(controls: Controls, window: Window) -> Viewable:
     """Keeps the status line true, and gives what stands beside it while a job runs."""
-    visit, state = controls.visit, controls.state
+    session, state = controls.session, controls.state
     row = box("row")
     controls.names["progress"] = "Progress"
 
     def paint() -> None:
-        activities = visit.activities_here()
+        activities = session.activities_here()
         working = [each for each in activities if each.job]
         shown = (working or [each for each in activities if each.stopped] or activities)[0]
         words = shown.status
@@ -30,39 +30,39 @@ def progress_row(controls: Controls, window: Window) -> Viewable:
             status=f"<{tag}>{captioned(words or 'Starting…', 'status')}</{tag}>",
             busy=bool(shown.job) or not words,
         )
-        if shown.job and visit.painter.is_ready:  # Most pages open with their run done.
+        if shown.job and session.painter.is_ready:  # Most pages open with their run done.
             if not row.objects:
                 bar = pn.indicators.Progress(max=100, width=96, css_classes=["progress"])
                 row.objects = [bar, controls.button("Stop", stop)]
             row[0].value = -1 if shown.job.fraction is None else int(100 * shown.job.fraction)
 
     def stop() -> None:
-        for activity in visit.activities_here():
+        for activity in session.activities_here():
             activity.stop()
 
-    visit.view((*PLACE_SETTINGS, "progress", "notices"), paint)
+    session.view((*PLACE_SETTINGS, "progress", "notices"), paint)
     return row
 
 
 def notices(controls: Controls) -> Viewable:
     """The messages, and buttons for what can be done about them."""
-    visit, state = controls.visit, controls.state
+    session, state = controls.session, controls.state
     whole, offered = box(""), None
 
     def run_again() -> None:
-        for activity in visit.activities_here():
+        for activity in session.activities_here():
             if activity.stopped:
                 activity.start(activity.stopped)
 
     def paint() -> None:
         nonlocal offered
-        stopped = any(activity.stopped for activity in visit.activities_here())
+        stopped = any(activity.stopped for activity in session.activities_here())
         if offered == (offered := (state.notices, state.offers, stopped)):
             return
         text = "".join(f'<p class="notice">{explained(each)}</p>' for each in state.notices)
-        buttons = [controls.putter(*offer) for offer in state.offers]
+        buttons = [controls.settings_button(*offer) for offer in state.offers]
         buttons += [controls.button("Run again", run_again)] if stopped else []
         whole.objects = [html("notices", text), box("row offers", *buttons)] if any(offered) else []
 
-    visit.view((*PLACE_SETTINGS, "progress", "notices", "offers"), paint)
+    session.view((*PLACE_SETTINGS, "progress", "notices", "offers"), paint)
     return whole

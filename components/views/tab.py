@@ -11,7 +11,7 @@ from .card import PANEL, Card, Plot, on_screen
 from .controls import Controls, Parts
 from .downloads import Downloads
 from .lesson_controls import all_controls_button, control_group
-from .parts import Shelf, box, set_visible
+from .parts import LazyPanel, box, set_visible
 
 Builders = Mapping[tuple[str, ...], Callable[[], Parts]]
 
@@ -25,7 +25,7 @@ class Tab:
 
     def __init__(self, controls: Controls, downloads: Downloads) -> None:
         self.controls, self.downloads = controls, downloads
-        self.visit, self.state = controls.visit, controls.state
+        self.session, self.state = controls.session, controls.state
 
     def sidebar(self) -> Builders:
         """Groups of controls, by the places that show them."""
@@ -63,11 +63,11 @@ def _by_place(
         for order, each in enumerate(groups)
         for places, build in each.items()
     }
-    shelf, state = Shelf("", builders), controls.state
-    controls.visit.view_soon(
-        PLACE_SETTINGS, lambda: shelf.show([key for key in builders if state.place in key[1]])
+    lazy_panel, state = LazyPanel("", builders), controls.state
+    controls.session.view_soon(
+        PLACE_SETTINGS, lambda: lazy_panel.show([key for key in builders if state.place in key[1]])
     )
-    return shelf.__panel__()
+    return lazy_panel.__panel__()
 
 
 def board(controls: Controls, tabs: Sequence[Tab]) -> Viewable:
@@ -93,9 +93,9 @@ def board(controls: Controls, tabs: Sequence[Tab]) -> Viewable:
             for panel in panels:
                 set_visible(panel, wants_panel or not enlarged)
 
-        controls.visit.view((*PLACE_SETTINGS, "show", "sweep"), paint)
+        controls.session.view((*PLACE_SETTINGS, "show", "sweep"), paint)
         return whole
 
-    shelf = Shelf("board", {p: partial(grid, tab, p) for tab in tabs for p in tab.PLOTS})
-    controls.visit.view_soon(PLACE_SETTINGS, lambda: shelf.show([state.place]))
-    return shelf.__panel__()
+    lazy_panel = LazyPanel("board", {p: partial(grid, tab, p) for tab in tabs for p in tab.PLOTS})
+    controls.session.view_soon(PLACE_SETTINGS, lambda: lazy_panel.show([state.place]))
+    return lazy_panel.__panel__()

@@ -9,7 +9,7 @@ from bokeh.server.session import ServerSession
 from tornado.ioloop import IOLoop
 
 from benchmarks.visitor import Visitor
-from components.session import Visit
+from components.session import Session
 from simplicial_dash import Experiment, run
 
 WATCH_THE_LOOK = """
@@ -70,11 +70,11 @@ def test_bokeh_still_lets_a_closed_pages_session_expire_early():
 
 def test_a_long_run_waits_for_a_browser():
     def starts_early(**link):
-        visit, started = Visit(None, list(link.items()), {}), []
-        visit.keep_current(["explore", "compare-figure"], ["n"], lambda: started.append(True))
-        visit.prepare()
+        session, started = Session(None, list(link.items()), {}), []
+        session.keep_current(["explore", "compare-figure"], ["n"], lambda: started.append(True))
+        session.prepare()
         early = bool(started)
-        visit.open()
+        session.open()
         assert started == [True]
         return early
 

@@ -4,21 +4,21 @@ import asyncio
 from urllib.parse import parse_qsl
 
 from components.page import CHECKS
-from components.session import Visit
+from components.session import Session
 from components.tabs import TABS
 from components.views.controls import Controls
 from components.views.downloads import Downloads
 
 
 def arrive(query="", **fields):
-    visit = Visit(None, parse_qsl(query), CHECKS)
-    visit.state.param.update(**fields)
-    controls = Controls(visit)
+    session = Session(None, parse_qsl(query), CHECKS)
+    session.state.param.update(**fields)
+    controls = Controls(session)
     downloads = Downloads(controls)
     for kind in TABS:
         kind(controls, downloads)
-    visit.open()
-    return visit
+    session.open()
+    return session
 
 
 async def until(condition):
@@ -27,15 +27,15 @@ async def until(condition):
             await asyncio.sleep(0.005)
 
 
-async def settled(*visits):
-    await until(lambda: not any(a.job for visit in visits for a in visit.activities_here()))
-    return visits[0]
+async def settled(*sessions):
+    await until(lambda: not any(a.job for session in sessions for a in session.activities_here()))
+    return sessions[0]
 
 
-def status(visit):
-    return visit.activities_here()[0].status
+def status(session):
+    return session.activities_here()[0].status
 
 
-def stop(visit):
-    for activity in visit.activities_here():
+def stop(session):
+    for activity in session.activities_here():
         activity.stop()

@@ -50,17 +50,17 @@ class Shown:
 
 async def _steps(lesson):
     page, steps = HeadlessPage(), []
-    state = page.visit.state
+    state = page.session.state
     try:
         for link in lesson.states:
             assert await page.show(link) == []
             cards = page.downloads.on_screen()
             captions = {c.plot.name: _plain(c.pane.caption) for c in cards}
             tables = {c.plot.name: pd.DataFrame(c.table()) for c in cards}
-            status = page.visit.activities_here()[0].status
+            status = page.session.activities_here()[0].status
             steps.append(Step(status, captions, tables, _copy(state), _copy(state.drawn)))
     finally:
-        page.visit.close()
+        page.session.close()
     return steps
 
 

@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 from components.page import CHECKS
-from components.session import Visit
+from components.session import Session
 from components.state.lessons import all_lessons, find_lesson, lesson_html
 from components.state.links import read_link, write_link
 from components.views.clicker import Clicker
@@ -22,30 +22,30 @@ def pairs(query):
 
 
 def opened(query):
-    return Visit(None, pairs(query), CHECKS)
+    return Session(None, pairs(query), CHECKS)
 
 
-def walk(visit, press, by):
+def walk(session, press, by):
     """The settings after each press, until a press changes nothing."""
-    seen = [visit.state.settings()]
+    seen = [session.state.settings()]
     while len(seen) < 2 or seen[-1] != seen[-2]:
         press(by)
-        assert visit.state.notices == []
-        seen.append(visit.state.settings())
+        assert session.state.notices == []
+        seen.append(session.state.settings())
     return seen[:-1]
 
 
 @pytest.mark.parametrize("reloaded", [False, True])
 def test_the_way_back_meets_the_same_states_in_reverse(reloaded):
     lessons = all_lessons()[0]
-    visit = opened(f"lesson={lessons[0].key}")
-    clicker = Clicker(visit)
-    forward = walk(visit, clicker.press, 1)
+    session = opened(f"lesson={lessons[0].key}")
+    clicker = Clicker(session)
+    forward = walk(session, clicker.press, 1)
     assert forward == [read_link(link, CHECKS)[0] for each in lessons for link in each.states]
     if reloaded:  # It remembers no press.
-        visit = opened(write_link(visit.state.settings()))
-        clicker = Clicker(visit)
-    assert walk(visit, clicker.press, -1) == forward[::-1]
+        session = opened(write_link(session.state.settings()))
+        clicker = Clicker(session)
+    assert walk(session, clicker.press, -1) == forward[::-1]
 
 
 @pytest.mark.parametrize(
@@ -59,34 +59,34 @@ def test_the_way_back_meets_the_same_states_in_reverse(reloaded):
     ],
 )
 def test_page_up_brings_back_what_was_set_by_hand(query):
-    visit = opened(query)
-    clicker, before = Clicker(visit), visit.state.settings()
+    session = opened(query)
+    clicker, before = Clicker(session), session.state.settings()
     for by in (1, 1, -1, 1, -1):
         clicker.press(by)
-        assert visit.state.settings() != before
+        assert session.state.settings() != before
     clicker.press(-1)
-    assert visit.state.settings() == before
+    assert session.state.settings() == before
 
 
 def test_page_up_undoes_moves_by_hand_one_at_a_time():
-    visit = opened("lesson=matching&step=5&build_seed=4&moves=h0-3-5.h1-7-9")
-    clicker, seen = Clicker(visit), []
+    session = opened("lesson=matching&step=5&build_seed=4&moves=h0-3-5.h1-7-9")
+    clicker, seen = Clicker(session), []
     for _ in range(3):
         clicker.press(-1)
-        seen.append((visit.state.step, visit.state.moves))
+        seen.append((session.state.step, session.state.moves))
     assert seen[:2] == [(5, "h0-3-5"), (5, "")]
     assert seen[2][0] == 4
 
 
 def test_a_click_on_a_step_and_a_link_to_it_give_what_the_clicker_gives():
-    visit = opened("")
-    view = LessonView(Controls(visit))
+    session = opened("")
+    view = LessonView(Controls(session))
     for lesson in all_lessons()[0]:
         for step, link in enumerate(lesson.links, 1):
             wanted = read_link(lesson.states[step], CHECKS)[0]
-            visit.load([("lesson", lesson.key), ("n_f", "3")])
+            session.load([("lesson", lesson.key), ("n_f", "3")])
             view.follow([*link, ("step", str(step))])
-            assert visit.state.settings() == wanted
+            assert session.state.settings() == wanted
             assert opened(f"lesson={lesson.key}&step={step}").state.settings() == wanted
 
 

@@ -37,18 +37,18 @@ class Exporter:
         self.url = f"http://127.0.0.1:{socket.getsockname()[1]}/"
         self.server = HTTPServer(Application([export_files.download_route()]))
         self.server.add_socket(socket)
-        self.visit = await settled(arrive())
-        buttons = Downloads(Controls(self.visit)).of_complex(lambda: (COMPLEX, {}))[1:]
+        self.session = await settled(arrive())
+        buttons = Downloads(Controls(self.session)).of_complex(lambda: (COMPLEX, {}))[1:]
         self.buttons = dict(zip(WRITERS, buttons, strict=True))
         return self
 
     async def __aexit__(self, *error):
-        self.visit.close()
+        self.session.close()
         self.server.stop()
 
     async def export(self, key):
         self.buttons[key].clicks += 1
-        return (await settled(self.visit)).state.download
+        return (await settled(self.session)).state.download
 
     async def get(self, address):
         return await AsyncHTTPClient().fetch(self.url + address, raise_error=False)
@@ -63,7 +63,7 @@ def test_every_format_arrives_whole_and_goes_with_its_visitor(folder):
                 assert answer.headers["Content-Disposition"] == "attachment"
                 assert address.endswith(f"-seed0{writer.suffix}")
             assert len(list(folder.iterdir())) == 2
-            exporter.visit.close()
+            exporter.session.close()
             assert (await exporter.get(address)).code == 404
             assert not list(folder.iterdir())
 
@@ -75,7 +75,7 @@ def test_only_the_address_that_the_visitor_was_told_leads_to_the_file(folder):
         async with Exporter() as exporter, Exporter() as other:
             _, token, name = (await exporter.export("hif")).split("/")
             [path] = folder.iterdir()
-            assert not other.visit.state.download
+            assert not other.session.state.download
             assert token not in await other.export("hif")
             assert token not in path.name
             assert path.stat().st_mode & 0o077 == 0
@@ -110,10 +110,10 @@ def test_a_stopped_export_leaves_no_file(folder, monkeypatch):
         async with Exporter() as exporter:
             exporter.buttons["hif"].clicks += 1
             await until(lambda: any(path.stat().st_size for path in folder.iterdir()))
-            stop(exporter.visit)
+            stop(exporter.session)
             await until(lambda: not list(folder.iterdir()))
             gate.set()
-            return exporter.visit.state.download
+            return exporter.session.state.download
 
     assert asyncio.run(scenario()) == ""
     assert not list(folder.iterdir())
@@ -127,7 +127,7 @@ def test_a_file_that_outgrows_the_servers_memory_is_refused(folder, monkeypatch)
     async def scenario():
         async with Exporter() as exporter:
             assert await exporter.export("hif") == ""
-            assert "--max-memory-mb" in exporter.visit.state.notices[-1]
+            assert "--max-memory-mb" in exporter.session.state.notices[-1]
             assert not list(folder.iterdir())
 
     asyncio.run(scenario())

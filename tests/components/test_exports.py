@@ -48,15 +48,15 @@ LINKS = {
 
 
 def on_page(link, act):
-    async def visit():
+    async def session():
         page = HeadlessPage()
         try:
             assert await page.show(parse_qsl(link)) == []
             return act(page)
         finally:
-            page.visit.close()
+            page.session.close()
 
-    return asyncio.run(visit())
+    return asyncio.run(session())
 
 
 def run_script(call):
@@ -171,16 +171,16 @@ def test_a_picture_has_the_zoom_the_turn_and_its_settings(tmp_path):
 
 
 def test_the_diagram_the_coins_and_the_gallery_are_files():
-    built = on_page("tab=build&moves=r2", lambda page: page.visit.state.construction)
+    built = on_page("tab=build&moves=r2", lambda page: page.session.state.construction)
     texts = [
         each.strip() for each in ElementTree.fromstring(pictures.construction_svg(built)).itertext()
     ]
     assert set("ABCDEF") < set(texts)
-    built = on_page(LINKS["build-steps"][1], lambda page: page.visit.state.construction)
+    built = on_page(LINKS["build-steps"][1], lambda page: page.session.state.construction)
     coins = pd.read_csv(io.StringIO(pictures.coins_csv(built)))
     assert (coins.p.sum(), coins.coin.count()) == (pytest.approx(4), 12)
     assert coins.present.sum() == (coins.coin < coins.p).sum() == len(built.scene.simplices)
-    census = on_page(LINKS["build-gallery"][0], lambda page: page.visit.state.gallery)
+    census = on_page(LINKS["build-gallery"][0], lambda page: page.session.state.gallery)
     assert pd.read_csv(io.StringIO(pictures.gallery_csv(census))).draws.sum() == 300
     assert (
         len(ElementTree.fromstring(pictures.gallery_svg(census)).findall(".//{*}polygon")) == 36 * 4

@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 from components.page import CHECKS
-from components.session import Visit
+from components.session import Session
 from components.state.lessons import all_lessons, find_lesson
 from components.views.browser import address_bar
 from components.views.controls import Controls
@@ -48,8 +48,8 @@ def test_a_broken_lesson_is_named_and_the_others_stay(path, text, cause):
 
 
 def opened(query):
-    visit = Visit(None, parse_qsl(query), CHECKS)
-    return visit, LessonView(Controls(visit))
+    session = Session(None, parse_qsl(query), CHECKS)
+    return session, LessonView(Controls(session))
 
 
 def test_an_own_lesson_with_a_built_in_name_leaves_that_one_in_the_list(path):
@@ -76,9 +76,9 @@ def test_the_links_of_an_own_lesson_work_by_click_and_by_clicker(path):
 
 def test_a_click_in_an_own_lesson_keeps_what_the_visitor_has_set(path):
     path.write_text(f"{LESSON}[more](?n=90)", encoding="utf-8")
-    visit, view = opened("lesson=mine&gamma=3")
+    session, view = opened("lesson=mine&gamma=3")
     view.follow([("n", "90"), ("step", "1")])
-    assert (visit.state.n, visit.state.gamma, visit.state.step) == (90, 3, 1)
+    assert (session.state.n, session.state.gamma, session.state.step) == (90, 3, 1)
 
 
 @pytest.mark.parametrize(
@@ -99,16 +99,16 @@ def test_an_error_names_the_file_and_its_line(path, old, new, words):
 
 def test_a_lesson_that_breaks_while_it_is_open_says_so_and_the_address_follows(path, caplog):
     path.write_text(LESSON, encoding="utf-8")
-    visit, view = opened("lesson=mine")
-    address = address_bar(visit)
+    session, view = opened("lesson=mine")
+    address = address_bar(session)
     path.write_text("Just words", encoding="utf-8")
-    visit.apply({"n": "90"})
-    visit.painter.paint_now()
+    session.apply({"n": "90"})
+    session.painter.paint_now()
     assert "n=90" in address.query
-    visit.act(lambda: view.step(1))
-    [notice] = visit.state.notices
+    session.act(lambda: view.step(1))
+    [notice] = session.state.notices
     assert "99-mine.md cannot be read" in notice
-    assert (visit.state.lesson, caplog.text) == ("mine", "")
+    assert (session.state.lesson, caplog.text) == ("mine", "")
 
 
 def test_the_manual_lists_every_lesson_and_exercise_in_order():

@@ -5,7 +5,7 @@ import json
 import weakref
 
 from components.panes import chart
-from components.server.memo import once
+from components.server.memo import call_once
 from components.state.state import State
 from components.tabs import run_plots
 from simplicial_dash import Experiment, plots, run, sweep
@@ -14,17 +14,20 @@ from simplicial_dash.experiments import paper_runs
 
 def test_a_chart_is_made_once_for_its_runs_and_options():
     result, other = (run(Experiment(n=40, seed=seed)) for seed in (1, 2))
-    alone, both = once(plots.knn, result, log=True), once(plots.knn, result, other, log=True)
-    assert once(plots.knn, result, log=True) is alone
-    assert once(plots.knn, result, other, log=True) is both
-    assert once(plots.knn, result, log=False) is not alone
-    assert once(plots.knn, other, log=True) is not alone
+    alone, both = (
+        call_once(plots.knn, result, log=True),
+        call_once(plots.knn, result, other, log=True),
+    )
+    assert call_once(plots.knn, result, log=True) is alone
+    assert call_once(plots.knn, result, other, log=True) is both
+    assert call_once(plots.knn, result, log=False) is not alone
+    assert call_once(plots.knn, other, log=True) is not alone
     assert len(both) > len(alone)
 
 
 def test_a_chart_and_its_frame_go_with_any_of_their_runs():
     result, other = (run(Experiment(n=40, seed=seed)) for seed in (1, 2))
-    plot = once(plots.knn, result, other)
+    plot = call_once(plots.knn, result, other)
     chart.Chart(object=plot)
     layer = weakref.ref(next(iter(plot)))
     del plot, other
@@ -35,8 +38,8 @@ def test_a_chart_and_its_frame_go_with_any_of_their_runs():
 
 def test_the_papers_figure_is_made_once_and_goes_with_its_runs():
     runs = tuple(paper_runs(n=50, realizations=1))
-    panel = once(plots.paper_panel, runs, name="knn", gamma=2.3)
-    assert once(plots.paper_panel, (*runs[:2], *runs[2:]), name="knn", gamma=2.3) is panel
+    panel = call_once(plots.paper_panel, runs, name="knn", gamma=2.3)
+    assert call_once(plots.paper_panel, (*runs[:2], *runs[2:]), name="knn", gamma=2.3) is panel
     watched = weakref.ref(runs[0])
     del runs, panel
     gc.collect()
@@ -45,8 +48,10 @@ def test_the_papers_figure_is_made_once_and_goes_with_its_runs():
 
 def test_a_sweeps_charts_do_not_keep_its_table_alive():
     table = sweep(Experiment(n=30), gamma=[2.4, 2.8], d=[1, 2])
-    assert once(plots.sweep_map, table, "simplices") is once(plots.sweep_map, table, "simplices")
-    once(plots.sweep, table, "simplices", "gamma")
+    assert call_once(plots.sweep_map, table, "simplices") is call_once(
+        plots.sweep_map, table, "simplices"
+    )
+    call_once(plots.sweep, table, "simplices", "gamma")
     watched = weakref.ref(table)
     del table
     gc.collect()

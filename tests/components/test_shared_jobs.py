@@ -60,9 +60,9 @@ def work(monkeypatch):
 
 async def ten(query):
     """Nine visitors at once, and one after they are done."""
-    visits = [arrive(query) for _ in range(9)]
-    await settled(*visits)
-    return [*visits, await settled(arrive(query))]
+    sessions = [arrive(query) for _ in range(9)]
+    await settled(*sessions)
+    return [*sessions, await settled(arrive(query))]
 
 
 def assert_same_run(result, alone):
@@ -72,16 +72,16 @@ def assert_same_run(result, alone):
 
 
 def test_ten_visitors_cause_one_run_and_one_pinned_run(work):
-    visits = asyncio.run(ten("n=80&seed=3&realizations=4&pin=d%3D1%26realizations%3D3"))
+    sessions = asyncio.run(ten("n=80&seed=3&realizations=4&pin=d%3D1%26realizations%3D3"))
     assert len(work.calls) == 4 + 3
     alone = run(Experiment(n=80, seed=3, realizations=4))
-    for visit in visits:
-        state = visit.state
+    for session in sessions:
+        state = session.state
         assert_same_run(state.result, alone)
         assert_same_run(state.pinned[0], run(Experiment(d=1, realizations=3)))
         assert state.drawn.betti == betti_numbers(alone.complex)
         assert (len(state.drawn.others), state.no_entropy, state.predicting) == (3, "", False)
-        assert status(visit).startswith("Done. The first of 4 complexes")
+        assert status(session).startswith("Done. The first of 4 complexes")
 
 
 def test_visitors_who_share_a_run_share_the_frames_of_its_charts(work, monkeypatch):
@@ -102,36 +102,36 @@ def test_visitors_who_share_a_run_share_the_frames_of_its_charts(work, monkeypat
 
 
 def test_ten_visitors_cause_one_sweep(work):
-    visits = asyncio.run(ten(SWEEP))
+    sessions = asyncio.run(ten(SWEEP))
     assert len(work.calls) == 2
     alone = sweep(Experiment(), gamma=[2.4, 2.8])
-    for visit in visits:
-        pd.testing.assert_frame_equal(visit.state.swept.table, alone)
+    for session in sessions:
+        pd.testing.assert_frame_equal(session.state.swept.table, alone)
 
 
 def test_ten_visitors_cause_one_map_for_each_color(work):
     async def scenario():
         return await ten(MAP), await settled(arrive(f"{MAP}&map_color=mean_clustering"))
 
-    visits, other = asyncio.run(scenario())
+    sessions, other = asyncio.run(scenario())
     assert len(work.calls) == 4 + 4
     alone = sweep(Experiment(realizations=2), gamma=[2.1, 3.2], n=[30, 50])
     alone = alone.sort_values(["gamma", "n"], ignore_index=True)
     assert other.state.mapped.table.mean_clustering.equals(alone.mean_clustering)
-    for visit in visits:
-        color = visit.state.mapped.color
-        assert visit.state.mapped.table[color].equals(alone[color])
+    for session in sessions:
+        color = session.state.mapped.color
+        assert session.state.mapped.table[color].equals(alone[color])
 
 
 def test_ten_visitors_cause_one_figure(work, monkeypatch):
     small = {"n": 100, "realizations": 2}
     monkeypatch.setattr(computations, "paper_experiments", partial(paper_experiments, **small))
-    visits = asyncio.run(ten("tab=compare&compare=figure&figure=1"))
+    sessions = asyncio.run(ten("tab=compare&compare=figure&figure=1"))
     assert len(work.calls) == 12
     alone = paper_runs(**small)
-    for visit in visits:
-        assert status(visit).startswith("Done. The figure pools 12 of 12")
-        for result, expected in zip(visit.state.figure_runs, alone, strict=True):
+    for session in sessions:
+        assert status(session).startswith("Done. The figure pools 12 of 12")
+        for result, expected in zip(session.state.figure_runs, alone, strict=True):
             assert_same_run(result, expected)
 
 
@@ -177,17 +177,17 @@ def test_every_follower_gets_the_failure_and_it_is_not_kept(work, monkeypatch):
         raise ValueError("no luck")
 
     monkeypatch.setattr(computations, "realize", fail)
-    for visit in asyncio.run(ten("seed=4")):
-        assert status(visit).startswith("Not run: no luck")
+    for session in asyncio.run(ten("seed=4")):
+        assert status(session).startswith("Not run: no luck")
     assert len(work.calls) == 2  # The latecomer tries again.
 
 
 def test_a_job_that_was_cut_off_with_its_event_loop_runs_on_the_next(work):
     async def begin():
         work.gate.clear()
-        visit = arrive("realizations=2")
+        session = arrive("realizations=2")
         await until(lambda: 1 in work.waiting)
-        return visit
+        return session
 
     async def finish():
         work.gate.set()
@@ -207,8 +207,8 @@ def test_a_job_that_was_cut_off_with_its_event_loop_runs_on_the_next(work):
     ],
 )
 def test_degrees_that_may_come_from_an_upload_are_never_shared(work, query, field):
-    def held(visit):
-        value = getattr(visit.state, field)
+    def held(session):
+        value = getattr(session.state, field)
         return value if field == "result" else value[0]
 
     async def scenario():
