@@ -16,7 +16,7 @@ from .workers import Job
 Snapshot = TypeVar("Snapshot")
 
 CACHE_BYTES = 256_000_000
-# The charts and frames that `once` keeps with a result.
+# The charts and frames that `call_once` keeps with a result.
 _CHART_BYTES = 1_000_000
 
 
