@@ -67,8 +67,8 @@ class Cluster:
     def _submit(self, job: Callable[[], Any]) -> Future[Any]:
         # Sent as bytes that run when unpickled. A task that a worker cannot read would break
         # its connection, while this one fails like any other.
-        sealed = _Call(resolve_name, f"{_REMOTE}.run_sealed")
-        call = _Call(operator.call, sealed, FINGERPRINT, pickle.dumps(job))
+        run_checked = _Call(resolve_name, f"{_REMOTE}.run_if_same_code")
+        call = _Call(operator.call, run_checked, FINGERPRINT, pickle.dumps(job))
         with self._asking():
             return self._executor.submit(pickle.loads, pickle.dumps(call))
 

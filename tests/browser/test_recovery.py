@@ -19,10 +19,12 @@ def test_plots_that_outlive_their_settings_say_what_they_show(visit):
 
 
 def test_a_stopped_job_can_be_run_again(visit):
-    dash = visit("tab=compare")
-    for button in ("Draw the paper’s figure", "Run again", "Draw the paper’s figure"):
-        dash.page.get_by_role("button", name=button).click()
-        assert dash.press("Stop").status.startswith("Stopped")
+    with serving(*SERVE) as server:  # The shared server may have the whole figure already.
+        dash = visit("tab=compare", server.url)
+        for button in ("Draw the paper’s figure", "Run again", "Draw the paper’s figure"):
+            dash.page.get_by_role("button", name=button).click()
+            assert dash.press("Stop").status.startswith("Stopped")
+        dash.page.goto("about:blank")
 
 
 def test_long_jobs_leave_room_for_another_visitor(visit):

@@ -39,7 +39,7 @@ def test_a_seed_gives_the_same_complex_as_ever(k, d, method, expected):
 @pytest.mark.parametrize("nudge", [-1e-12, 1e-12])
 @pytest.mark.parametrize(("k", "d", "method", "expected"), CASES)
 def test_rounding_does_not_change_it(k, d, method, expected, nudge, monkeypatch):
-    sampler = ensemble.Sampler
+    sampler = ensemble.SimplexSampler
     monkeypatch.setattr(exact, "_TARGET_RESIDUAL", 1e-10)
     monkeypatch.setattr(
         ensemble, "EnsembleFunction", lambda k, c, x, f: sampler(k, c, x + nudge, f)

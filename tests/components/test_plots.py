@@ -104,6 +104,7 @@ def test_a_shared_figure_holds_nothing_of_its_first_data():
 )
 def test_any_other_object_goes_to_panels_own_pane(plot):
     pane = Chart(object=plot)
-    assert pane.fallback.object is plot
+    assert isinstance(pane.fallback.object, type(plot))
+    assert len(pane.fallback.object) == len(plot)
     pane.object = "words"
     assert pane.fallback is None

@@ -34,7 +34,7 @@ class Work:
     def __init__(self, monkeypatch):
         self.calls, self.gate, self.waiting = [], threading.Event(), set()
         self.gate.set()
-        realize, row_of = computations.realize, compare.row_of
+        realize, sweep_row = computations.realize, compare.sweep_row
 
         def gated(experiment, index, *more, **options):
             self.calls.append((experiment, index))
@@ -48,7 +48,7 @@ class Work:
 
         monkeypatch.setattr(computations, "realize", gated)
         monkeypatch.setattr(
-            compare, "row_of_cell", lambda *a: self.calls.append(a[0]) or row_of(*a)
+            compare, "sweep_row", lambda *a: self.calls.append(a[0]) or sweep_row(*a)
         )
 
 
