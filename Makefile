@@ -15,7 +15,7 @@ test: ready
 	$(BIN)/python -m pytest -n 2 --dist worksteal -m "not long and not other_browsers" $(ARGS)
 
 test-quick: .venv/installed-tests kernels
-	$(BIN)/python -m pytest -n 2 --dist worksteal --ignore tests/browser $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist worksteal --ignore tests/browser -m "not slow" $(ARGS)
 
 test-long: ready
 	$(BIN)/python -m pytest -m long $(ARGS)

@@ -9,11 +9,6 @@ import panel as pn
 
 from simplicial_dash.warmup import warm_up
 
-# `--warm` runs this file with no visitor, maybe before a fork, which no thread survives.
-context = pn.state.curdoc.session_context if pn.state.curdoc else None
-if context is not None and context.server_context is not None:
-    warm_up()  # Before the slow imports, so that compiling runs beside them.
-
 # All apps of one server share sys.modules, where another may have its own "components".
 PACKAGE = "simplicial_dash_components"
 
@@ -27,5 +22,13 @@ if PACKAGE not in sys.modules:
     assert spec is not None
     sys.modules[PACKAGE] = importlib.util.module_from_spec(spec)
 
+page = importlib.import_module(f"{PACKAGE}.page")
+
+# Only now, since two threads that import SciPy at once can deadlock. And not for `--warm`, which
+# runs this file with no visitor, maybe before a fork that no thread survives.
+context = pn.state.curdoc.session_context if pn.state.curdoc else None
+if context is not None and context.server_context is not None:
+    warm_up()
+
 with pn.io.hold(freeze=True):  # Or Bokeh walks the whole page anew for each of its parts.
-    importlib.import_module(f"{PACKAGE}.page").build_page().servable(title="simplicial-dash")
+    page.build_page().servable(title="simplicial-dash")

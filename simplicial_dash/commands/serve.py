@@ -120,13 +120,7 @@ def _serve(options: argparse.Namespace) -> None:
 
     gc.set_threshold(50_000)  # The imports to come make many objects and little garbage.
 
-    # Both are slow to import, and no other command needs them.
-    from ..warmup import warm_up
-
-    if processes == 1:  # No thread survives a fork.
-        warm_up()  # On a first launch, the compilers work while Panel loads.
-
-    from ._server import run_server
+    from ._server import run_server  # Panel is slow to import, and no other command needs it.
 
     page_handler = dashboard_module("server.admission").PageHandler
     routes = [dashboard_module("server.export_files").download_route()]

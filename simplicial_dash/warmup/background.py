@@ -69,7 +69,8 @@ _LISTENER = _CompileListener()
 def warm_up() -> Future[None]:
     """Start to load or compile every kernel in the background. Later calls do nothing.
 
-    This starts a thread, so a server that forks must call it after the fork.
+    This starts a thread, so a server that forks must call it after the fork. It must also have
+    imported the page: two threads that import SciPy's packages at once can deadlock.
     """
     event.register("numba:compile", _LISTENER)
     _loading_first_screen.set()

@@ -3,6 +3,8 @@
 import re
 import shlex
 import socket
+import subprocess
+import sys
 from contextlib import suppress
 from urllib.parse import urlsplit
 from urllib.request import urlopen
@@ -44,6 +46,24 @@ def test_two_processes_serve_the_page(visit, command, tmp_path):
             for child in children:
                 with suppress(psutil.NoSuchProcess):
                     child.kill()
+
+
+def test_the_warm_up_starts_only_after_the_pages_imports():
+    """Or both threads would import SciPy at once, which fails a first page now and then."""
+    code = """
+import sys, runpy, simplicial_dash.warmup as warmup
+def report():
+    print("scipy.sparse.csgraph" in sys.modules and "holoviews" in sys.modules, flush=True)
+    import os; os._exit(0)
+warmup.warm_up = report
+sys.argv = ["simplicial-dash", "serve", "--port", sys.argv[1]]
+runpy.run_module("simplicial_dash", run_name="__main__")
+"""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-c", code, str(port)]
+    assert subprocess.check_output(command, cwd=ROOT, text=True, timeout=120).strip() == "True"
 
 
 def test_callbacks_may_run_in_any_thread(visit, tmp_path):

@@ -41,7 +41,5 @@ def test_a_seed_gives_the_same_complex_as_ever(k, d, method, expected):
 def test_rounding_does_not_change_it(k, d, method, expected, nudge, monkeypatch):
     sampler = ensemble.SimplexSampler
     monkeypatch.setattr(exact, "_TARGET_RESIDUAL", 1e-10)
-    monkeypatch.setattr(
-        ensemble, "EnsembleFunction", lambda k, c, x, f: sampler(k, c, x + nudge, f)
-    )
+    monkeypatch.setattr(ensemble, "SimplexSampler", lambda k, c, x, f: sampler(k, c, x + nudge, f))
     assert fingerprint(k, d, method) == expected

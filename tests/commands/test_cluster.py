@@ -16,6 +16,8 @@ import simplicial_dash
 from simplicial_dash.commands import _cluster
 from simplicial_dash.core import fingerprint
 
+pytestmark = pytest.mark.slow
+
 distributed = pytest.importorskip("distributed")
 
 SHORT = "sweep --d 1 2 --gamma 2.4 2.8 --n 40 --k-max link_cutoff --realizations 2"

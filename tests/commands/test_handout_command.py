@@ -3,6 +3,8 @@ import sys
 
 import pytest
 
+pytestmark = pytest.mark.slow
+
 LESSON = "---\ntitle: Mine\nclaim: Links.\nsettings:\n  {}\n---\n## Notice\nLook.\n"
 
 

@@ -14,6 +14,8 @@ from components.views.controls import Controls
 from components.views.lesson import LessonView
 from components.views.lesson_controls import wanted_controls
 
+pytestmark = pytest.mark.slow
+
 RELEASED = Path(__file__).with_name("released_lesson_links.txt").read_text("utf-8").split()
 
 

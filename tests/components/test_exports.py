@@ -21,6 +21,8 @@ from simplicial_dash import plots
 from simplicial_dash.experiments import paper_experiments
 from simplicial_dash.formats import csv_text
 
+pytestmark = pytest.mark.slow
+
 PIN = "d%3D1%26n%3D90"
 LINKS = {
     "explore": [

@@ -13,6 +13,8 @@ import simplicial_dash as sd
 from components.state.lessons import all_lessons
 from tests.components.shown_lessons import Shown
 
+pytestmark = pytest.mark.slow
+
 CLAIMS = {}
 
 

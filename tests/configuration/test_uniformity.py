@@ -10,6 +10,8 @@ from simplicial_dash.configuration.trace import many_matchings
 from simplicial_dash.core.randomness import random_state
 from tests.support import list_complexes, simplex_set, uniformity
 
+pytestmark = pytest.mark.slow
+
 CASES = [([4, 3, 3, 2, 2, 1, 1], 1), ([3, 2, 2, 2, 2, 1], 2), ([3, 3, 3, 3, 2, 2], 3)]
 SIGNIFICANCE = 1e-3
 

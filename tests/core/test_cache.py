@@ -13,6 +13,8 @@ import simplicial_dash
 from simplicial_dash.core.cache import sources_of
 from tests.support import run_python
 
+pytestmark = pytest.mark.slow
+
 DRAW = """
 from simplicial_dash.draws.kernels import draw
 print(draw(), sum(draw.stats.cache_hits.values()))

@@ -10,6 +10,8 @@ from benchmarks.error_bars import LEAST_COVERAGE, bars_that_hold
 from simplicial_dash import Experiment, plots, run
 from simplicial_dash.plots import captions
 
+pytestmark = pytest.mark.slow
+
 
 def bars_of(plot):
     (bars,) = (each for each in plot if isinstance(each, hv.Segments))

@@ -1,6 +1,10 @@
 """Saving a plot leaves Matplotlib's interactive mode as the user set it."""
 
+import pytest
+
 from tests.support import run_python
+
+pytestmark = pytest.mark.slow
 
 
 def test_figures_still_redraw_by_themselves_after_a_save(tmp_path):

@@ -4,7 +4,10 @@ from pathlib import Path
 
 import nbformat
 import pypdf
+import pytest
 from nbclient import NotebookClient
+
+pytestmark = pytest.mark.slow
 
 ROOT = Path(__file__).resolve().parents[2]
 

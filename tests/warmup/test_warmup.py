@@ -7,6 +7,8 @@ import pytest
 from simplicial_dash.warmup import background
 from tests.support import run_python
 
+pytestmark = pytest.mark.slow
+
 LOADED = """
 import gc
 from numba.extending import is_jitted
