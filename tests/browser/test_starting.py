@@ -131,7 +131,7 @@ def test_under_panel_serve_the_page_leaves_the_process_as_it_is(visit, browser, 
 
         def report():
             page.goto(re.sub(r"\w+$", "report", server.url))
-            return page.get_by_text("Process: ").inner_text()
+            return page.get_by_text("Process: ").text_content()
 
         before = report()
         dash = visit(url=re.sub(r"\w+$", "app", server.url))
