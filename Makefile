@@ -18,7 +18,7 @@ test-quick: .venv/installed-tests kernels
 	$(BIN)/python -m pytest -n 2 --dist worksteal --ignore tests/browser -m "not slow" $(ARGS)
 
 test-long: ready
-	$(BIN)/python -m pytest -m long $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist worksteal -m long $(ARGS)
 
 test-browsers: ready other-browsers
 	$(BIN)/python -m pytest -m other_browsers tests/browser $(ARGS)

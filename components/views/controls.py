@@ -61,9 +61,14 @@ class Controls:
     def bind(self, name: str, widget: Any) -> Any:
         """Keep a widget's value and a setting equal. A refused value gets a notice."""
 
+        # A slider adds up its steps in floating point, and arrives at 2.4499999999999997.
+        is_stepped = isinstance(widget, pn.widgets.FloatSlider)
+
         def shows() -> dict[str, Any]:
             value = getattr(self.state, name)
             shown = to_text(value) if isinstance(widget, _TYPED) else value
+            if is_stepped and round(widget.value, 10) == value:
+                shown = widget.value  # A correction could cross the visitor's next move.
             return _room_for(value, widget) | {
                 "value": shown,
                 "disabled": name in self.state.unused,
@@ -74,8 +79,6 @@ class Controls:
             widget.css_classes = [*widget.css_classes, f"set-{name}"]
 
         def asks(value: Any) -> dict[str, str]:
-            # A slider adds up its steps in floating point, and arrives at 2.4499999999999997.
-            is_stepped = isinstance(widget, pn.widgets.FloatSlider)
             return {name: to_text(round(value, 10) if is_stepped else value)}
 
         self.connect(widget, (name, "unused"), shows, asks)

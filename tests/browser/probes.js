@@ -35,7 +35,9 @@ window.numbersOnScreen = () => {
     const plain = (value) => typeof value === "object" && value ? Array.from(value, plain) : String(value);
     const isShown = (each) => each.checkVisibility();
     const cards = deep(".stage").filter(isShown).map(({shadowRoot: stage}) => {
-        const {figure, labels} = stage.querySelector(".root") ?? {};
+        // A chart that has given way to words keeps its last figure, out of sight.
+        const hasWords = stage.querySelector(".empty")?.textContent;
+        const {figure, labels} = (!hasWords && stage.querySelector(".root")) || {};
         const source = (place) => figure.document.get_model_by_name(`layer ${place}`).data;
         const {simplices, k} = stage.querySelector(".frame").drawing?.scene?.geometry ?? {};
         return {

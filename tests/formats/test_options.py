@@ -137,6 +137,7 @@ def test_sheets(tmp_path, labeled):
 
 
 ROWS = [["Ann", "Bo", "Cy"], ["Bo", "Dee"]]
+PADDED_ROWS = [["Ann", "Bo", "Cy"], ["Bo", "Dee", None]]
 FRAME = pd.DataFrame([(v, g) for g, row in enumerate(ROWS) for v in row], columns=["Wer", "Wo"])
 
 
@@ -149,8 +150,8 @@ FRAME = pd.DataFrame([(v, g) for g, row in enumerate(ROWS) for v in row], column
         (FRAME.set_index("Wo"), {"node": 0, "group": "Wo"}),
         (FRAME.set_axis([7, 5], axis=1), {"node": 7, "group": 5}),
         (FRAME.set_axis(["node", "group"], axis=1), {}),
-        (pd.DataFrame(ROWS), {}),
-        (pd.DataFrame(ROWS, ["p", "q"]), {"columns": [0, 1, 2]}),
+        (pd.DataFrame(PADDED_ROWS), {}),
+        (pd.DataFrame(PADDED_ROWS, ["p", "q"]), {"columns": [0, 1, 2]}),
         (pd.DataFrame({"x": ROWS}), {"members": "x"}),
         (pd.DataFrame({"authors": map(set, ROWS), "year": 2020}), {}),
         (pd.DataFrame({"x": map("; ".join, ROWS)}), {"members": "x"}),
