@@ -98,13 +98,12 @@ class Dashboard:
     def settle(self):
         while True:
             self.page.wait_for_function("isSettled()", polling=40)
-            if self.page.evaluate("answered().then(isSettled)"):
-                break
-        # Two frames: one for the script's drawing, one for Bokeh's.
-        self.page.evaluate(
-            "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
-        )
-        return self
+            if not self.page.evaluate("answered().then(isSettled)"):
+                continue
+            # Two frames: one for the script's drawing, one for Bokeh's.
+            frame = "new Promise(requestAnimationFrame)"
+            if self.page.evaluate(f"{frame}.then(() => {frame}).then(isSettled)"):
+                return self
 
     def follow(self, link):
         self.page.evaluate("(link) => follow(link)", link)

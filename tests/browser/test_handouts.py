@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from contextlib import suppress
 
 import numpy as np
 import pypdf
@@ -7,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from components.state.lessons import all_lessons
-from tests.browser.harness import ROOT, Handout
+from tests.browser.harness import ROOT, Handout, wait_until
 
 NAME, ANSWER = "<b>Zoë</b>", "</script><script>window.broken = 1</script>\nκ & <i>k</i>"
 
@@ -67,21 +68,23 @@ def test_a_printed_page_holds_every_card_whole(visit, tmp_path):
 def test_the_course_file_has_the_numbers_of_the_live_page(visit, browser, tmp_path):
     path, lessons = tmp_path / "course.html", all_lessons()[0]
     links = [link for lesson in lessons for link in lesson.states]
-    live = visit(f"lesson={lessons[0].key}")
     command = [sys.executable, "-m", "simplicial_dash", "handout", "--output", path]
-    with subprocess.Popen(command, cwd=ROOT) as building:
-        expected = [live.numbers(), *(live.key("PageDown").numbers() for _ in links[1:])]
-    assert building.returncode == 0
+    subprocess.run(command, cwd=ROOT, check=True, capture_output=True)
     assert path.stat().st_size < 20e6
 
-    course = Handout(browser, path)
-    for link, numbers in zip(links, expected, strict=True):
-        assert course.numbers() == numbers, link
+    course, live = Handout(browser, path), visit(f"lesson={lessons[0].key}")
+    for link in links:
+        numbers = course.numbers()
+        # On a busy machine, the live page's last message can come late.
+        with suppress(AssertionError):
+            wait_until(lambda expected=numbers: live.numbers() == expected, seconds=60)
+        assert live.numbers() == numbers, link
         course.key("PageDown")
+        live.key("PageDown")
 
     for group, choice in (("Dimension d", "3"), ("Exponent γ", "2.1"), ("Ensemble", "Canonical")):
         course.press(choice, within=f"[aria-label='{group}']")
     live = visit("d=3&gamma=2.1&ensemble=canonical&n=100&realizations=10")
     assert course.numbers() == live.numbers()
-    assert course.key("PageUp").numbers() == expected[-1]
+    assert course.key("PageUp").numbers() == numbers
     course.close()
