@@ -12,7 +12,7 @@ from tests.browser.harness import PANEL_SERVE, SERVE, Dashboard, Server, launch,
 
 from .timing import Row, duration, print_table
 
-_CLICKS, _OPENINGS = 31, 21
+_CLICKS, _OPENINGS = 21, 11
 _BASELINE_STATUS = "[...Bokeh.documents[0].all_models].find((m) => m.text?.includes?.('Done')).text"
 _STATUS = "document.querySelector('#status').textContent"
 _SETTLED = "isSettled()"
