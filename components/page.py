@@ -7,7 +7,6 @@ import jinja2
 import panel as pn
 from bokeh.events import ConnectionLost
 from bokeh.models import CustomJS
-from jinja2.utils import htmlsafe_json_dumps
 
 from simplicial_dash.core import quoted
 
@@ -19,8 +18,8 @@ from .session import Session
 from .state.lessons import all_lessons, find_lesson
 from .state.state import PLACE_SETTINGS
 from .tabs import TABS
-from .text.glossary import ASSETS, MEANINGS
-from .text.markup import icon_url, with_subscripts
+from .text.glossary import ASSETS
+from .text.markup import glossary_json, icon_url
 from .views.browser import address_bar, connect_window, send_heartbeats
 from .views.card import PANEL
 from .views.controls import Controls
@@ -119,7 +118,7 @@ def _template() -> jinja2.Template:
         source,
         globals={
             "dash_style": page_style(),
-            "dash_glossary": htmlsafe_json_dumps([f"{with_subscripts(each)}" for each in MEANINGS]),
+            "dash_glossary": glossary_json(),
             "dash_icon": icon_url(),
         },
     )

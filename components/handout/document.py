@@ -13,8 +13,7 @@ from simplicial_dash.plots import Look
 
 from ..panes.chart import CHART_SCRIPTS
 from ..panes.drawing import DRAWING_SCRIPTS
-from ..text.glossary import MEANINGS
-from ..text.markup import render, scripts, styles, with_subscripts
+from ..text.markup import glossary_json, render, scripts, styles
 from ..views.design import page_style
 from .snapshot import Part, Snapshots
 
@@ -38,7 +37,7 @@ def handout_html(
         title=title,
         look=look,
         style=Markup(page_style() + styles("handout")[0]),
-        glossary=htmlsafe_json_dumps([f"{with_subscripts(each)}" for each in MEANINGS]),
+        glossary=glossary_json(),
         written=htmlsafe_json_dumps(content.pop("written", {})),
         content=htmlsafe_json_dumps(content, ensure_ascii=False),
         libraries=[_library(name) for name in libraries],

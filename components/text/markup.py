@@ -5,9 +5,10 @@ from typing import Any
 from urllib.parse import quote
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2.utils import htmlsafe_json_dumps
 from markupsafe import Markup, escape
 
-from .glossary import ASSETS, TERMS
+from .glossary import ASSETS, MEANINGS, TERMS
 
 _SUBSCRIPT = re.compile(
     r"(?<![\w-])([KkΣΩnpCλ])_(max|min|nn|paper|corrected|link|Poisson|d,δ|[dFrxα]|\d(?:,\d)?)(?!\w)"
@@ -32,6 +33,11 @@ def with_subscripts(text: str, terms: bool = False) -> Markup:
 
     html = _TERM.sub(explained_once, html) if terms else html
     return Markup(_SUBSCRIPT.sub(r'\1<sub><span class="mute">_</span>\2</sub>', html))
+
+
+def glossary_json() -> Markup:
+    """The meanings of the terms, for the script that shows them."""
+    return htmlsafe_json_dumps([f"{with_subscripts(each)}" for each in MEANINGS])
 
 
 def explained(text: str) -> Markup:

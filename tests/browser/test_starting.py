@@ -13,7 +13,7 @@ import psutil
 import pytest
 
 from simplicial_dash import Experiment, run
-from tests.browser.harness import PANEL_SERVE, ROOT, SERVE, serving
+from tests.browser.harness import PANEL_SERVE, ROOT, SERVE, free_port, serving
 
 
 def size_of(**settings):
@@ -59,10 +59,7 @@ warmup.warm_up = report
 sys.argv = ["simplicial-dash", "serve", "--port", sys.argv[1]]
 runpy.run_module("simplicial_dash", run_name="__main__")
 """
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    command = [sys.executable, "-c", code, str(port)]
+    command = [sys.executable, "-c", code, str(free_port())]
     assert subprocess.check_output(command, cwd=ROOT, text=True, timeout=120).strip() == "True"
 
 

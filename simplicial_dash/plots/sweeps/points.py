@@ -9,13 +9,14 @@ import pandas as pd
 
 from ...core.checks import one_of
 from ...core.compiled import Array
+from ...experiments.degree_laws import DEGREE_LAWS, law_uses
 from ..bokeh_hooks import ZERO_PLACE
 from ..layers import Axis, axis
 from .quantities import BETTI, FAMILIES, PARAMETER_NAMES, REAL_PARAMETERS, value_text
 
 # Columns of text, which look like numbers while they are empty.
 _WORDS = ("failure", "gibbs_method", "sampling_law")
-_POWER_LAWS = ("power_law", "pareto", "fixed_mean")
+_POWER_LAWS = [law for law in DEGREE_LAWS if law_uses(law, "gamma")]
 
 
 class Points:
